@@ -35,6 +35,7 @@ internal sealed class LoadedProblem
             Time = file.Time?.Text(),
             LengthUnit = file.LengthUnit?.Text,
             Where = file.Where?.Text(),
+            Valid = file.Valid?.Text(),
             Derivatives = file.Derivatives with { Seed = file.Search.Seed },
             DerivativeReports = [.. cases.SelectMany(data => data.Reports)],
             Cases = [.. cases.Select(data => new SavedCase(data.Run.Paths, data.Count, data.Run.IsTest))],

@@ -101,8 +101,28 @@ internal sealed record Prediction(PointTable Table, int Outside, IReadOnlyList<s
             }
         }
 
+        if (file.Valid is { } valid && !new Dependencies(file.Definitions, [valid]).Leaves.Keys.All(source.Has))
+        {
+            context.Notices.Add(
+                $"The data lacks what valid = \"{Wording.Clip(valid.Text())}\" tests, so every row counts as valid.");
+            file = file with { Valid = null };
+        }
+
+        bool Located(Setting axis) => source.Has(axis.Text());
+        var needs = new Dependencies(file.Definitions, names);
+        file = file with
+        {
+            Coordinates = file.Coordinates.All(Located) || needs.SpaceDerivative is not null ? file.Coordinates : [],
+            Time = file.Time is null || Located(file.Time) || needs.TimeDerivative is not null ? file.Time : null,
+        };
+        source = new CaseSource(file, source.Run, source.Catalogue);
+
+        // A hole may hold anything.
+        var kept = new Lazy<int[]?>(() => new StoredData(file, source, needs, []).Load().Data.Rows);
+        bool IsFinite(Column column) => BadRows.IsFinite(column.Values)
+            || (kept.Value is { } rows && rows.All(row => row < column.Values.Length && double.IsFinite(column.Values[row])));
         bool IsSound(StoredField field) => field.Fault is null && (field.Rank == 0 || field.Size >= saved.Dimension)
-            && ((file.DropBadRows && !field.IsText) || field.Columns.All(column => BadRows.IsFinite(column.Values)));
+            && ((file.DropBadRows && !field.IsText) || field.Columns.All(IsFinite));
         bool IsUsable(string name) => source.Constant(name) is not null || (source.Has(name) && IsSound(source.Find(name)!));
         bool IsThere(Setting setting) => new Dependencies(file.Definitions, [setting]).Leaves.Keys.All(IsUsable);
         bool scored = IsThere(file.Target!);
@@ -112,16 +132,7 @@ internal sealed record Prediction(PointTable Table, int Outside, IReadOnlyList<s
         }
 
         Setting? where = scored && file.Where is not null && IsThere(file.Where) ? file.Where : null;
-        bool Located(Setting axis) => source.Has(axis.Text());
-        var needs = new Dependencies(file.Definitions, names);
-        file = file with
-        {
-            Where = where,
-            Coordinates = file.Coordinates.All(Located) || needs.SpaceDerivative is not null ? file.Coordinates : [],
-            Time = file.Time is null || Located(file.Time) || needs.TimeDerivative is not null ? file.Time : null,
-        };
-        return CaseLoader.Load(
-            file, new CaseSource(file, source.Run, source.Catalogue), scored ? [.. names, file.Target!] : names, context);
+        return CaseLoader.Load(file with { Where = where }, source, scored ? [.. names, file.Target!] : names, context);
     }
 
     private static bool MarkOutside(Field field, SavedField trained, double[] marks)

@@ -13,7 +13,7 @@ internal sealed record ProblemFile
     private static readonly string[] TopKeys =
     [
         "data", "target", "inputs", "coordinates", "length_unit", "time", "dimension", "where", "weights", "location",
-        "drop_bad_rows", .. SettingsReader.ReadKeys,
+        "valid", "drop_bad_rows", .. SettingsReader.ReadKeys,
     ];
 
     /// <summary>Null where the text was not read from a file.</summary>
@@ -38,6 +38,9 @@ internal sealed record ProblemFile
     public int? Dimension { get; init; }
 
     public Setting? Where { get; init; }
+
+    /// <summary>Rows that fail it are holes. Unlike <see cref="Where"/>, it applies before derivatives.</summary>
+    public Setting? Valid { get; init; }
 
     public Setting? Weights { get; init; }
 
@@ -123,6 +126,7 @@ internal sealed record ProblemFile
             Time = root["time"],
             Dimension = (int?)root["dimension"]?.Integer(1, 3),
             Where = root["where"],
+            Valid = root["valid"],
             Weights = root["weights"],
             Location = (Location?)root["location"]?.Choice(["points", "cells"]),
             DropBadRows = root["drop_bad_rows"]?.Flag() ?? false,
@@ -164,7 +168,10 @@ internal sealed record ProblemFile
             }
         }
 
-        return table;
+        // A field may well be called valid, but no unit or definition holds a comparison.
+        return table?["valid"] is { Value: string condition } valid && condition.AsSpan().ContainsAny("<>=≤≥")
+            ? throw valid.Error($"'valid' stands under [{table.Key}].{Misplaced("valid")}")
+            : table;
     }
 
     private static Unit Length(Setting text) => Declarations.UnitOf(text) is var unit

@@ -19,6 +19,9 @@ internal sealed record DataArray(string Name, double[][] Columns, ComponentLayou
     /// <summary>A column's whole heading, such as <c>p [Pa]</c>, where that is more than the name.</summary>
     public string? Heading { get; init; }
 
+    /// <summary>The order of components that the reader took by custom, as a clause that follows the name.</summary>
+    public string? AssumedOrder { get; init; }
+
     public Location Location { get; init; }
 
     /// <summary>One value stands for every row, and the file does not say how many rows there are.</summary>

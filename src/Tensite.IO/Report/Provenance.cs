@@ -42,6 +42,7 @@ internal sealed class Provenance(SavedResult saved, Formulas formulas)
             : "";
         return "<dl class=facts>"
             + Item("Data", string.Join("<br>", data))
+            + Item("Valid rows", Code(saved.Valid))
             + Item("Rows", Code(saved.Where))
             + Item("Derivatives", string.Join(
                 "<br>", saved.DerivativeReports.Select(report => Html.Escape(report.Sentence)).Distinct().Take(MostRows)))

@@ -79,6 +79,7 @@ internal static class ResultFile
         json.Text("time", saved.Time);
         json.Text("length_unit", saved.LengthUnit);
         json.Text("where", saved.Where);
+        json.Text("valid", saved.Valid);
         json.Object("derivatives", saved.Derivatives, options => SettingsJson.Write(json, options));
         json.Objects("derivative_reports", saved.DerivativeReports, report => SettingsJson.Write(json, report));
         json.Objects("cases", saved.Cases, item =>
@@ -106,6 +107,7 @@ internal static class ResultFile
         Time = json["time"].Optional?.Text(),
         LengthUnit = json["length_unit"].Optional?.Text(),
         Where = json["where"].Optional?.Text(),
+        Valid = json["valid"].Optional?.Text(),
         Derivatives = SettingsJson.ReadDerivatives(json["derivatives"]),
         DerivativeReports = json["derivative_reports"].List(SettingsJson.ReadReport),
         Cases = json["cases"].List(item =>

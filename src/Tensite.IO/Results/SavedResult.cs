@@ -39,6 +39,9 @@ internal sealed record SavedResult
     /// <summary>The condition that chose the rows.</summary>
     public string? Where { get; init; }
 
+    /// <summary>The condition that told rows with data from holes, before any derivative.</summary>
+    public string? Valid { get; init; }
+
     public DerivativeOptions Derivatives { get; init; } = new();
 
     public IReadOnlyList<DerivativeReport> DerivativeReports { get; init; } = [];

@@ -50,6 +50,9 @@ internal sealed class Differentiator : IDifferentiator
     /// <summary>One for each call so far, in order.</summary>
     public IReadOnlyList<DerivativeReport> Reports => _reports;
 
+    /// <summary>What was assumed if the points lie in a plane or on a line within a space of this size; else null.</summary>
+    public string? Flatness(int size) => _subspace.Value.Flatness(size);
+
     public double[][][] Gradient(IReadOnlyList<double[]> columns)
     {
         var zeros = new double[columns.Count > 0 ? columns[0].Length : 0];
@@ -71,7 +74,7 @@ internal sealed class Differentiator : IDifferentiator
         {
             throw new InputException(
                 $"In row {row + 1}, {what} is not a finite number. Derivatives are taken before `where` applies, "
-                + "so remove such rows from the data.");
+                + "so leave such rows out with `valid`.");
         }
     }
 

@@ -68,6 +68,39 @@ internal static class Groups
         return Links(new Adjacency([.. Enumerable.Range(0, points.Length + 1)], points), numbers, neighbours);
     }
 
+    /// <summary>How many points the smallest connected part has.</summary>
+    public static int SmallestPart(Adjacency neighbours)
+    {
+        var seen = new bool[neighbours.Starts.Length - 1];
+        var pending = new Stack<int>();
+        int smallest = seen.Length;
+        for (int seed = 0; seed < seen.Length; seed++)
+        {
+            if (seen[seed])
+            {
+                continue;
+            }
+
+            int size = 0;
+            seen[seed] = true;
+            for (pending.Push(seed); pending.TryPop(out int point); size++)
+            {
+                foreach (int other in neighbours[point])
+                {
+                    if (!seen[other])
+                    {
+                        seen[other] = true;
+                        pending.Push(other);
+                    }
+                }
+            }
+
+            smallest = Math.Min(smallest, size);
+        }
+
+        return smallest;
+    }
+
     /// <summary>Numbers the distinct rows of up to four columns as they first appear, rounding errors aside.</summary>
     public static (int[] GroupOfRow, int Count) OfEqualRows(IReadOnlyList<double[]> columns)
     {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Numerics.Tensors;
 using Tensite.Numerics;
 
@@ -25,6 +26,25 @@ internal sealed record Subspace(double[][] Coordinates, double[][] Axes)
     public Directions DirectionOf(int axis) =>
         Array.IndexOf(Axes[axis], 1) is >= 0 and int c ? (Directions)(1 << c) : Directions.None;
 
+    /// <summary>A sentence on the derivatives that the points cannot show in a space of this size, if there are any.</summary>
+    public string? Flatness(int size)
+    {
+        bool isTilted = Enumerable.Range(0, Axes.Length).Any(axis => DirectionOf(axis) == Directions.None);
+        bool spansSpace = !isTilted && Enumerable.Range(0, size).All(c => Array.Exists(Axes, axis => axis[c] == 1));
+        if (Axes.Length is 0 or 3 || spansSpace)
+        {
+            return null;
+        }
+
+        static Point AsPoint(double[] axis) => new(axis[0], axis[1], axis[2]);
+        (string place, string shape) = Axes is [var first, var second]
+            ? ($"in a plane normal to {Name(AsPoint(first).Cross(AsPoint(second)))}", "plane")
+            : ($"on a line along {Name(AsPoint(Axes[0]))}", "line");
+        return $"The points lie {place}, so derivatives across that {shape} are unknown and are taken as zero. "
+            + "If the field varies across it, as in a slice through a solid flow, they are wrong: "
+            + "compute the gradient before slicing.";
+    }
+
     /// <summary>Turns a gradient along the axes into its components x, y, z.</summary>
     public double[][] ToXyz(double[][] gradient, double[] zeros)
     {
@@ -45,6 +65,14 @@ internal sealed record Subspace(double[][] Coordinates, double[][] Axes)
         }
 
         return components;
+    }
+
+    private static string Name(Point direction)
+    {
+        int main = Enumerable.Range(0, 3).MaxBy(c => Math.Abs(direction[c]));
+        string Rounded(int c) =>
+            (Math.Round(Math.Sign(direction[main]) * direction[c], 3) + 0.0).ToString(CultureInfo.InvariantCulture);
+        return Math.Abs(direction[main]) == 1 ? $"{"xyz"[main]}" : $"({Rounded(0)}, {Rounded(1)}, {Rounded(2)})";
     }
 
     // No thicker than the rounding of the arithmetic, or than that of six digits and far thinner than the domain is long.

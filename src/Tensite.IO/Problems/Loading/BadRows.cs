@@ -51,10 +51,13 @@ internal static class BadRows
         return -1;
     }
 
-    /// <summary>Names the earliest bad cell of these columns, of which there is at least one.</summary>
-    public static InputException Refusal(IEnumerable<Column> columns, int badRows, int count)
+    /// <summary>Names the earliest bad cell of these columns, of which there is at least one outside the holes.</summary>
+    public static InputException Refusal(IEnumerable<Column> columns, int badRows, int count, bool[]? filled = null)
     {
-        (Column column, int row) = columns.Select(column => (column, Row: FirstBad(column.Values)))
+        int FirstInUse(double[] values) => filled?.Length == values.Length
+            ? FirstBad([.. values.Select((value, row) => filled[row] ? value : 0)])
+            : FirstBad(values);
+        (Column column, int row) = columns.Select(column => (column, Row: FirstInUse(column.Values)))
             .Where(cell => cell.Row >= 0).MinBy(cell => cell.Row);
         string text = column.Array.FirstBadCell is { } cell && cell.Row == row
             ? cell.Text

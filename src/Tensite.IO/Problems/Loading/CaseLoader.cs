@@ -7,7 +7,7 @@ using Tensite.Units;
 
 namespace Tensite.IO.Problems.Loading;
 
-/// <summary>Computes the definitions, weights and condition of one case. Derivatives see all of its rows and no others.</summary>
+/// <summary>Computes the definitions, weights and condition of one case. Derivatives see all its rows but the holes.</summary>
 internal static class CaseLoader
 {
     /// <param name="problem">The definitions and settings.</param>
@@ -16,16 +16,16 @@ internal static class CaseLoader
     /// <param name="context">Gets the notices.</param>
     public static CaseData Load(ProblemFile problem, CaseSource source, IEnumerable<Setting> names, LoadContext context)
     {
-        var needs = new Dependencies(
-            problem.Definitions, names.Concat(new[] { problem.Where, problem.Weights }.OfType<Setting>()));
-        (CaseData data, FieldBuilder builder, Geometry geometry) = new StoredData(problem, source, needs, context.Notices).Load();
+        Setting[] roots = [.. names, .. new[] { problem.Where, problem.Weights }.OfType<Setting>()];
+        var stored = new StoredData(problem, source, new Dependencies(problem.Definitions, roots), context.Notices);
+        (CaseData data, FieldBuilder builder, Geometry geometry) = stored.Load();
+        var needs = new Dependencies(problem.Definitions, problem.Valid is null ? roots : [.. roots, problem.Valid]);
         Differentiator? differentiator = null;
         Differentiator StartDifferentiating()
         {
-            // The mesh's neighbours are those of the file's rows, so they hold only if none was dropped.
-            bool hasTopology = geometry.IsMesh && data.Rows is null && needs.SpaceDerivative is not null;
+            bool hasTopology = geometry.IsMesh && needs.SpaceDerivative is not null;
             int[] directions = data.Space.Count == 0 ? [] : geometry.Directions(data.Size);
-            Adjacency? neighbours = hasTopology ? source.Mesh!.Neighbours?.Value : null;
+            Adjacency? neighbours = hasTopology ? CaseTopology.Neighbours(source.Mesh!, data.Rows) : null;
             return differentiator = DifferentiatorFor(problem, data, directions, neighbours, context);
         }
 
@@ -58,6 +58,11 @@ internal static class CaseLoader
             data.Fields[name] = Parse(problem.Definitions[name], Define);
             context.Notices.AddRange(differentiator?.Reports.Skip(reported).Select(report =>
                 $"{name}{(problem.Cases.Count > 1 ? $" in {source.Catalogue.Paths}" : "")}: {report.Sentence}") ?? []);
+        }
+
+        if (needs.SpaceDerivative is not null && differentiator?.Flatness(data.Size) is { } flatness)
+        {
+            context.Notices.Add(flatness);
         }
 
         return data with

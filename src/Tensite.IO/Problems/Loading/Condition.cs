@@ -5,7 +5,7 @@ using Tensite.Units;
 namespace Tensite.IO.Problems.Loading;
 
 /// <summary>
-/// Evaluates <c>where</c>: chained comparisons of scalar expressions, with <c>and</c>, <c>or</c> and <c>not</c>.
+/// Evaluates <c>where</c> or <c>valid</c>: chained comparisons of scalars, with <c>and</c>, <c>or</c> and <c>not</c>.
 /// </summary>
 internal sealed class Condition(string text, Scope scope, Evaluator evaluator)
 {

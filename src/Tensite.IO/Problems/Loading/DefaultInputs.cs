@@ -33,7 +33,7 @@ internal sealed class DefaultInputs
     {
         List<StoredField> others = Undeclared();
         int count = _ofTarget.Concat(_declared).Concat(others).Select(field => field.Count).FirstOrDefault(rows => rows != 1, 1);
-        List<StoredField> fields = [.. _declared.Where(field => !Overlap(field, _ofTarget))];
+        List<StoredField> fields = [.. _declared.Where(field => !Overlap(field, _ofTarget) && !IsMask(field))];
         foreach (StoredField field in others)
         {
             if (Objection(field, count) is { } objection)
@@ -84,9 +84,15 @@ internal sealed class DefaultInputs
             : field.Count != count && field.Count != 1 ? "another number of rows"
             : field.Rank > 0 && field.Size < size ? "fewer dimensions"
             : _source.Mesh is not null && Conventions.RepeatsMesh(field) ? "a coordinate"
+            : IsMask(field) ? "a mask"
             : IsIndex(field) ? "an index"
             : null;
     }
+
+    private bool IsMask(StoredField field) => ToolMasks.TestOf(field) is not null || IsFlagOfValid(field);
+
+    private bool IsFlagOfValid(StoredField field) => _problem.Valid is { } valid
+        && new Dependencies(_problem.Definitions, [valid]).Leaves.ContainsKey(field.Name) && ToolMasks.IsFlag(field);
 
     // A group that has the target's name too, as step1/p beside step2/p, is another time or run.
     private bool IsOfAnotherRun(StoredField field)

@@ -71,10 +71,11 @@ internal sealed class Dependencies
     {
         List<Token> tokens = Lexer.Tokenize(setting.Text());
         Queue<string> names = [];
+        bool isCondition = setting.Key is "where" or "valid";
         for (int i = 0; i < tokens.Count - 1; i++)
         {
-            bool isUnit = setting.Key == "where" && i > 0 && tokens[i - 1].Kind == TokenKind.Number;
-            if (tokens[i].Kind != TokenKind.Name || (setting.Key == "where" && Condition.IsKeyword(tokens[i])))
+            bool isUnit = isCondition && i > 0 && tokens[i - 1].Kind == TokenKind.Number;
+            if (tokens[i].Kind != TokenKind.Name || (isCondition && Condition.IsKeyword(tokens[i])))
             {
                 continue;
             }

@@ -50,6 +50,12 @@ internal sealed class FieldBuilder(ProblemFile problem, Geometry geometry, IColl
             notices.Add($"{stored.Name} {stored.Assumption}");
         }
 
+        bool statesOrder = Line(stored) is { Order: not null } or { From.IsList: true };
+        if (!statesOrder && stored.Columns[0].Array is { AssumedOrder: { } order } array)
+        {
+            notices.Add($"{array.Name} {order} If that is wrong, give its 'order' under [fields].");
+        }
+
         if (stored.Rank > 0 && stored.Size > size && (problem.Dimension is null || problem.IsForNewData))
         {
             notices.Add($"Only the first {size} directions of {stored.Name} are kept, as the target has no more.");
@@ -111,8 +117,9 @@ internal sealed class FieldBuilder(ProblemFile problem, Geometry geometry, IColl
     private static bool IsSame(Unit a, Unit b) =>
         a.Dimension == b.Dimension && Math.Abs(a.Scale / b.Scale - 1) < 1e-12 && a.Offset == b.Offset;
 
-    private Unit Usual(StoredField axis) => axis == geometry.Time
-        ? Unit.SI(Dimension.OfTime)
+    // Only coordinates, the time and a flag that `valid` tests may lack a unit.
+    private Unit Usual(StoredField field) => field == geometry.Time ? Unit.SI(Dimension.OfTime)
+        : !field.IsOfMesh && !geometry.IsSpace(field) ? Unit.SI(Dimension.None)
         : geometry.Space.Select(UnitOf).FirstOrDefault(unit => unit is not null) ?? Unit.SI(Dimension.OfLength);
 
     // A component has the line of its vector or tensor.

@@ -9,6 +9,7 @@ internal sealed class StoredData(ProblemFile problem, CaseSource source, Depende
 {
     private readonly List<StoredField> _stored = [];
     private readonly List<Field> _constants = [];
+    private readonly Holes _holes = new(problem, source, notices);
 
     public (CaseData Data, FieldBuilder Builder, Geometry Geometry) Load()
     {
@@ -33,11 +34,20 @@ internal sealed class StoredData(ProblemFile problem, CaseSource source, Depende
             notices.Add($"The coordinates are taken to be {Wording.List(geometry.Space.Select(axis => axis.Name))}.");
         }
 
+        if ((needs.SpaceDerivative ?? needs.TimeDerivative) is not null)
+        {
+            _holes.MentionFlags();
+        }
+
+        // A field that only `valid` tests needs no unit, and a cell of it that is no number just fails the test.
+        List<StoredField> used = _stored.FindAll(field => needs.Leaves.ContainsKey(field.Name));
         var builder = new FieldBuilder(problem, geometry, notices);
-        List<StoredField> measured = [.. _stored, .. needs.SpaceDerivative is null ? [] : geometry.Space];
+        List<StoredField> measured = [.. used, .. needs.SpaceDerivative is null ? [] : geometry.Space];
         builder.CheckUnits(needs.TimeDerivative is null ? measured : [.. measured, geometry.Time!], _constants);
         int size = problem.Dimension ?? Size(geometry);
-        List<Column> columns = [.. _stored.Concat(geometry.Axes).SelectMany(field => builder.Kept(field, size)).OfType<Column>()];
+        List<Column> ColumnsOf(List<StoredField> fields) =>
+            [.. fields.Concat(geometry.Axes).SelectMany(field => builder.Kept(field, size)).OfType<Column>()];
+        List<Column> columns = ColumnsOf(_stored);
         RequireLength(columns, count);
         var data = new CaseData(source.Run, count, size, [])
         {
@@ -54,7 +64,7 @@ internal sealed class StoredData(ProblemFile problem, CaseSource source, Depende
         }
 
         data = data with { Cells = new(geometry.IsMesh ? source.Mesh : null, data.Space, data.Time) };
-        return (data.Keep(GoodRows(columns, count)), builder, geometry);
+        return (data.Keep(GoodRows(ColumnsOf(used), count, _holes.Filled(data, builder))), builder, geometry);
     }
 
     private void RequireLength(List<Column> columns, int count)
@@ -78,7 +88,7 @@ internal sealed class StoredData(ProblemFile problem, CaseSource source, Depende
 
     private void Resolve()
     {
-        foreach ((string name, Setting user) in needs.Leaves)
+        foreach ((string name, Setting user) in needs.Leaves.UnionBy(_holes.Needs.Leaves, leaf => leaf.Key))
         {
             if (source.Constant(name) is { } constant)
             {
@@ -109,16 +119,21 @@ internal sealed class StoredData(ProblemFile problem, CaseSource source, Depende
         return own.Count > 0 ? own.Min() : shaped.Count > 0 ? shaped.Max(field => field.Size) : geometry.Spread();
     }
 
-    private int[]? GoodRows(List<Column> columns, int count)
+    // A hole may hold anything.
+    private int[]? GoodRows(List<Column> columns, int count, bool[]? filled)
     {
-        if (BadRows.Good(columns.Select(column => column.Values), count) is not { } good)
+        int[]? candidates = filled is null ? null : BadRows.Chosen(filled);
+        int[]? good = BadRows.Good(columns.Select(column => column.Values), count);
+        good = filled is null || good is null ? good : Array.FindAll(good, row => filled[row]);
+        count = candidates?.Length ?? count;
+        if (good is null || good.Length == count)
         {
-            return null;
+            return candidates;
         }
 
         if (!problem.DropBadRows || good.Length == 0)
         {
-            throw BadRows.Refusal(columns, count - good.Length, count);
+            throw BadRows.Refusal(columns, count - good.Length, count, filled);
         }
 
         string rows = Wording.Count(count - good.Length, "row");

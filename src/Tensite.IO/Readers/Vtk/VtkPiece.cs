@@ -7,9 +7,6 @@ namespace Tensite.IO.Readers.Vtk;
 /// <summary>Gathers the arrays of one piece, legacy or XML, and gives them VTK's meaning.</summary>
 internal sealed class VtkPiece(string path, string format)
 {
-    // The bits of vtkGhostType for duplicate and hidden points, and for duplicate, refined and hidden cells.
-    private const int GhostPoint = 1 | 2, GhostCell = 1 | 8 | 32;
-
     private static readonly string[] SymmetricOrder = ["XX", "YY", "ZZ", "XY", "YZ", "XZ"];
     private static readonly string[] RowOrder = ["XX", "XY", "XZ", "YX", "YY", "YZ", "ZX", "ZY", "ZZ"];
 
@@ -47,7 +44,7 @@ internal sealed class VtkPiece(string path, string format)
 
     public DataFile ToDataFile(MeshGeometry? geometry)
     {
-        DataArray[] rows = [.. _arrays.Where(array => !array.IsUniform)], ghosts = [.. rows.Where(IsGhostFlag)];
+        DataArray[] rows = [.. _arrays.Where(array => !array.IsUniform)], ghosts = [.. rows.Where(Ghosts.IsFlags)];
         foreach (DataArray array in rows)
         {
             (long? count, string noun) = array.Location == Location.Points
@@ -59,7 +56,7 @@ internal sealed class VtkPiece(string path, string format)
             }
         }
 
-        var data = new DataFile(path, format, [.. _arrays.Where(array => !IsGhostFlag(array))])
+        var data = new DataFile(path, format, [.. _arrays.Where(array => !Ghosts.IsFlags(array))])
         {
             Meshes = geometry is null
                 ? []
@@ -71,16 +68,7 @@ internal sealed class VtkPiece(string path, string format)
                 .. PlaneNotices(),
             ],
         };
-        return geometry is null ? data : ghosts.DistinctBy(flags => flags.Location).Aggregate(data, DropGhosts);
-    }
-
-    private static bool IsGhostFlag(DataArray array) => array.Name is "vtkGhostType" or "vtkGhostLevels";
-
-    private static DataFile DropGhosts(DataFile data, DataArray flags)
-    {
-        int mask = flags.Name == "vtkGhostLevels" ? ~0 : flags.Location == Location.Points ? GhostPoint : GhostCell, kept = 0;
-        int[] newRows = Array.ConvertAll(flags.Columns[0], flag => ((int)flag & mask) == 0 ? kept++ : -1);
-        return kept == newRows.Length ? data : Renumbering.Apply(data, flags.Location, newRows);
+        return geometry is null || ghosts.Length == 0 ? data : Ghosts.Drop(data, ghosts, geometry);
     }
 
     private static (double[][] Columns, ComponentLayout Layout) Arrange(double[][] columns, IReadOnlyList<string?> names)
