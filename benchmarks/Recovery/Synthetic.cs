@@ -12,9 +12,19 @@ internal sealed class Synthetic(long seed, int points)
 
     public int Next(int count) => _random.Next(count);
 
+    public T Pick<T>(IReadOnlyList<T> choices) => choices[Next(choices.Count)];
+
     /// <summary>Uniform on a logarithmic scale.</summary>
     public Field Scalar(string name, string unit, double low, double high) =>
         Field.Scalar(name, unit, Column(() => Math.Exp(Uniform(Math.Log(low), Math.Log(high)))));
+
+    /// <summary>At a stretch above 1, the range reaches that much further on a logarithmic scale.</summary>
+    public Field Range(double stretch, string name, string unit, double low, double high) =>
+        Scalar(name, unit, low / Math.Pow(high / low, (stretch - 1) / 2), high * Math.Pow(high / low, (stretch - 1) / 2));
+
+    /// <summary>A shape made of a random tensor X or vector v, with a size from the range.</summary>
+    public Field Sized(double stretch, string name, string shape, string unit, double low, double high) => Discovery.Define(
+        name, $"size*({shape})/norm({shape})", Range(stretch, "size", unit, low, high), Tensor("X", "1"), Vector("v", "1"));
 
     public Field Vector(string name, string unit, double scale = 1) => Normal(name, 1, unit, scale);
 

@@ -46,80 +46,71 @@ internal static class TextbookLaws
         new("Hall conductivity", "sigma*(E + 0.9*m*cross(E,B) + 0.81*m^2*dot(E,B)*B)/(1 + 0.81*m^2*dot(B,B))", Plasma),
     ];
 
-    private static Field Range(Synthetic draw, double stretch, string name, string unit, double low, double high) =>
-        draw.Scalar(name, unit, low / Math.Pow(high / low, (stretch - 1) / 2), high * Math.Pow(high / low, (stretch - 1) / 2));
-
-    // A random direction, with a size from the range.
-    private static Field Sized(Synthetic draw, double stretch, string name, string shape, string unit, double low, double high) =>
-        Discovery.Define(
-        name, $"size*({shape})/norm({shape})", Range(draw, stretch, "size", unit, low, high), draw.Tensor("X", "1"),
-        draw.Vector("v", "1"));
-
     private static Field Strain(Synthetic draw, double stretch, double low, double high) =>
-        Sized(draw, stretch, "S", "dev(sym(X))", "1/s", low, high);
+        draw.Sized(stretch, "S", "dev(sym(X))", "1/s", low, high);
 
     private static Field[] Fluid(Synthetic draw, double stretch) =>
         [Strain(draw, stretch, 0.02, 200), Field.Scalar("eta0", "Pa s", 0.056), Field.Scalar("lambda", "s", 0.7)];
 
     private static Field[] Gas(Synthetic draw, double stretch) =>
-        [Strain(draw, stretch, 100, 1000), Range(draw, stretch, "T", "K", 150, 1200), Field.Scalar("mu0", "Pa s", 1.7e-5),
+        [Strain(draw, stretch, 100, 1000), draw.Range(stretch, "T", "K", 150, 1200), Field.Scalar("mu0", "Pa s", 1.7e-5),
             Field.Scalar("T0", "K", 273)];
 
     private static Field[] Polymer(Synthetic draw, double stretch) =>
-        [Discovery.Define("A", "I + F@transpose(F)", Sized(draw, stretch, "F", "X", "1", 0.8, 4)), Field.Scalar("G", "Pa", 40)];
+        [Discovery.Define("A", "I + F@transpose(F)", draw.Sized(stretch, "F", "X", "1", 0.8, 4)), Field.Scalar("G", "Pa", 40)];
 
     private static Field[] Solid(Synthetic draw, double stretch)
     {
-        Field deformation = Discovery.Define("F", "I + H", Sized(draw, stretch, "H", "X", "1", 0.2, 0.75));
+        Field deformation = Discovery.Define("F", "I + H", draw.Sized(stretch, "H", "X", "1", 0.2, 0.75));
         return [Discovery.Define("B", "F@transpose(F)", deformation), Discovery.Define("J", "det(F)", deformation),
             Field.Scalar("G", "kPa", 400)];
     }
 
     private static Field[] Metal(Synthetic draw, double stretch) =>
-        [Sized(draw, stretch, "s", "dev(sym(X))", "MPa", 60, 420), Field.Scalar("E", "GPa", 70), Field.Scalar("s0", "MPa", 280)];
+        [draw.Sized(stretch, "s", "dev(sym(X))", "MPa", 60, 420), Field.Scalar("E", "GPa", 70), Field.Scalar("s0", "MPa", 280)];
 
     private static Field[] Turbulence(Synthetic draw, double stretch) =>
     [
-        Strain(draw, stretch, 0.5, 8), Sized(draw, stretch, "W", "skew(X)", "1/s", 0.5, 8),
-        Range(draw, stretch, "k", "m^2/s^2", 0.5, 2), Range(draw, stretch, "epsilon", "m^2/s^3", 0.4, 3),
+        Strain(draw, stretch, 0.5, 8), draw.Sized(stretch, "W", "skew(X)", "1/s", 0.5, 8),
+        draw.Range(stretch, "k", "m^2/s^2", 0.5, 2), draw.Range(stretch, "epsilon", "m^2/s^3", 0.4, 3),
     ];
 
     private static Field[] Wall(Synthetic draw, double stretch) =>
-        [Strain(draw, stretch, 10, 1000), Range(draw, stretch, "y", "mm", 0.1, 4), Range(draw, stretch, "u", "m/s", 0.3, 0.8),
+        [Strain(draw, stretch, 10, 1000), draw.Range(stretch, "y", "mm", 0.1, 4), draw.Range(stretch, "u", "m/s", 0.3, 0.8),
             Field.Scalar("nu", "m^2/s", 1.5e-5)];
 
     private static Field[] LowReynolds(Synthetic draw, double stretch) =>
-        [Strain(draw, stretch, 1, 20), Range(draw, stretch, "k", "m^2/s^2", 0.01, 0.08),
-            Range(draw, stretch, "epsilon", "m^2/s^3", 0.5, 3), Field.Scalar("nu", "m^2/s", 1.5e-5)];
+        [Strain(draw, stretch, 1, 20), draw.Range(stretch, "k", "m^2/s^2", 0.01, 0.08),
+            draw.Range(stretch, "epsilon", "m^2/s^3", 0.5, 3), Field.Scalar("nu", "m^2/s", 1.5e-5)];
 
     private static Field[] Bed(Synthetic draw, double stretch) =>
     [
-        Sized(draw, stretch, "g", "v", "Pa/m", 100, 1e4), Range(draw, stretch, "d", "mm", 0.1, 2),
-        Range(draw, stretch, "phi", "1", 0.2, 0.7),
-        Range(draw, stretch, "mu", "mPa s", 0.5, 5),
+        draw.Sized(stretch, "g", "v", "Pa/m", 100, 1e4), draw.Range(stretch, "d", "mm", 0.1, 2),
+        draw.Range(stretch, "phi", "1", 0.2, 0.7),
+        draw.Range(stretch, "mu", "mPa s", 0.5, 5),
     ];
 
     private static Field[] Rock(Synthetic draw, double stretch) =>
     [
-        Sized(draw, stretch, "g", "v", "Pa/m", 1e3, 1e5), Sized(draw, stretch, "K", "I + 0.2*sym(X)", "m^2", 1e-13, 1e-12),
-        Range(draw, stretch, "p", "MPa", 5, 100), Field.Scalar("mu", "mPa s", 3), Field.Scalar("p0", "MPa", 30),
+        draw.Sized(stretch, "g", "v", "Pa/m", 1e3, 1e5), draw.Sized(stretch, "K", "I + 0.2*sym(X)", "m^2", 1e-13, 1e-12),
+        draw.Range(stretch, "p", "MPa", 5, 100), Field.Scalar("mu", "mPa s", 3), Field.Scalar("p0", "MPa", 30),
     ];
 
     private static Field[] Particle(Synthetic draw, double stretch) =>
     [
-        Sized(draw, stretch, "u", "v", "m/s", 0.01, 1), Range(draw, stretch, "d", "mm", 0.1, 1),
-        Range(draw, stretch, "mu", "mPa s", 1, 4),
-        Range(draw, stretch, "rho", "kg/m^3", 700, 1300),
+        draw.Sized(stretch, "u", "v", "m/s", 0.01, 1), draw.Range(stretch, "d", "mm", 0.1, 1),
+        draw.Range(stretch, "mu", "mPa s", 1, 4),
+        draw.Range(stretch, "rho", "kg/m^3", 700, 1300),
     ];
 
     private static Field[] Conductor(Synthetic draw, double stretch) =>
-        [Sized(draw, stretch, "E", "v", "kV/cm", 0.5, 60), Range(draw, stretch, "sigma", "S/m", 10, 100),
+        [draw.Sized(stretch, "E", "v", "kV/cm", 0.5, 60), draw.Range(stretch, "sigma", "S/m", 10, 100),
             Field.Scalar("E0", "kV/cm", 8)];
 
     private static Field[] Plasma(Synthetic draw, double stretch) =>
     [
-        Sized(draw, stretch, "E", "v", "V/m", 10, 100), Sized(draw, stretch, "B", "v", "T", 0.1, 3),
-        Range(draw, stretch, "sigma", "S/m", 10, 100),
-        Range(draw, stretch, "m", "1/T", 0.7, 2),
+        draw.Sized(stretch, "E", "v", "V/m", 10, 100), draw.Sized(stretch, "B", "v", "T", 0.1, 3),
+        draw.Range(stretch, "sigma", "S/m", 10, 100),
+        draw.Range(stretch, "m", "1/T", 0.7, 2),
     ];
 }
