@@ -42,7 +42,7 @@ internal static class ProblemLoader
         string target = file.Target!.Text();
         if (file.Inputs is null)
         {
-            inputs = [.. Giveaways.Remove(inputs!, target, cases[0], context.Notices).Union(inputs!.Intersect(mentioned))];
+            inputs = [.. TargetLeakage.Remove(inputs!, target, cases[0], context.Notices).Union(inputs!.Intersect(mentioned))];
             context.Notices.Add($"Inputs: {(inputs.Count > 0 ? Wording.List(inputs) : "none")}.");
         }
 

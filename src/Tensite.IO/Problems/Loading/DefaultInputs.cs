@@ -22,7 +22,7 @@ internal sealed class DefaultInputs
             .Select(line => source.Require(line.Key, line.Value.Place) with { Name = line.Key })];
     }
 
-    /// <summary>They still include the target and what it is defined by, which <see cref="Giveaways"/> removes.</summary>
+    /// <summary>They still include the target and what it is defined by, which <see cref="TargetLeakage"/> removes.</summary>
     public static List<string> Candidates(ProblemFile problem, CaseSource source, List<string> notices) =>
         new DefaultInputs(problem, source).Choose(notices);
 

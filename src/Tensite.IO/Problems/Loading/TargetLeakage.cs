@@ -3,7 +3,7 @@ using Tensite.Expressions;
 namespace Tensite.IO.Problems.Loading;
 
 /// <summary>Finds the inputs that would explain the target by its own definition.</summary>
-internal static class Giveaways
+internal static class TargetLeakage
 {
     /// <summary>Leaves out the target, what it follows from without a derivative, and definitions that restate those.</summary>
     public static List<string> Remove(IEnumerable<string> candidates, string target, CaseData data, List<string> notices)
