@@ -1,15 +1,21 @@
-"""Judges what a step of .ci/run left in a folder: check.py skips|result FOLDER."""
+"""Judges what a step of .ci/run left in a folder: check.py skips FOLDER, or check.py example FOLDER NAME."""
 
 import json
+import math
+import re
 import sys
+import tomllib
+from collections.abc import Iterator
 from pathlib import Path
 from xml.etree import ElementTree
 
 # The one good reason to skip: the outside data, which the repository cannot hold, is not there.
 OUTSIDE_DATA = ("../shared", "beside the repository")
+LAWS = Path(__file__).with_name("laws.toml")
+NUMBER = re.compile(r"(?<![\w.])-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?")
 
 
-def skips(folder):
+def skips(folder: Path) -> Iterator[str]:
     results = [r for file in folder.glob("*.trx") for r in ElementTree.parse(file).iterfind(".//{*}UnitTestResult")]
     if not results:
         yield "No test was run."
@@ -21,14 +27,36 @@ def skips(folder):
             yield f"{test.get('testName')} was skipped: {reason}"
 
 
-def result(folder):
-    saved = json.loads((folder / "result.json").read_text(encoding="utf-8"))
-    if saved["equation"] is None or saved["verdict"] not in ("good", "exact"):
-        yield f"{folder}: the verdict is {saved['verdict']}."
+def example(folder: Path, name: str) -> Iterator[str]:
+    expected = tomllib.loads(LAWS.read_text(encoding="utf-8")).get(name)
+    if not expected or not expected.get("terms"):
+        yield f"The example {name} has no law in {LAWS}. Add the terms that it must find."
+        return
     if not (folder / "report.html").is_file():
-        yield f"{folder} has no report."
+        yield f"{name} has no report."
+    saved = json.loads((folder / "result.json").read_text(encoding="utf-8"))
+    if saved["verdict"] != expected["verdict"]:
+        yield f"{name}: the verdict is {saved['verdict']}, not {expected['verdict']}."
+    found = [f"{term['coefficient']!r}*{term['expression']}" for term in (saved["equation"] or {}).get("terms", [])]
+    for term in expected["terms"]:
+        match = next((other for other in found if is_same_term(term, other, expected["tolerance"])), None)
+        if match is None:
+            yield f"{name}: the term {term} was not found."
+        else:
+            found.remove(match)
+    for term in found:
+        yield f"{name}: the term {term} is not in the law."
+
+
+def is_same_term(one: str, other: str, tolerance: float) -> bool:
+    """Whether the texts are equal but for their numbers, and those agree to the relative tolerance."""
+    if NUMBER.sub("#", one) != NUMBER.sub("#", other):
+        return False
+    pairs = zip(NUMBER.findall(one), NUMBER.findall(other), strict=True)
+    return all(math.isclose(float(a), float(b), rel_tol=tolerance) for a, b in pairs)
 
 
 if __name__ == "__main__":
-    judge = {"skips": skips, "result": result}[sys.argv[1]]
-    sys.exit("\n".join(judge(Path(sys.argv[2]))) or None)
+    folder = Path(sys.argv[2])
+    faults = skips(folder) if sys.argv[1] == "skips" else example(folder, sys.argv[3])
+    sys.exit("\n".join(faults) or None)

@@ -15,23 +15,31 @@ internal sealed class PolynomialRecovery : IBenchmark
             ? arguments[1..].Select(text => double.Parse(text, CultureInfo.InvariantCulture))
             : [0, 0.05, 0.2])
         {
-            List<Timed> runs = [];
-            int found = 0;
-            for (int seed = 0; seed < laws; seed++)
+            CountFound(laws, noise);
+        }
+    }
+
+    /// <summary>Searches the first so many planted laws, and prints the misses and a summary.</summary>
+    public static int CountFound(int laws, double noise)
+    {
+        List<Timed> runs = [];
+        int found = 0;
+        for (int seed = 0; seed < laws; seed++)
+        {
+            var planted = new PlantedLaw(seed, noise);
+            runs.Add(Timed.Discover(planted.Problem));
+            Equation? equation = runs[^1].Result.Equation;
+            if (planted.IsFoundBy(equation))
             {
-                var planted = new PlantedLaw(seed, noise);
-                runs.Add(Timed.Discover(planted.Problem));
-                bool right = planted.IsFoundBy(runs[^1].Result.Equation);
-                found += right ? 1 : 0;
-                if (!right)
-                {
-                    Console.WriteLine($"  miss {seed}: planted {string.Join(", ", planted.Monomials(planted.Law.Text).Keys)}");
-                    Console.WriteLine(
-                        $"    found {string.Join(", ", runs[^1].Result.Equation?.Terms.Select(term => term.Expression) ?? [])}");
-                }
+                found++;
+                continue;
             }
 
-            Console.WriteLine($"noise {noise:P0}: {found} of {laws} exact; {Timed.Summary(runs)}");
+            Console.WriteLine($"  miss {seed}: planted {string.Join(", ", planted.Monomials(planted.Law.Text).Keys)}");
+            Console.WriteLine($"    found {string.Join(", ", equation?.Terms.Select(term => term.Expression) ?? [])}");
         }
+
+        Console.WriteLine($"noise {noise:P0}: {found} of {laws} exact; {Timed.Summary(runs)}");
+        return found;
     }
 }
