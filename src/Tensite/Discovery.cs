@@ -43,12 +43,13 @@ public static class Discovery
     public static Field Define(string name, string expression, params IReadOnlyList<Field> fields)
     {
         ArgumentNullException.ThrowIfNull(fields);
-        return new Evaluator(fields, fields.Max(field => field.Count)).Define(name, ScopeOf(fields).Parse(expression));
+        return new Evaluator(fields, fields.Max(field => field.Count)).Define(name, ScopeOf(fields, expression).Parse(expression));
     }
 
     internal static Result Discover(Problem problem, SearchOptions options, RunContext context) =>
         Investigation.Run(new Study(problem, options), context);
 
-    private static Scope ScopeOf(IReadOnlyList<Field> fields) =>
-        new(Math.Max(1, fields.Max(field => field.Size)), fields.Select(field => field.Symbol));
+    private static Scope ScopeOf(IReadOnlyList<Field> fields, string text) => new(
+        fields.Max(field => field.Size) is > 0 and int size ? size : Math.Max(1, Lexer.SizeIn(text)),
+        fields.Select(field => field.Symbol));
 }

@@ -39,7 +39,7 @@ internal sealed class Formulas
 
     /// <summary>A name that is no field is that of a fitted constant.</summary>
     public Expression Parse(string text) => _parsed.TryGetValue(text, out Expression? known) ? known : _parsed[text] =
-        Lexer.NamesIn(text).Where(name => !_scope.Names.ContainsKey(name))
+        Lexer.NamesIn(text).Where(name => !_scope.Knows(name))
             .Aggregate(_scope, (scope, name) => scope.With(name, new Symbol(name, TensorType.Scalar())))
             .Parse(text);
 

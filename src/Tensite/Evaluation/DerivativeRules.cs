@@ -3,7 +3,7 @@ using Tensite.Fields;
 
 namespace Tensite.Evaluation;
 
-/// <summary>Builds grad, div, curl, laplacian, ddt and advect from the derivatives of single components.</summary>
+/// <summary>Builds grad, div, curl, dx and the rest from the derivatives of single components.</summary>
 internal sealed class DerivativeRules(Evaluator evaluator, Lazy<IDifferentiator> differentiator)
 {
     // grad(U), div(U) and advect(u, U) share one gradient, which may have cost a network's training.
@@ -36,6 +36,7 @@ internal sealed class DerivativeRules(Evaluator evaluator, Lazy<IDifferentiator>
         {
             Operator.Grad => D(k / n, k % n),
             Operator.Div => graph.Sum(directions.Select(j => D(k * n + j, j))),
+            Operator.Dx or Operator.Dy or Operator.Dz => D(k, derivative.Operator - Operator.Dx),
             Operator.Curl => n == 2 ? Curl(0, 1) : Curl((k + 1) % 3, (k + 2) % 3),
             _ => graph.Sum(directions.Select(j => graph.Multiply(compilation.Lower(derivative.Arguments[0])[j], D(k, j)))),
         };

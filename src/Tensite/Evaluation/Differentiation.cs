@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Tensite.Expressions;
 
 namespace Tensite.Evaluation;
@@ -5,6 +6,9 @@ namespace Tensite.Evaluation;
 /// <summary>Adds to a graph the exact derivatives of its nodes with respect to one parameter.</summary>
 internal sealed class Differentiation(ScalarGraph graph, int parameter)
 {
+    private static readonly Symbol First = Scalar("a"), Last = Scalar("b"), Value = Scalar("value");
+    private static readonly ConcurrentDictionary<Operator, Expression[]> Partials = [];
+
     private readonly Dictionary<int, int> _known = [];
 
     public int Of(int index)
@@ -20,30 +24,21 @@ internal sealed class Differentiation(ScalarGraph graph, int parameter)
         return derivative;
     }
 
+    private static Symbol Scalar(string name) => new(name, TensorType.Scalar());
+
+    private static Expression[] PartialsOf(Operator op) => op.Row().Derivative?.Invoke(First, Last, Value)
+        ?? throw new InputException($"'{op.Name()}' has no derivative, so no constant inside it can be fitted.");
+
     private int Of(int value, Node node)
     {
-        int a = node.A, b = node.B, da = Of(a), db = Of(b);
-        int Times(int x, int y) => graph.Multiply(x, y);
-        int Sign(int x) => graph.Divide(x, graph.Apply(Operator.Abs, x));
-        return graph.ValueOf(da) == 0 && graph.ValueOf(db) == 0 ? da : node.Operator switch
+        int[] changes = [Of(node.A), Of(node.B)];
+        if (graph.ValueOf(changes[0]) == 0 && graph.ValueOf(changes[1]) == 0)
         {
-            Operator.Add or Operator.Subtract or Operator.Negate => graph.Apply(node.Operator, da, db),
-            Operator.Multiply => graph.Add(Times(da, b), Times(a, db)),
-            Operator.Divide => graph.Divide(graph.Subtract(da, Times(value, db)), b),
-            Operator.Power => Times(value, graph.Add(graph.Divide(Times(b, da), a), Times(db, graph.Apply(Operator.Log, a)))),
-            Operator.Sqrt => graph.Divide(da, graph.Add(value, value)),
-            Operator.Exp => Times(value, da),
-            Operator.Log => graph.Divide(da, a),
-            Operator.Tanh => Times(graph.Subtract(graph.Constant(1), Times(value, value)), da),
-            Operator.Sin => Times(graph.Apply(Operator.Cos, a), da),
-            Operator.Cos => graph.Apply(Operator.Negate, Times(graph.Apply(Operator.Sin, a), da)),
-            Operator.Abs => Times(Sign(a), da),
+            return changes[0];
+        }
 
-            // min and max are (a + b -+ |a - b|) / 2.
-            _ => Times(graph.Constant(0.5), graph.Apply(
-                node.Operator == Operator.Max ? Operator.Add : Operator.Subtract,
-                graph.Add(da, db),
-                Times(Sign(graph.Subtract(a, b)), graph.Subtract(da, db)))),
-        };
+        var lowering = new Lowering(graph, leaf => [leaf == First ? node.A : leaf == Last ? node.B : value]);
+        return graph.Sum(Partials.GetOrAdd(node.Operator, PartialsOf).Select(
+            (partial, i) => graph.ValueOf(changes[i]) == 0 ? changes[i] : graph.Multiply(lowering.Lower(partial)[0], changes[i])));
     }
 }

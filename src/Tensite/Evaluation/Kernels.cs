@@ -141,6 +141,22 @@ internal static class Kernels
         }
     }
 
+    [MethodImpl(Hot)]
+    public static void Sqrt(ReadOnlySpan<double> a, Span<double> result)
+    {
+        ref double x = ref Start(a, a.Length), z = ref Start(result, a.Length);
+        nuint i = 0, length = (nuint)a.Length;
+        for (; i + (nuint)Vector<double>.Count <= length; i += (nuint)Vector<double>.Count)
+        {
+            Vector.SquareRoot(Vector.LoadUnsafe(ref x, i)).StoreUnsafe(ref z, i);
+        }
+
+        for (; i < length; i++)
+        {
+            Unsafe.Add(ref z, i) = Math.Sqrt(Unsafe.Add(ref x, i));
+        }
+    }
+
     /// <summary>The Euclidean norm, also of values whose squares overflow or vanish. NaN if a value is not finite.</summary>
     public static double Norm(ReadOnlySpan<double> a)
     {

@@ -7,6 +7,9 @@ namespace Tensite.Evaluation;
 /// <param name="leaf">Gives the components of a symbol, a parameter or a derivative.</param>
 internal sealed class Lowering(ScalarGraph graph, Func<Expression, int[]> leaf)
 {
+    // Up to here a whole power of a tensor is cheaper as a product than through its eigenvalues.
+    private const int LargestProduct = 6;
+
     private readonly Dictionary<Expression, int[]> _lowered = [];
 
     public int[] Lower(Expression expression)
@@ -17,6 +20,11 @@ internal sealed class Lowering(ScalarGraph graph, Func<Expression, int[]> leaf)
             {
                 Number number => [graph.Constant(number.Value)],
                 Identity => Matrix(expression.Size, (i, j) => graph.Constant(i == j ? 1 : 0)),
+                UnitVector unit => Each(unit.Size, i => graph.Constant(i == unit.Axis ? 1 : 0)),
+                Operation { Operator: Operator.List } => [.. expression.Arguments.SelectMany(Lower)],
+                Operation { IsSpectral: true } function => Spectral(function),
+                Operation { Operator: Operator.Trace, Arguments: [Operation { IsSpectral: true } function] }
+                    when WholePower(function) is null => [graph.Sum(Eigenvalues(function, Decompose(function)))],
                 Operation operation when !operation.Operator.IsDerivative() => Lower(operation),
                 _ => leaf(expression),
             };
@@ -49,16 +57,18 @@ internal sealed class Lowering(ScalarGraph graph, Func<Expression, int[]> leaf)
         return operation.Operator switch
         {
             Operator.Dot => Contract(a, b, n),
-            Operator.DoubleDot => [Products()],
+            Operator.DoubleDot => Contract(a, b, n * n),
             Operator.Norm => [a.Length == 1 ? graph.Apply(Operator.Abs, a[0]) : graph.Apply(Operator.Sqrt, Products())],
-            Operator.Outer => Matrix(n, (i, j) => graph.Multiply(a[i], b[j])),
+            Operator.Outer => Contract(a, b, 1),
             Operator.Cross => n == 2 ? [Crossed(0, 1)] : [Crossed(1, 2), Crossed(2, 0), Crossed(0, 1)],
             Operator.Trace => [Trace()],
             Operator.Determinant => [Determinant(a, n)],
             Operator.Inverse => Matrix(n, (i, j) => graph.Divide(Cofactor(a, n, j, i), Determinant(a, n))),
             Operator.Transpose => Matrix(n, (i, j) => a[j * n + i]),
-            Operator.Sym =>
-                Matrix(n, (i, j) => a[i * n + j] == a[j * n + i] ? a[i * n + j] : Half(graph.Add(a[i * n + j], a[j * n + i]))),
+            Operator.Permute => Each(a.Length, k => a[operation.Type.Permuted(k, operation.IndexOrder)]),
+            Operator.Sym => Symmetrised(a, operation.Type),
+            Operator.MinEigenvalue => [Decompose(operation).Values.Aggregate((x, y) => graph.Apply(Operator.Min, x, y))],
+            Operator.MaxEigenvalue => [Decompose(operation).Values.Aggregate((x, y) => graph.Apply(Operator.Max, x, y))],
             Operator.Skew => Matrix(n, (i, j) => Half(graph.Subtract(a[i * n + j], a[j * n + i]))),
             Operator.Deviator => Matrix(
                 n, (i, j) => i == j ? graph.Subtract(a[i * n + j], graph.Divide(Trace(), graph.Constant(n))) : a[i * n + j]),
@@ -68,7 +78,48 @@ internal sealed class Lowering(ScalarGraph graph, Func<Expression, int[]> leaf)
         };
     }
 
-    // A vector is one row on the left and one column on the right.
+    // The mean over all orders of the indices. Components that are equal by symmetry become one node.
+    private int[] Symmetrised(int[] a, TensorType type)
+    {
+        List<int[]> orders = TensorType.Orders(type.Rank);
+        return Each(a.Length, k =>
+        {
+            var parts = orders.Select(order => a[type.Permuted(k, order)]).Order().CountBy(node => node).ToList();
+            return graph.Sum(parts.GroupBy(part => part.Value, part => part.Key).Select(
+                alike => graph.Multiply(graph.Constant((double)alike.Key / orders.Count), graph.Sum(alike))));
+        });
+    }
+
+    private static int? WholePower(Operation function) =>
+        function.Operator == Operator.TensorPower && function.Arguments[1].ConstantValue is { } power
+            && double.IsInteger(power) && Math.Abs(power) <= LargestProduct
+            ? (int)power
+            : null;
+
+    private int[] Spectral(Operation function)
+    {
+        if (WholePower(function) is not { } power)
+        {
+            Eigensystem system = Decompose(function);
+            return system.WithValues(Eigenvalues(function, system));
+        }
+
+        Expression tensor = function.Arguments[0].Apply(Operator.Sym), factor = power < 0 ? tensor.Apply(Operator.Inverse) : tensor;
+        int n = function.Size;
+        int[] product = Lower(Enumerable.Repeat(factor, Math.Abs(power)).Aggregate<Expression, Expression>(
+            new Identity(n), (a, b) => a.Dot(b)));
+        return Matrix(n, (i, j) => product[Math.Min(i, j) * n + Math.Max(i, j)]);
+    }
+
+    private Eigensystem Decompose(Operation function) =>
+        new(graph, Lower(function.Arguments[0].Apply(Operator.Sym)), function.Arguments[0].Size);
+
+    private int[] Eigenvalues(Operation function, Eigensystem system) => Array.ConvertAll(system.Values, value =>
+        function.Operator == Operator.TensorPower
+            ? graph.Apply(Operator.Power, value, Lower(function.Arguments[1])[0])
+            : graph.Apply(function.Operator, value));
+
+    // Sums over the last n components of a and the first n of b, as a product of matrices.
     private int[] Contract(int[] a, int[] b, int n)
     {
         int columns = b.Length / n;

@@ -1,4 +1,5 @@
 using Tensite.Expressions;
+using Tensite.Expressions.Functions;
 
 namespace Tensite.Evaluation;
 
@@ -51,19 +52,21 @@ internal sealed class RangeReduction(Func<Symbol, int> exponentOf)
 
         (Expression Tree, double Exponent)[] parts = [.. operation.Arguments.Select(Reduce)];
         double a = parts[0].Exponent, b = parts[^1].Exponent;
-        Operation reduced = operation.Operator == Operator.Power
+        UnitRule rule = operation.Operator.Row().Units;
+        Operation reduced = rule == UnitRule.Power
             ? operation.With(parts[0].Tree, operation.Arguments[1])
             : operation.With([.. parts.Select(part => part.Tree)]);
-        return operation.Operator switch
+
+        // A factor passes through a function just as a unit does.
+        return rule switch
         {
-            Operator.Multiply or Operator.Dot or Operator.DoubleDot or Operator.Outer or Operator.Cross => (reduced, a + b),
-            Operator.Divide => (reduced, a - b),
-            Operator.Power when operation.Arguments[1].ConstantValue is { } power => (reduced, a * power),
-            Operator.Sqrt => (reduced, a / 2),
-            Operator.Inverse => (reduced, -a),
-            Operator.Determinant => (reduced, a * operation.Arguments[0].Size),
-            Operator.Negate or Operator.Abs or (>= Operator.Trace and <= Operator.Norm) => (reduced, a),
-            Operator.Add or Operator.Subtract when a == b => (reduced, a),
+            UnitRule.Product => (reduced, a + b),
+            UnitRule.Quotient => (reduced, a - b),
+            UnitRule.Power when operation.Arguments[1].ConstantValue is { } power => (reduced, a * power),
+            UnitRule.Root => (reduced, a / 2),
+            UnitRule.Reciprocal => (reduced, -a),
+            UnitRule.Volume => (reduced, a * operation.Arguments[0].Size),
+            UnitRule.Alike when Array.TrueForAll(parts, part => part.Exponent == a) => (reduced, a),
             _ => (operation.With([.. parts.Select(Restore)]), 0),
         };
     }

@@ -58,6 +58,8 @@ internal sealed class ScalarGraph
             (Operator.Multiply or Operator.Divide or Operator.Power, _, 1) => a,
             (Operator.Subtract, _, _) when a == b => Constant(0),
             (Operator.Subtract, 0, _) => Apply(Operator.Negate, b),
+            (Operator.Multiply, -1, _) => Apply(Operator.Negate, b),
+            (Operator.Multiply, _, -1) => Apply(Operator.Negate, a),
             (Operator.Power, _, 2) => Multiply(a, a),
             (Operator.Power, _, 3) => Multiply(Multiply(a, a), a),
             (Operator.Power, _, 0.5) => Apply(Operator.Sqrt, a),

@@ -107,10 +107,14 @@ internal sealed class Tape
             case Operator.Divide:
                 Kernels.Divide(a, b, result);
                 break;
+            case Operator.Sqrt:
+                Kernels.Sqrt(a, result);
+                break;
             default:
+                Func<double, double, double> kernel = op.Row().Kernel!;
                 for (int i = 0; i < result.Length; i++)
                 {
-                    result[i] = op.Calculate(a[i], b[i]);
+                    result[i] = kernel(a[i], b[i]);
                 }
 
                 break;

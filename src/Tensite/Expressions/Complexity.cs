@@ -8,10 +8,15 @@ internal static class Complexity
     {
         if (expression is not Operation { ConstantValue: null } operation)
         {
-            return expression is Symbol ? 1 : 0;
+            return expression is Symbol or UnitVector ? 1 : 0;
         }
 
-        int a = Of(operation.Arguments[0]), b = operation.Arguments.Count > 1 ? Of(operation.Arguments[1]) : 0;
+        int a = Of(operation.Arguments[0]), b = 0;
+        for (int i = 1; i < operation.Arguments.Count; i++)
+        {
+            b += Of(operation.Arguments[i]);
+        }
+
         return operation.Operator switch
         {
             // A sum of tensors is one product and its mirror image, as in S@W - W@S.
@@ -23,9 +28,8 @@ internal static class Complexity
                 _ => OfPower(a, exponent, isNorm: false),
             },
             Operator.Divide => a + b + Invariants(operation.Arguments[1]),
-            Operator.Multiply or Operator.Negate or Operator.Dot or Operator.DoubleDot or Operator.Outer
-                or Operator.Transpose or Operator.Deviator or Operator.Sym or Operator.Skew => a + b,
-            _ => a + b + 1,
+            Operator.TensorPower when operation.Arguments[1].ConstantValue is { } exponent => OfPower(a, exponent, isNorm: false),
+            var op => a + b + op.Row().Price,
         };
     }
 

@@ -22,6 +22,9 @@ internal abstract class Expression(TensorType type)
     /// <summary>The value of arithmetic on plain numbers, such as <c>-2/3</c>.</summary>
     public virtual double? ConstantValue => null;
 
+    /// <summary>Whether this is a plain 0, or a literal of nothing else. It fits any unit.</summary>
+    public virtual bool IsZero => ConstantValue == 0;
+
     /// <summary>Whether this is a scalar that cannot be negative.</summary>
     public virtual bool IsNonNegative => false;
 

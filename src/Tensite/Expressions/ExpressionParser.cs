@@ -60,7 +60,7 @@ internal sealed class ExpressionParser(string text, Scope scope)
         else
         {
             result = Primary();
-            result = Take("^") ? result.Pow(Unary()) : result;
+            result = Take("^") ? OfSymmetric(new Operation(Operator.Power, result, Unary())) : result;
         }
 
         _nesting--;
@@ -75,6 +75,11 @@ internal sealed class ExpressionParser(string text, Scope scope)
             return Take(")") ? inner : throw Unexpected("')'");
         }
 
+        if (Take("["))
+        {
+            return new Operation(Operator.List, Listed("]"));
+        }
+
         Token token = Next.Kind is TokenKind.Number or TokenKind.Name ? _tokens[_next++] : throw Unexpected("a name or a number");
         if (token.Kind == TokenKind.Number)
         {
@@ -84,10 +89,7 @@ internal sealed class ExpressionParser(string text, Scope scope)
                 : throw new InputException($"'{token.Text}' at column {token.Position + 1} is not a finite number.");
         }
 
-        return Take("(") ? Call(token)
-            : token.Text == "I" ? new Identity(scope.Size)
-            : scope.Names.TryGetValue(token.Text, out Expression? meaning) ? meaning
-            : throw new InputException($"'{token.Text}' is not a known name.{Spelling.Hint(token.Text, scope.Names.Keys)}");
+        return Take("(") ? Call(token) : scope.Find(token.Text) ?? throw Unknown(token.Text);
     }
 
     private Operation Call(Token name)
@@ -97,13 +99,36 @@ internal sealed class ExpressionParser(string text, Scope scope)
             + (scope.Names.ContainsKey(name.Text)
                 ? " Write '*' to multiply."
                 : Spelling.Hint(name.Text, Operators.FunctionNames)));
+        Expression[] arguments = Listed(")");
+        if (function == Operator.Outer && arguments is [var a, var b] && (a.Rank == 0 || b.Rank == 0))
+        {
+            function = Operator.Multiply;
+        }
+
+        return OfSymmetric(Operation.InSpace(scope.Size, function, arguments).Per(scope));
+    }
+
+    // Taking the symmetric part unasked would silently misread G^2.
+    private static Operation OfSymmetric(Operation operation) =>
+        !operation.IsSpectral || TensorSymmetry.IsSymmetric(operation.Arguments[0])
+            ? operation
+            : throw new InputException(
+                $"'{operation.Operator.Name()}' needs a scalar or a symmetric tensor, but {TypeRules.Quote(operation.Arguments[0])} "
+                + "is not known to be symmetric. Write A@A for the square of a tensor, or sym(A) for its symmetric part.");
+
+    private InputException Unknown(string name) => new(UnitVector.IsName(name)
+        ? $"There is no '{name}' where 'dimension' is {scope.Size}."
+        : $"'{name}' is not a known name.{Spelling.Hint(name, scope.Names.Keys)}");
+
+    private Expression[] Listed(string closing)
+    {
         List<Expression> arguments = [Sum()];
         while (Take(","))
         {
             arguments.Add(Sum());
         }
 
-        return Take(")") ? Operation.InSpace(scope.Size, function, [.. arguments]).Per(scope) : throw Unexpected("')'");
+        return Take(closing) ? [.. arguments] : throw Unexpected($"'{closing}'");
     }
 
     private Operator? TakeOperator(params ReadOnlySpan<Operator> operators)

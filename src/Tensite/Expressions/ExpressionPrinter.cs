@@ -19,18 +19,21 @@ internal static class ExpressionPrinter
                 : text;
         }
 
+        string Listed() => string.Join(',', expression.Arguments.Select((_, index) => Operand(index, 0)));
         return expression switch
         {
             Number number => Format(number.Value, digits),
             Symbol symbol => symbol.Name,
             Parameter parameter => parameter.Name,
+            UnitVector axis => axis.Name,
+            Operation { Operator: Operator.List } => $"[{Listed()}]",
             Operation operation => Precedence(operation) switch
             {
                 Sum => $"{Operand(0, Sum)} {operation.Operator.Name()} {Operand(1, Product)}",
                 Product => $"{Operand(0, Product)}{operation.Operator.Infix()}{Operand(1, Power)}",
                 Sign => $"-{Operand(0, Power)}",
                 Power => $"{Operand(0, Atom)}^{Operand(1, Sign)}",
-                _ => $"{operation.Operator.Name()}({Operand(0, 0)}{(operation.Arguments.Count > 1 ? "," + Operand(1, 0) : "")})",
+                _ => $"{operation.Operator.Name()}({Listed()})",
             },
             _ => "I",
         };
@@ -50,7 +53,7 @@ internal static class ExpressionPrinter
         Operation { Operator: Operator.Add or Operator.Subtract } => Sum,
         Operation { IsProduct: true } => Product,
         Operation { Operator: Operator.Negate } => Sign,
-        Operation { Operator: Operator.Power } => Power,
+        Operation { Operator: Operator.Power or Operator.TensorPower } => Power,
         _ => Atom,
     };
 }

@@ -34,3 +34,15 @@ internal sealed class Parameter(string name, double value = 1) : Expression(Tens
 
 /// <summary>The identity tensor, <c>I</c>.</summary>
 internal sealed class Identity(int size) : Expression(new TensorType(2, size, Dimension.None));
+
+/// <summary><c>e_x</c>, <c>e_y</c> or <c>e_z</c>. <see cref="Scope.Axis(int)"/> gives one that no user's name hides.</summary>
+internal sealed class UnitVector(int axis, int size) : Expression(new TensorType(1, size, Dimension.None))
+{
+    public int Axis { get; } = axis;
+
+    public string Name => NameOf(Axis);
+
+    public static string NameOf(int axis) => $"e_{TensorType.AxisNames[axis]}";
+
+    public static bool IsName(string name) => name is "e_x" or "e_y" or "e_z";
+}

@@ -32,6 +32,26 @@ internal static class Lexer
             .Select(token => token.Text).Distinct()];
     }
 
+    /// <summary>The number of space dimensions that a text shows by its first literal or its unit vectors, or else 0.</summary>
+    public static int SizeIn(string text)
+    {
+        List<Token> tokens = Tokenize(text);
+        int start = tokens.FindIndex(token => token.Is("["));
+        if (start < 0)
+        {
+            return tokens.Exists(token => UnitVector.IsName(token.Text)) ? TensorType.LargestSize : 0;
+        }
+
+        int entries = 1;
+        for (int at = start + 1, depth = 1; depth > 0 && at < tokens.Count; at++)
+        {
+            depth += tokens[at].Text switch { "[" or "(" => 1, "]" or ")" => -1, _ => 0 };
+            entries += depth == 1 && tokens[at].Is(",") ? 1 : 0;
+        }
+
+        return Math.Min(entries, TensorType.LargestSize);
+    }
+
     /// <summary>The tokens, closed by one of kind End. Any other character is punctuation by itself.</summary>
     public static List<Token> Tokenize(string text)
     {

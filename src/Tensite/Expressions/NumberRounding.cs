@@ -20,7 +20,7 @@ internal static class NumberRounding
 
                 // A coefficient that rounds to 1 is left out, like one that is 1.
                 bool isOne = number == "1" && text.AsSpan(copied) is ['*', not '*', ..]
-                    && text.AsSpan(..token.Position) is [] or ['-'] or [.., '(' or ' '];
+                    && text.AsSpan(..token.Position) is [] or ['-'] or [.., '(' or '[' or ' '];
                 rounded.Append(isOne ? "" : number);
                 copied += isOne ? 1 : 0;
             }

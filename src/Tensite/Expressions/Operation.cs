@@ -15,8 +15,12 @@ internal sealed class Operation : Expression
     private Operation(Operator op, Expression[] arguments, TensorType type)
         : base(type)
     {
-        (Operator, Arguments) = (op, arguments);
-        Depth = 1 + Math.Max(arguments[0].Depth, arguments[^1].Depth);
+        (Operator, Arguments) = (op is Operator.Power or Operator.TensorPower ? PowerOf(Rank) : op, arguments);
+        foreach (Expression argument in arguments)
+        {
+            Depth = Math.Max(Depth, 1 + argument.Depth);
+        }
+
         if (Depth > DepthLimit)
         {
             throw new InputException($"The expression is nested more than {DepthLimit} deep. Split it into definitions.");
@@ -30,19 +34,27 @@ internal sealed class Operation : Expression
     /// <summary>Whether it is written with '*', '/' or '@'. A contraction to a scalar is written as dot().</summary>
     public bool IsProduct => Operator is Operator.Multiply or Operator.Divide || (Operator == Operator.Dot && Rank > 0);
 
+    /// <summary>Whether it is a function of a symmetric tensor through its eigenvalues, such as <c>log(C)</c>.</summary>
+    public bool IsSpectral =>
+        Rank == 2 && (Operator == Operator.TensorPower || (Operator > Operator.Negate && Operator.Row().Kernel is not null));
+
+    /// <summary>Of <c>permute</c>: the index of its argument, from 0, that each index of the result is.</summary>
+    public int[] IndexOrder => [.. Arguments.Skip(1).Select(place => (int)place.ConstantValue!.Value - 1)];
+
     public override IReadOnlyList<Expression> Arguments { get; }
 
     public override int Depth { get; }
 
     public override double? ConstantValue { get; }
 
+    public override bool IsZero => Operator == Operator.List ? Arguments.All(entry => entry.IsZero) : base.IsZero;
+
     public override bool IsNonNegative => Rank == 0 && Operator switch
     {
-        Operator.Norm or Operator.Sqrt or Operator.Exp or Operator.Abs => true,
         Operator.Add or Operator.Multiply or Operator.Divide => Arguments[0].IsNonNegative && Arguments[1].IsNonNegative,
         Operator.Dot or Operator.DoubleDot => Arguments[0].Text == Arguments[1].Text,
         Operator.Power => Arguments[0].IsNonNegative || Arguments[1].ConstantValue % 2 == 0,
-        _ => false,
+        _ => Operator.Row().IsNonNegative,
     };
 
     /// <summary>As the constructor, where the gradient of a scalar needs to be told the size of the space.</summary>
@@ -52,13 +64,14 @@ internal sealed class Operation : Expression
     /// <summary>A derivative whose unit follows from the scope's coordinates. Any other operation stays as it is.</summary>
     public Operation Per(Scope scope) => !Operator.IsDerivative() ? this : new(Operator, [.. Arguments], Type with
     {
-        Dimension = Dimension * (Operator == Operator.Ddt
-            ? Units.Dimension.OfTime / scope.Time
-            : (Units.Dimension.OfLength / scope.Length).Pow(Operator == Operator.Laplacian ? 2 : 1)),
+        Dimension = Dimension * (Units.Dimension.OfTime / scope.Time).Pow(Operator.Row().TimeOrder)
+            * (Units.Dimension.OfLength / scope.Length).Pow(Operator.Row().SpaceOrder),
     });
 
     /// <summary>The same operation on other arguments.</summary>
     public Operation With(params Expression[] arguments) => InSpace(Size, Operator, arguments);
+
+    private static Operator PowerOf(int rank) => rank == 0 ? Operator.Power : Operator.TensorPower;
 
     private static double? Fold(Operator op, double a, double b) =>
         op is <= Operator.Negate or Operator.Sqrt ? op.Calculate(a, b) : null;

@@ -1,6 +1,10 @@
+using Tensite.Expressions.Functions;
+
 namespace Tensite.Expressions;
 
-/// <summary>Every operator and function of the expression language.</summary>
+/// <summary>
+/// The key of a row in the <see cref="FunctionTable"/>. A row needs a member here only if some code names it.
+/// </summary>
 internal enum Operator
 {
     Add,
@@ -27,59 +31,56 @@ internal enum Operator
     Tanh,
     Sin,
     Cos,
+    Tan,
+    Sinh,
+    Cosh,
+    Asin,
+    Acos,
+    Atan,
+    Erf,
     Abs,
     Min,
     Max,
+
+    /// <summary>A symmetric tensor to a power. <see cref="Power"/> on a tensor becomes this, so it is always of a scalar.</summary>
+    TensorPower,
+    MinEigenvalue,
+    MaxEigenvalue,
+
+    /// <summary>The literal <c>[a, b, c]</c>, which is one rank above its entries.</summary>
+    List,
+
+    /// <summary><c>permute(A, 1, 3, 2)</c>: the numbers say which index of A each index of the result is.</summary>
+    Permute,
     Grad,
     Div,
     Curl,
     Laplacian,
     Ddt,
     Advect,
+    Dx,
+    Dy,
+    Dz,
 }
 
-/// <summary>The names and arities of the functions.</summary>
+/// <summary>Short ways to the table of functions.</summary>
 internal static class Operators
 {
-    // In the order of the enumeration, from Dot.
-    private static readonly string[] Names =
-    [
-        "dot", "ddot", "outer", "cross", "tr", "det", "inv", "transpose", "sym", "skew", "dev", "norm",
-        "sqrt", "exp", "log", "tanh", "sin", "cos", "abs", "min", "max", "grad", "div", "curl", "laplacian", "ddt", "advect",
-    ];
+    public static IEnumerable<string> FunctionNames => FunctionTable.Rows.Select(row => row.Name).Where(Lexer.IsName);
 
-    public static IReadOnlyList<string> FunctionNames => Names;
+    public static Operator? FunctionNamed(string name) => FunctionTable.Rows.FirstOrDefault(row => row.Name == name)?.Operator;
 
-    public static Operator? FunctionNamed(string name) =>
-        Array.IndexOf(Names, name) is >= 0 and int index ? Operator.Dot + index : null;
+    public static FunctionRow Row(this Operator op) => FunctionTable.Rows[(int)op];
 
-    public static string Name(this Operator op) => op >= Operator.Dot ? Names[op - Operator.Dot] : $"{"+-*/^-"[(int)op]}";
+    public static string Name(this Operator op) => op.Row().Name;
 
     public static string Infix(this Operator op) => op == Operator.Dot ? "@" : op.Name();
 
-    public static int Arity(this Operator op) =>
-        op is (<= Operator.Cross and not Operator.Negate) or Operator.Min or Operator.Max or Operator.Advect ? 2 : 1;
+    public static int Arity(this Operator op) => op.Row().Arity;
 
-    public static bool IsDerivative(this Operator op) => op >= Operator.Grad;
+    public static bool IsDerivative(this Operator op) => op.Row() is { SpaceOrder: > 0 } or { TimeOrder: > 0 };
 
     /// <summary>The value of a scalar operator. One with a single argument ignores the second.</summary>
-    public static double Calculate(this Operator op, double a, double b) => op switch
-    {
-        Operator.Add => a + b,
-        Operator.Subtract => a - b,
-        Operator.Multiply => a * b,
-        Operator.Divide => a / b,
-        Operator.Power => Math.Pow(a, b),
-        Operator.Negate => -a,
-        Operator.Sqrt => Math.Sqrt(a),
-        Operator.Exp => Math.Exp(a),
-        Operator.Log => Math.Log(a),
-        Operator.Tanh => Math.Tanh(a),
-        Operator.Sin => Math.Sin(a),
-        Operator.Cos => Math.Cos(a),
-        Operator.Abs => Math.Abs(a),
-        Operator.Min => Math.Min(a, b),
-        Operator.Max => Math.Max(a, b),
-        _ => throw new ArgumentOutOfRangeException(nameof(op), op, "Not a scalar operator."),
-    };
+    public static double Calculate(this Operator op, double a, double b) =>
+        (op.Row().Kernel ?? throw new ArgumentOutOfRangeException(nameof(op), op, "Not a scalar operator."))(a, b);
 }

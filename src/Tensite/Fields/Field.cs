@@ -14,7 +14,7 @@ public sealed class Field
     /// <summary>Takes the arrays over: row by row, in SI. Equal components may share one array.</summary>
     internal Field(string name, int rank, double[][] components, Unit? declaredUnit, double resolution = Rounding.OfDouble)
     {
-        int size = rank == 2 ? (int)Math.Round(Math.Sqrt(components.Length)) : components.Length;
+        int size = rank > 1 ? (int)Math.Round(Math.Pow(components.Length, 1.0 / rank)) : components.Length;
         (Name, Components, DeclaredUnit, Resolution) = (name, components, declaredUnit, resolution);
         Type = TensorType.Of(rank, size, declaredUnit?.Dimension ?? default);
     }

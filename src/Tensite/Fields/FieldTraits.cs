@@ -6,7 +6,7 @@ namespace Tensite.Fields;
 internal static class FieldTraits
 {
     public static Symmetry SymmetryOf(Field field) =>
-        field.Rank < 2 ? Symmetry.General
+        field.Rank != 2 ? Symmetry.General
         : Mirrors(field, 1) ? Symmetry.Symmetric
         : Mirrors(field, -1) ? Symmetry.Skew
         : Symmetry.General;

@@ -16,6 +16,11 @@ public class EvaluatorTests
     [InlineData("skew(A)", new[] { 0, -0.5, 0.5, 0 })]
     [InlineData("outer(u,A@u)", new double[] { 16, 36, 24, 54 })]
     [InlineData("cross(u,A@u) + det(A) + ddot(A,transpose(A))", new double[] { 12 - 2 + 29 })]
+    [InlineData("[[A_xy, 0], [u_y, 1]]@e_x + [0, 1]", new double[] { 2, 4 })]
+    [InlineData("outer(A,u)", new double[] { 2, 3, 4, 6, 6, 9, 8, 12 })]
+    [InlineData("permute(outer(A,u),3,1,2)", new double[] { 2, 4, 6, 8, 3, 6, 9, 12 })]
+    [InlineData("ddot(outer(u,A),A)", new double[] { 60, 90 })]
+    [InlineData("3*sym(outer(A,u))", new double[] { 6, 13, 13, 23, 13, 23, 23, 36 })]
     public void Tensor_algebra_gives_the_values_worked_by_hand(string text, double[] expected) => Assert.Equal(
         expected,
         Discovery.Define("y", text, Field.Tensor("A", null, new double[,,] { { { 1, 2 }, { 3, 4 } } }),
@@ -30,6 +35,8 @@ public class EvaluatorTests
     [InlineData("div(x*outer(ey,ex))", "ey")]
     [InlineData("advect(ey, U)", "x*ex + 3*ey")]
     [InlineData("grad(div(U))", "ey")]
+    [InlineData("dy(U) + dx(x*y)*ey", "x*ex + (3 + y)*ey")]
+    [InlineData("grad(outer(U,ex))@ey@ex", "x*ex + 3*ey")]
     public void Derivatives_follow_the_stated_index_order(string text, string expected)
     {
         double[] x = [.. Enumerable.Range(0, 144).Select(i => i % 12 * 0.1)],

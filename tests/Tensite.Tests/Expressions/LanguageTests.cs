@@ -20,6 +20,10 @@ public class LanguageTests
     [InlineData("G@inv(k*G)@S", "S/k")]
     [InlineData("sqrt(k^2*dot(u,u))", "k*norm(u)")]
     [InlineData("(k/dot(u,u))^0.574", "(k/dot(u,u))^0.574")]
+    [InlineData("S^2 + S^0*tr(S)^2", "S@S + tr(S)^2*I")]
+    [InlineData("S_yx - S_xy + W_xx + dot(e_x,e_y)*tr(S) + dot(e_z,e_z)*S_zz", "dot(e_z,S@e_z)")]
+    [InlineData("transpose(sqrt(transpose(G)@G))", "sqrt(transpose(G)@G)")]
+    [InlineData("sym(outer(2*S, k*u))", "2*k*sym(outer(S,u))")]
     public void The_canonical_form_reads_as_people_write(string text, string canonical) =>
         Assert.Equal(canonical, Polynomial.Of(Scope.Parse(text)).ToExpression()!.Text);
 
@@ -38,7 +42,18 @@ public class LanguageTests
     [InlineData("S + k", "Multiply the scalar by I")]
     [InlineData("S*W", "Use '@'")]
     [InlineData("exp(k)", "dimensionless")]
-    [InlineData("S^2", "A@A")]
+    [InlineData("G^2", "A@A")]
+    [InlineData("sqrt(S@W)", "not known to be symmetric")]
+    [InlineData("sqrt(u)", "a scalar or a symmetric tensor")]
+    [InlineData("tan(k)", "dimensionless")]
+    [InlineData("[k, epsilon, 0]", "equal units")]
+    [InlineData("[k, u, 0]", "equal ranks")]
+    [InlineData("[[k, 0], [0, k], [0, 0]]", "as many rows as columns")]
+    [InlineData("[k, k, k, k]", "1 to 3 entries")]
+    [InlineData("[k, k", "']'")]
+    [InlineData("S_x", "not a known name")]
+    [InlineData("outer(S, outer(u, S))", "rank 5")]
+    [InlineData("permute(S, 1, 1)", "1 to 2 in some order")]
     [InlineData("epsilno*S", "Did you mean 'epsilon'?")]
     [InlineData("transpse(S)", "Did you mean 'transpose'?")]
     [InlineData("2 k", "column 3")]
@@ -51,6 +66,7 @@ public class LanguageTests
     [Theory]
     [InlineData("(", ")")]
     [InlineData("-", "")]
+    [InlineData("[", "]")]
     [InlineData("", "+k")]
     [InlineData("abs(", ")")]
     public void Absurd_nesting_is_refused(string before, string after) => Assert.Throws<InputException>(() =>
@@ -60,6 +76,21 @@ public class LanguageTests
     public void A_function_name_can_also_name_a_field() =>
         Assert.Equal(Math.E * Math.Exp(Math.E),
             Discovery.Define("y", "exp*exp(exp)", Field.Scalar("exp", "1", Math.E)).Component()[0], 1e-12);
+
+    [Theory]
+    [InlineData("e_y", "e_y*dx + tan")]
+    [InlineData("q", "q*dx + tan + dot(e_x, e_y)")]
+    public void A_users_name_hides_a_unit_vector_and_no_function(string name, string text) => Assert.Equal(
+        11,
+        Discovery.Define("y", text, Field.Scalar(name, "1", 2), Field.Scalar("dx", "1", 3), Field.Scalar("tan", "1", 5))
+            .Component()[0]);
+
+    [Fact]
+    public void A_component_prints_as_text_that_parses_back_beside_a_vector_named_e()
+    {
+        Scope scope = Scope.With("e", new Symbol("e", new TensorType(1, 3, default)));
+        Assert.Equal("dot([0,1,0],e)", scope.Parse(scope.Parse("e_y").Text).Text);
+    }
 
     private static Scope MakeScope()
     {

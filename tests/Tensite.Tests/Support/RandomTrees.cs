@@ -16,11 +16,12 @@ internal sealed class RandomTrees
             "#0^2", "tr(#2)",
             "det(#2)", "ddot(#2,#2)", "dot(#1,#1)", "norm(#1)", "norm(#2)", "tanh(#0)", "exp(sin(#0))", "cos(#0)",
             "log(1 + abs(#0))",
-            "min(#0,#0)", "max(#0,#0)",
+            "min(#0,#0)", "max(#0,#0)", "erf(#0)", "atan(#0)", "min_eigenvalue(sym(#2))", "tr((transpose(F)@F)^c)",
         ],
         ["#1 + #1", "#1 - #1", "#0*#1", "#2@#1", "#1@#2", "#1/b", "-#1"],
         ["#2 + #2", "#2 - #2", "#0*#2", "#2@#2", "outer(#1,#1)", "transpose(#2)", "sym(#2)", "skew(#2)", "dev(#2)", "inv(b*F)",
-            "inv(transpose(F))@#2"],
+            "inv(transpose(F))@#2", "sym(#2)^2", "exp(S)", "log(F@transpose(F))", "sym(outer(#2,#1))@#1",
+            "ddot(permute(outer(#2,#2),1,3,2,4),#2)"],
     ];
 
     private readonly Draw _draw;

@@ -100,8 +100,8 @@ internal abstract class Notation(IMarkup markup, IReadOnlyDictionary<string, Mat
                 return new(markup.Fenced(Argument(0), '|'), Binding.Atom);
             case Operation { Operator: Operator.Min or Operator.Max } extreme:
                 return Call(extreme.Operator.Name(), Argument(0) + "," + markup.Space + Argument(1));
-            case Operation { Operator: >= Operator.Exp and <= Operator.Cos } function:
-                return Call(function.Operator == Operator.Log ? "ln" : function.Operator.Name(), Argument(0));
+            case Operation function when function.Operator.Row() is { Kernel: not null } row:
+                return Call(row.Spellings.Typeset ?? row.Name, Argument(0));
             default:
                 return Tensorial(expression, indices);
         }

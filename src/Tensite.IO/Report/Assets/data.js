@@ -4,9 +4,18 @@ const data = JSON.parse(document.getElementById("data").textContent);
 
 const operators = {
   "+": (a, b) => a + b, "-": (a, b) => a - b, "*": (a, b) => a * b, "/": (a, b) => a / b, "^": Math.pow, negate: a => -a,
-  sqrt: Math.sqrt, exp: Math.exp, log: Math.log, tanh: Math.tanh, sin: Math.sin, cos: Math.cos, abs: Math.abs,
-  min: Math.min, max: Math.max,
+  erf,
 };
+
+function erf(x) {
+  if (Math.abs(x) >= 6) return Math.sign(x);
+  let term = x, sum = x;
+  for (let odd = 3; Math.abs(term) > 1e-17 * Math.abs(sum); odd += 2) {
+    term *= 2 * x * x / odd;
+    sum += term;
+  }
+  return 2 / Math.sqrt(Math.PI) * Math.exp(-x * x) * sum;
+}
 
 // Emptied when another equation is chosen, so that memory stays bounded.
 const known = new Map();
@@ -19,7 +28,7 @@ function column(node) {
     } else if (kind === "column") {
       known.set(node, new Float64Array(Uint8Array.from(atob(data.columns[a]), c => c.charCodeAt(0)).buffer));
     } else {
-      const right = column(+b), apply = operators[kind];
+      const right = column(+b), apply = operators[kind] ?? Math[kind];
       known.set(node, column(+a).map((left, i) => apply(left, right[i])));
     }
   }

@@ -15,8 +15,9 @@ internal sealed record Link(Expression Atom, bool Transposed = false)
     private static Symmetry SymmetryOf(Expression atom) => atom switch
     {
         Symbol symbol => symbol.Symmetry,
-        Operation { Operator: Operator.Inverse or Operator.Ddt or Operator.Laplacian } => SymmetryOf(atom.Arguments[0]),
-        _ => Symmetry.General,
+        Operation { Operator: Operator.Inverse or Operator.Ddt or Operator.Laplacian
+            or Operator.Dx or Operator.Dy or Operator.Dz } => SymmetryOf(atom.Arguments[0]),
+        _ => TensorSymmetry.IsPlainlySymmetric(atom) ? Symmetry.Symmetric : Symmetry.General,
     };
 }
 
@@ -78,6 +79,11 @@ internal sealed class Chain(Link[] links)
     /// <summary>dot(left, chain@right), spelt the same from either end.</summary>
     public (int Sign, Expression Atom) Between(Expression left, Expression right)
     {
+        if (links.Length == 0 && (left, right) is (UnitVector one, UnitVector other))
+        {
+            return (one.Axis == other.Axis ? 1 : 0, 1);
+        }
+
         (int sign, Chain transposed) = Transpose();
         (sign, (Expression first, Chain middle, Expression last)) =
             Least([(1, (left, this, right)), (sign, (right, transposed, left))], form => $"{form.Item1} {form.Item2.Key}");

@@ -22,6 +22,11 @@ internal static class Expansion
             return Atom(expression);
         }
 
+        if (operation.Operator == Operator.List)
+        {
+            return operation.IsZero ? new Polynomial([]) : Atom(operation.With([.. operation.Arguments.Select(Tidied)]));
+        }
+
         Polynomial a = Of(operation.Arguments[0]);
         Polynomial b = operation.Arguments.Count > 1 ? Of(operation.Arguments[1]) : a;
         int size = operation.Arguments[0].Size;
@@ -33,7 +38,14 @@ internal static class Expansion
             Operator.Multiply => Multiply(a, b),
             Operator.Divide when b.Terms.Count > 0 => Quotient(a, b) ?? Multiply(a, Power(b, -1)),
             Operator.Power when a.Terms.Count > 0 && operation.Arguments[1].ConstantValue is { } exponent => Power(a, exponent),
-            Operator.Sqrt when a.Terms.Count > 0 => Power(a, 0.5),
+            Operator.Sqrt when a.Terms.Count > 0 && operation.Rank == 0 => Power(a, 0.5),
+            Operator.TensorPower when operation.Arguments[1].ConstantValue is (0 or 1 or 2 or 3) and { } times =>
+                Enumerable.Repeat(0.5 * (a + Transpose(a)), (int)times).Aggregate(Atom(new Identity(size)), Dot),
+            Operator.Dot or Operator.DoubleDot or Operator.Outer when HasHighRank(operation) =>
+                Pairs(a, b, (x, y) => Whole(operation.With(x.ToExpression()!, y.ToExpression()!))),
+            Operator.Sym when HasHighRank(operation) => Rearranged(a, operation),
+            Operator.Permute when operation.Rank == 2 => operation.IndexOrder[0] == 0 ? a : Transpose(a),
+            Operator.Permute => Rearranged(a, operation),
             Operator.Dot => Dot(a, b),
             Operator.DoubleDot => Trace(Dot(a, Transpose(b))),
             Operator.Outer => Pairs(a, b, (x, y) => (1, null, x with { Right = y.Left })),
@@ -42,7 +54,7 @@ internal static class Expansion
             Operator.Sym => 0.5 * (a + Transpose(a)),
             Operator.Skew => 0.5 * (a + -1 * Transpose(a)),
             Operator.Deviator => a + -1.0 / size * Multiply(Trace(a), Atom(new Identity(size))),
-            Operator.Norm when a.Terms is [{ Monomial.Expression: Symbol { Rank: > 0 } symbol } term] =>
+            Operator.Norm when a.Terms is [{ Monomial.Expression: Symbol { Rank: 1 or 2 } symbol } term] =>
                 Math.Abs(term.Coefficient) * Power(
                     Of(new Operation(symbol.Rank == 1 ? Operator.Dot : Operator.DoubleDot, symbol, symbol)), 0.5),
             Operator.Inverse when a.Terms is [{ Monomial.Structure.Chain.Links: [var link] } term] => Inverse(term, link),
@@ -52,6 +64,20 @@ internal static class Expansion
             _ => Atom(operation.With([.. operation.Arguments.Select((argument, i) => Tidied(argument, i == 0 ? a : b))])),
         };
     }
+
+    private static bool HasHighRank(Operation operation) =>
+        operation.Rank > 2 || operation.Arguments[0].Rank > 2 || operation.Arguments[^1].Rank > 2;
+
+    // Products with a tensor of rank 3 or 4 give up their sums and scalar factors, and are otherwise left as they stand.
+    private static (int, Expression?, Structure) Whole(Expression product) =>
+        product.Rank == 0 ? (1, product, Structure.Scalar) : (1, null, Structure.Of(product));
+
+    private static Polynomial Rearranged(Polynomial a, Operation operation) => new(a.Terms.Select(term => Join(
+        term.Coefficient,
+        term.Monomial.Factors,
+        Whole(operation.With([term.Monomial.Structure.ToExpression()!, .. operation.Arguments.Skip(1)])))));
+
+    private static Expression Tidied(Expression original) => Tidied(original, Of(original));
 
     private static Expression Tidied(Expression original, Polynomial form) =>
         form.ToExpression() is { } tidy && tidy.Type == original.Type ? tidy : original;

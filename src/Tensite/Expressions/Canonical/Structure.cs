@@ -17,21 +17,25 @@ internal sealed record Ray(Chain Chain, Expression Vector)
 
 /// <summary>
 /// The part of a term that has direction: nothing for a scalar, a ray for a vector, and for a tensor either a chain or the
-/// outer product of two rays.
+/// outer product of two rays. A tensor of a higher rank is kept whole.
 /// </summary>
 internal sealed record Structure(int Size, Chain? Chain = null, Ray? Left = null, Ray? Right = null)
 {
     public static Structure Scalar { get; } = new(0);
 
+    /// <summary>A tensor of rank 3 or 4.</summary>
+    public Expression? Whole { get; private init; }
+
     public static Structure Of(Expression atom) => atom switch
     {
         Identity => new Structure(atom.Size, Chain.Empty),
+        { Rank: > 2 } => new Structure(atom.Size) { Whole = atom },
         { Rank: 2 } => new Structure(atom.Size, new Chain([new Link(atom)])),
         _ => new Structure(atom.Size, Left: new Ray(Chain.Empty, atom)),
     };
 
     public Expression? ToExpression() =>
-        Chain?.ToExpression(Size)
+        Whole ?? Chain?.ToExpression(Size)
             ?? (Right is null ? Left?.ToExpression() : new Operation(Operator.Outer, Left!.ToExpression(), Right.ToExpression()));
 
     public (int Sign, Structure Structure) Transpose()

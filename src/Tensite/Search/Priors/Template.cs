@@ -16,7 +16,7 @@ internal sealed class Template
 
     public Template(Study study, string text)
     {
-        Unknowns = [.. Lexer.NamesIn(text).Where(name => !study.Scope.Names.ContainsKey(name))];
+        Unknowns = [.. Lexer.NamesIn(text).Where(name => !study.Scope.Knows(name))];
         if (Unknowns.Contains(study.Problem.Target.Name) || text.Contains('=', StringComparison.Ordinal))
         {
             throw new InputException($"Give only the right-hand side, without the target '{study.Problem.Target.Name}'.");

@@ -1,5 +1,6 @@
 using Tensite.Evaluation;
 using Tensite.Expressions;
+using Tensite.Expressions.Functions;
 using Tensite.Units;
 
 namespace Tensite.Search.Priors;
@@ -60,25 +61,26 @@ internal sealed class UnitInference
         }
 
         Expression first = operation.Arguments[0], last = operation.Arguments[^1];
-        double[] a = UnitOf(first), b = last == first ? a : UnitOf(last);
-        switch (operation.Operator)
+        UnitRule rule = operation.Operator.Row().Units;
+        if (rule == UnitRule.Alike)
         {
-            case Operator.Add or Operator.Subtract or Operator.Min or Operator.Max:
-                return first.ConstantValue == 0 ? b : last.ConstantValue == 0 ? a : Equate(a, b);
-            case Operator.Multiply or Operator.Dot or Operator.DoubleDot or Operator.Outer or Operator.Cross or Operator.Divide:
-                return Sum(a, b, operation.Operator == Operator.Divide ? -1 : 1);
-            case Operator.Power:
+            return operation.Arguments.Where(argument => !argument.IsZero).Select(UnitOf).DefaultIfEmpty(none).Aggregate(Equate);
+        }
+
+        double[] a = UnitOf(first), b = last == first ? a : UnitOf(last);
+        switch (rule)
+        {
+            case UnitRule.Product or UnitRule.Quotient:
+                return Sum(a, b, rule == UnitRule.Quotient ? -1 : 1);
+            case UnitRule.Power:
                 Equate(b, none);
                 double? exponent =
                     last.Replace(node => node is Parameter constant ? new Number(constant.Value) : null).ConstantValue;
                 return exponent is { } value ? Columns.Scaled(a, value) : Equate(none, a);
-            case Operator.Sqrt or Operator.Inverse or Operator.Determinant:
-                return Columns.Scaled(
-                    a, operation.Operator == Operator.Sqrt ? 0.5 : operation.Operator == Operator.Inverse ? -1 : first.Size);
-            case Operator.Exp or Operator.Log or Operator.Tanh or Operator.Sin or Operator.Cos:
-                return Equate(none, a);
+            case UnitRule.Root or UnitRule.Reciprocal or UnitRule.Volume:
+                return Columns.Scaled(a, rule == UnitRule.Root ? 0.5 : rule == UnitRule.Reciprocal ? -1 : first.Size);
             default:
-                return a;
+                return Equate(Equate(none, a), b);
         }
     }
 
