@@ -25,7 +25,7 @@ internal sealed class SearchRun(Arguments arguments, Terminal terminal)
     // A form without unknowns is also scored as it stands, and that comes first on the front.
     private static Equation? AsWritten(SavedResult saved)
     {
-        bool hasNoUnknowns = saved.Settings.Template is { } form && Lexer.NamesIn(form).All(saved.Inputs.Contains);
+        bool hasNoUnknowns = saved.Settings.Template is { } form && Lexer.NamesIn(form).All(saved.ToScope().Knows);
         return hasNoUnknowns && saved.Result.Front is [var first, ..] ? first : null;
     }
 

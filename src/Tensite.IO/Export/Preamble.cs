@@ -69,7 +69,7 @@ internal static class Preamble
     {
         0 => "scalar",
         1 => $"vector of {variable.Size}",
-        _ => $"{variable.Size} x {variable.Size} tensor",
+        _ => $"{string.Join(" x ", Enumerable.Repeat(variable.Size, variable.Rank))} tensor",
     };
 
     private static string Remark(Routine routine, Variable variable)
@@ -96,6 +96,8 @@ internal static class Preamble
     private static string Convention(Operation derivative) => (derivative.Operator, derivative.Rank) switch
     {
         (Operator.Grad, 2) => ", whose row i and column j is du_i/dx_j",
+        (Operator.Grad, > 2) => ", whose last index is the direction",
+        (Operator.Div, > 1) => ", which sums over the last index",
         (Operator.Div, 1) => ", whose component i is dA_ij/dx_j",
         (Operator.Curl, 0) => ", the component normal to the plane",
         (Operator.Advect, _) => ", that is u_k dA/dx_k",

@@ -71,13 +71,17 @@ internal sealed class Routine
     public bool IsUniform(Expression expression) => expression switch
     {
         Symbol => this[expression].IsUniform,
+
+        // OpenFOAM has the whole algebra of vectors only for fields.
+        UnitVector or Operation { Operator: Operator.List } => false,
         Operation operation => !operation.Operator.IsDerivative() && operation.Arguments.All(IsUniform),
         _ => true,
     };
 
     private static Expression Zero(SavedField target, Expression zero) => target.Rank == 2
         ? zero * new Identity(target.Size)
-        : throw new InputException("This equation is just zero, so there is nothing to export.");
+        : Enumerable.Range(0, target.Rank).Aggregate(
+            zero, (entry, _) => new Operation(Operator.List, [.. Enumerable.Repeat(entry, target.Size)]));
 
     private static void Gather(Expression expression, bool differentiates, Dictionary<string, Expression> needed)
     {

@@ -66,7 +66,7 @@ internal static class NewData
         OrderedDictionary<string, Setting> definitions = [];
         foreach ((string name, Setting definition) in file.Definitions)
         {
-            if (new Dependencies(definitions, [definition]).Leaves.Keys.All(source.Has)
+            if (new Dependencies(definitions, [definition], source).Leaves.Keys.All(source.Has)
                 || catalogue.Find(name, anyCase: false) is null)
             {
                 definitions[name] = definition;

@@ -36,7 +36,7 @@ internal sealed record Prediction(PointTable Table, int Outside, IReadOnlyList<s
     /// <param name="context">Gets the notices.</param>
     public static Prediction Of(SavedResult saved, Equation equation, ProblemFile file, LoadContext context)
     {
-        IReadOnlyList<string> inputs = Lexer.NamesIn(equation.Expression);
+        IReadOnlyList<string> inputs = [.. Lexer.NamesIn(equation.Expression).Where(name => saved.Find(name) is not null)];
         CaseData data = Load(saved, inputs, file, context);
         foreach (Field field in data.Fields.Values)
         {
@@ -85,7 +85,7 @@ internal sealed record Prediction(PointTable Table, int Outside, IReadOnlyList<s
         CaseSource source = CaseSource.Open(file, file.Cases[0], [.. names, file.Target!]);
         file = NewData.AdaptedTo(file, source.Catalogue, context.Notices);
         source = new CaseSource(file, source.Run, source.Catalogue);
-        foreach (string name in new Dependencies(file.Definitions, names).Leaves.Keys)
+        foreach (string name in new Dependencies(file.Definitions, names, source).Leaves.Keys)
         {
             if (saved.Constants.Any(constant => constant.Name == name) && !source.Has(name))
             {
@@ -101,7 +101,7 @@ internal sealed record Prediction(PointTable Table, int Outside, IReadOnlyList<s
             }
         }
 
-        if (file.Valid is { } valid && !new Dependencies(file.Definitions, [valid]).Leaves.Keys.All(source.Has))
+        if (file.Valid is { } valid && !new Dependencies(file.Definitions, [valid], source).Leaves.Keys.All(source.Has))
         {
             context.Notices.Add(
                 $"The data lacks what valid = \"{Wording.Clip(valid.Text())}\" tests, so every row counts as valid.");
@@ -109,7 +109,7 @@ internal sealed record Prediction(PointTable Table, int Outside, IReadOnlyList<s
         }
 
         bool Located(Setting axis) => source.Has(axis.Text());
-        var needs = new Dependencies(file.Definitions, names);
+        var needs = new Dependencies(file.Definitions, names, source);
         file = file with
         {
             Coordinates = file.Coordinates.All(Located) || needs.SpaceDerivative is not null ? file.Coordinates : [],
@@ -124,7 +124,7 @@ internal sealed record Prediction(PointTable Table, int Outside, IReadOnlyList<s
         bool IsSound(StoredField field) => field.Fault is null && (field.Rank == 0 || field.Size >= saved.Dimension)
             && ((file.DropBadRows && !field.IsText) || field.Columns.All(IsFinite));
         bool IsUsable(string name) => source.Constant(name) is not null || (source.Has(name) && IsSound(source.Find(name)!));
-        bool IsThere(Setting setting) => new Dependencies(file.Definitions, [setting]).Leaves.Keys.All(IsUsable);
+        bool IsThere(Setting setting) => new Dependencies(file.Definitions, [setting], source).Leaves.Keys.All(IsUsable);
         bool scored = IsThere(file.Target!);
         if (!scored && source.Has(saved.Result.Target))
         {

@@ -43,8 +43,8 @@ internal sealed class Html : IMarkup
     public string Root(string body) => $"<span class=root>{body}</span>";
 
     public string Fenced(string body, char fence = '(') => IsTall(body)
-        ? $"<span class={fence switch { '(' => "round", '|' => "bars", _ => "norm" }}><span>{body}</span></span>"
-        : $"{fence}{body}{(fence == '(' ? ')' : fence)}";
+        ? $"<span class={fence switch { '(' or '[' => "round", '|' => "bars", _ => "norm" }}><span>{body}</span></span>"
+        : $"{fence}{body}{fence switch { '(' => ')', '[' => ']', _ => fence }}";
 
     private static bool IsTall(string markup) => markup.Contains("<span class=frac>", StringComparison.Ordinal);
 }

@@ -48,7 +48,7 @@ internal static class FieldJson
 
     private static SavedField ReadShape(JsonInput json)
     {
-        int rank = json["rank"].Integer(0, 2), size = json["size"].Integer(Math.Min(rank, 1), rank == 0 ? 0 : 3);
+        int rank = json["rank"].Integer(0, TensorType.HighestRank), size = json["size"].Integer(Math.Min(rank, 1), rank == 0 ? 0 : 3);
         int count = TensorType.Of(rank, size, default).ComponentCount;
         double[] min = json["min"].List(item => item.Number()), max = json["max"].List(item => item.Number());
         if (min.Length != max.Length || (min.Length != 0 && min.Length != count))

@@ -20,6 +20,13 @@ internal sealed class Symbol(string name, TensorType type, Symmetry symmetry = S
 
     public Symmetry Symmetry { get; } = symmetry;
 
+    /// <summary>What <see cref="Symmetry"/> says of rank 2, for any rank.</summary>
+    public IndexSymmetry IndexSymmetry
+    {
+        get => field ??= IndexSymmetry.Of(Rank, Symmetry);
+        init;
+    }
+
     public override bool IsNonNegative { get; } = nonNegative;
 }
 

@@ -27,6 +27,9 @@ internal sealed class Scope(int size, IReadOnlyDictionary<string, Expression> na
         pair => pair.Key,
         pair => pair.Value is Symbol symbol
             ? new Symbol(symbol.Name, symbol.Type with { Dimension = default }, symbol.Symmetry, symbol.IsNonNegative)
+            {
+                IndexSymmetry = symbol.IndexSymmetry,
+            }
             : pair.Value));
 
     public Scope With(string name, Expression meaning) =>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Tensite.Expressions;
 using Tensite.Fields;
 using Tensite.Units;
@@ -22,7 +24,7 @@ public sealed class Field
     /// <summary>The name by which equations refer to it.</summary>
     public string Name { get; }
 
-    /// <summary>0 for a scalar, 1 for a vector and 2 for a tensor.</summary>
+    /// <summary>The number of indices: 0 for a scalar, 1 for a vector, and 2 to 4 for a tensor.</summary>
     public int Rank => Type.Rank;
 
     /// <summary>The number of points. A field with one point is a constant, and holds at every point of the others.</summary>
@@ -48,7 +50,10 @@ public sealed class Field
     internal double Resolution { get; }
 
     /// <summary>The field as a leaf of expressions, with the symmetry and sign that its values show.</summary>
-    internal Symbol Symbol => _symbol ??= new Symbol(Name, Type, FieldTraits.SymmetryOf(this), FieldTraits.IsNonNegative(this));
+    internal Symbol Symbol => _symbol ??= FieldTraits.SymbolOf(this);
+
+    /// <summary>Those that its index symmetries leave free, each with the number of components that it stands for.</summary>
+    internal IndependentComponent[] IndependentComponents => Symbol.IndexSymmetry.IndependentComponents(Size);
 
     /// <summary>A scalar, from one value per point.</summary>
     /// <param name="name">Letters, digits and underscores, other than <c>I</c>.</param>
@@ -62,27 +67,55 @@ public sealed class Field
 
     /// <summary>A vector, from an array indexed by point and by component (1 to 3).</summary>
     /// <inheritdoc cref="Scalar"/>
-    public static Field Vector(string name, string? unit, double[,] values)
-    {
-        ArgumentNullException.ThrowIfNull(values);
-        return FromCaller(name, 1, Gather(name, values, values.GetLength(1), (point, i) => values[point, i]), unit);
-    }
+    public static Field Vector(string name, string? unit, double[,] values) => FromArray(name, values, unit);
 
     /// <summary>A tensor, from an array indexed by point, row and column (1 x 1 to 3 x 3).</summary>
     /// <inheritdoc cref="Scalar"/>
-    public static Field Tensor(string name, string? unit, double[,,] values)
+    public static Field Tensor(string name, string? unit, double[,,] values) => FromArray(name, values, unit);
+
+    /// <summary>A tensor of rank 3, from an array indexed by point and then by its three indices.</summary>
+    /// <inheritdoc cref="Scalar"/>
+    public static Field Tensor(string name, string? unit, double[,,,] values) => FromArray(name, values, unit);
+
+    /// <summary>A tensor of rank 4, from an array indexed by point and then by its four indices.</summary>
+    /// <inheritdoc cref="Scalar"/>
+    public static Field Tensor(string name, string? unit, double[,,,,] values) => FromArray(name, values, unit);
+
+    /// <summary>
+    /// A constant tensor from its Voigt matrix, in the order xx yy zz yz xz xy and without factors of 2. A 6 x 6 matrix gives
+    /// rank 4, with C_ijkl = C_IJ. A 3 x 6 matrix gives rank 3, with e_ijk = e_iJ.
+    /// </summary>
+    /// <inheritdoc cref="Scalar"/>
+    public static Field Voigt(string name, string? unit, double[,] values)
     {
         ArgumentNullException.ThrowIfNull(values);
-        int size = values.GetLength(1);
-        return FromCaller(name, 2, Gather(name, values, size * size, (point, i) => values[point, i / size, i % size]), unit);
+        (int rank, double[][] components) = VoigtNotation.Expand(values);
+        return FromCaller(name, rank, components, unit);
     }
 
     /// <summary>One component at every point, in SI. Indices count from 0; those beyond the rank must be 0.</summary>
     public ReadOnlySpan<double> Component(int row = 0, int column = 0)
     {
+        if (Rank > 2)
+        {
+            throw new InvalidOperationException($"'{Name}' has {Rank} indices. Use {nameof(ComponentAt)}.");
+        }
+
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)row, (uint)(Rank > 0 ? Size : 1), nameof(row));
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)column, (uint)(Rank > 1 ? Size : 1), nameof(column));
         return Components[Rank == 2 ? row * Size + column : row];
+    }
+
+    /// <summary>One component of a field of any rank at every point, in SI. It takes as many indices as the rank, from 0.</summary>
+    public ReadOnlySpan<double> ComponentAt(params ReadOnlySpan<int> indices)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(indices.Length, Rank, nameof(indices));
+        foreach (int index in indices)
+        {
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)Size, nameof(indices));
+        }
+
+        return Components[Type.Component(indices)];
     }
 
     /// <summary>
@@ -114,12 +147,27 @@ public sealed class Field
 
     internal Field Named(string name) => new(name, Rank, Components, DeclaredUnit, Resolution);
 
-    private static double[][] Gather(string name, Array values, int components, Func<int, int, double> value) =>
-        values.GetLength(1) is < 1 or > 3 || values.GetLength(values.Rank - 1) != values.GetLength(1)
-            ? throw new InputException(
-                $"Field '{name}' needs the point as its first index, then 1 to 3 components along each other one.")
-            : [.. Enumerable.Range(0, components).Select(
-                i => Enumerable.Range(0, values.GetLength(0)).Select(point => value(point, i)).ToArray())];
+    private static Field FromArray(string name, Array values, string? unit)
+    {
+        ArgumentNullException.ThrowIfNull(values);
+        var type = new TensorType(values.Rank - 1, values.GetLength(1), default);
+        bool isSquare = Enumerable.Range(1, type.Rank).All(axis => values.GetLength(axis) == type.Size);
+        if (!isSquare || type.Size is < 1 or > TensorType.LargestSize)
+        {
+            throw new InputException(
+                $"Field '{name}' needs the point as its first index, then 1 to 3 components along each other one.");
+        }
+
+        ReadOnlySpan<double> flat = MemoryMarshal.CreateReadOnlySpan(
+            ref Unsafe.As<byte, double>(ref MemoryMarshal.GetArrayDataReference(values)), values.Length);
+        double[][] components = [.. Enumerable.Range(0, type.ComponentCount).Select(_ => new double[values.GetLength(0)])];
+        for (int at = 0; at < flat.Length; at++)
+        {
+            components[at % components.Length][at / components.Length] = flat[at];
+        }
+
+        return FromCaller(name, type.Rank, components, unit);
+    }
 
     private static Field FromCaller(string name, int rank, double[][] components, string? unit)
     {

@@ -5,11 +5,11 @@ namespace Tensite.Fields;
 /// <summary>Properties that hold at every point of a field, to within its rounding.</summary>
 internal static class FieldTraits
 {
-    public static Symmetry SymmetryOf(Field field) =>
-        field.Rank != 2 ? Symmetry.General
-        : Mirrors(field, 1) ? Symmetry.Symmetric
-        : Mirrors(field, -1) ? Symmetry.Skew
-        : Symmetry.General;
+    public static Symbol SymbolOf(Field field)
+    {
+        IndexSymmetry symmetry = IndexSymmetry.Find(field.Rank, (order, sign) => Mirrors(field, order, sign));
+        return new Symbol(field.Name, field.Type, symmetry.OfRank2, IsNonNegative(field)) { IndexSymmetry = symmetry };
+    }
 
     public static bool IsNonNegative(Field field) =>
         field.Rank == 0 && Array.TrueForAll(field.Components[0], value => value >= 0);
@@ -37,22 +37,19 @@ internal static class FieldTraits
         return field is { Rank: 2, Size: > 1 };
     }
 
-    private static bool Mirrors(Field field, int sign)
+    private static bool Mirrors(Field field, int[] order, int sign)
     {
         // Mirrored components are rounded alike, so coarse digits are no excuse for a real difference.
         double tolerance = Math.Min(Tolerance(field), 1e-6);
-        for (int i = 0; i < field.Size; i++)
+        for (int k = 0; k < field.Components.Length; k++)
         {
-            for (int j = i; j < field.Size; j++)
+            double[] one = field.Components[k], other = field.Components[field.Type.Permuted(k, order)];
+            for (int point = 0; (sign < 0 || one != other) && point < one.Length; point++)
             {
-                double[] upper = field.Components[i * field.Size + j], lower = field.Components[j * field.Size + i];
-                for (int point = 0; (sign < 0 || upper != lower) && point < upper.Length; point++)
+                double difference = Math.Abs(one[point] - sign * other[point]);
+                if (difference > 0 && difference > tolerance * Largest(field, point))
                 {
-                    double difference = Math.Abs(upper[point] - sign * lower[point]);
-                    if (difference > 0 && difference > tolerance * Largest(field, point))
-                    {
-                        return false;
-                    }
+                    return false;
                 }
             }
         }

@@ -16,9 +16,11 @@ internal sealed class ExportCase
     private static readonly string[][] Names =
     [
         ["lambda", "k", "K", "exp", "λ", "温度", "压力", "end", "t1", "np", "max", "Math", "Re_τ", "points", "T", "NAN", "_x",
-            "скорость"],
+            "скорость", "erf", "math"],
         ["E", "u", "U", "in", "Größe", "dot", "normal", "F"],
         ["S", "N", "sym", "double", "σ", "I_", "identity", "G", new string('a', 70)],
+        ["M"],
+        ["Q"],
     ];
 
     private static readonly string[] Units = ["Pa", "1", "m/s", "1/s", "K", "A/mol"];
@@ -35,7 +37,7 @@ internal sealed class ExportCase
                 .Select(_ => new[] { random.NextNormal() / 2, random.NextNormal() / 2 })],
             Unit.Parse(Units[random.Next(Units.Length)]));
         Field[] stored = [.. Names.SelectMany((names, rank) => names.Select(name => Draw(name, rank)))];
-        stored[^2] = Discovery.Define("G", "sym(G)", stored);
+        stored[^4] = Discovery.Define("G", "sym(G)", stored);
         Field constant = Field.Scalar("gamma", "Pa", 0.1 + random.NextDouble());
         _evaluator = new Evaluator([.. stored, constant], Points, () => new MadeUpDerivatives(size));
         List<SavedField> definitions = [];
@@ -63,12 +65,19 @@ internal sealed class ExportCase
     }
 
     /// <summary>In each space every form is the outermost operation of some term, with random ones inside it.</summary>
-    public static IReadOnlyList<ExportCase> All { get; } =
+    public static IReadOnlyList<ExportCase> ForOpenFoam { get; } =
         [.. Enumerable.Range(1, 3).SelectMany(size => Enumerable.Range(0, 3).SelectMany(rank =>
         new RandomExpressions(0, size, Names).FormsOf(rank).Chunk(5).Select((forms, i) => new ExportCase(
             100 * size + 10 * rank + i, size, random => forms.Select(form => random.Fill(form, 3)).Prepend(Names[rank][i])))
         .Append(new ExportCase(100 * size + 10 * rank + 9, size, _ =>
             DefinitionsFor(size).Select(d => d.Name).Where(name => name.EndsWith($"_{rank}", StringComparison.Ordinal))))))];
+
+    public static IReadOnlyList<ExportCase> All { get; } =
+    [
+        .. ForOpenFoam,
+        .. Enumerable.Range(2, 2).SelectMany(size => RandomExpressions.BeyondOpenFoam.Select((forms, rank) =>
+            new ExportCase(1000 * size + rank, size, random => forms.Select(form => random.Fill(form, 1))))),
+    ];
 
     public SavedResult Saved { get; }
 
@@ -92,7 +101,8 @@ internal sealed class ExportCase
     [
         ("twice_0", "2*gamma"), ("trace_0", "twice_0*tr(G)/gamma"), ("divergence_0", "-div(u)"), ("rate_0", "ddt(k)"),
         ("gradient_2", "grad(u)"), ("strain_2", "sym(grad(u))"), ("spin_2", "skew(gradient_2)"), ("carried_2", "advect(u, S)"),
-        ("change_2", "ddt(G)"), ("force_1", "div(S)"), ("pull_1", "div(G)"), ("slope_1", "k*grad(T)"),
+        ("change_2", "ddt(G)"), ("along_2", "dx(S)"), ("along_0", "dy(k)"),
+        ("force_1", "div(S)"), ("pull_1", "div(G)"), ("slope_1", "k*grad(T)"),
             ("carried_1", "advect(U, u)"), ("diffusion_1", "laplacian(E)"),
         .. size > 1 ? [($"vorticity_{size - 2}", "curl(U)")] : Array.Empty<(string, string)>(),
     ];

@@ -25,7 +25,7 @@ public sealed class ExportedCodeTests : IDisposable
         static string Argument(Field field, int point) =>
             field.Rank == 0
                 ? List(field, point)
-                : $"(const double[]{(field.Rank == 2 ? $"[{field.Size}]" : "")}){{{List(field, point)}}}";
+                : $"(const double[]{Repeated($"[{field.Size}]", field.Rank - 1)}){{{List(field, point)}}}";
         string calls = EachPoint((item, point) =>
         {
             IEnumerable<string> arguments = item.Arguments.Select(field => Argument(field, point));
@@ -34,7 +34,7 @@ public sealed class ExportedCodeTests : IDisposable
                 : $"{item.Routine.Function}({string.Join(", ", arguments.Append("(void*)y"))});")
                 + $" for (int i = 0; i < {item.Target.Components.Length}; i++) printf(\"%.17g\\n\", y[i]);";
         });
-        _folder.Write("main.c", $"#include <stdio.h>\n{Exports("c")}\nint main(void) {{ double y[9];\n{calls}\n}}\n");
+        _folder.Write("main.c", $"#include <stdio.h>\n{Exports("c")}\nint main(void) {{ double y[81];\n{calls}\n}}\n");
         OutsideTool.Find("gcc")
             .Run(_folder, "-Wall", "-Werror", "-Wno-missing-braces", "-Wno-unused", "main.c", "-o", "main", "-lm");
         AssertAgrees(new OutsideTool(Path.Combine(_folder.Path, "main")).Run(_folder));
@@ -46,21 +46,23 @@ public sealed class ExportedCodeTests : IDisposable
         static string Argument(Field field, int point)
         {
             string values = List(field, point, ", &\n", "_8");
-            return field.Rank == 0 ? values : field.Rank == 1
-                ? $"[{values}]"
-                : $"transpose(reshape([{values}], [{field.Size}, {field.Size}]))";
+            return field.Rank == 0 ? values : Reversed($"[{values}]", field);
         }
+
+        // Fortran's first index runs fastest.
+        static string Reversed(string values, Field field) => $"reshape({values}, "
+            + $"[{string.Join(", ", Enumerable.Repeat(field.Size, field.Rank))}], "
+            + $"order=[{string.Join(", ", Enumerable.Range(1, field.Rank).Reverse())}])";
 
         string calls = EachPoint((item, point) =>
         {
             string result = item.Target.Rank == 0 ? "y(1)" : "y";
-            int n = item.Target.Size;
             IEnumerable<string> arguments = item.Arguments.Select(field => Argument(field, point)).Append(result);
-            string rows = item.Target.Rank == 2 ? $"transpose(reshape(y, [{n}, {n}]))" : $"y(:{Math.Max(n, 1)})";
+            string rows = item.Target.Rank == 0 ? result : Reversed("y", item.Target);
             return $"call {item.Routine.Function}({string.Join(", &\n", arguments)})\nprint '(es26.17e3)', {rows}";
         });
         _folder.Write("main.f90",
-            $"module equations\ncontains\n{Exports("fortran")}end module\nuse equations\nreal(8) :: y(9)\n{calls}\nend\n");
+            $"module equations\ncontains\n{Exports("fortran")}end module\nuse equations\nreal(8) :: y(81)\n{calls}\nend\n");
         OutsideTool.Find("gfortran").Run(_folder, "-std=f2008", "main.f90", "-o", "main");
         AssertAgrees(new OutsideTool(Path.Combine(_folder.Path, "main")).Run(_folder));
     }
@@ -80,12 +82,14 @@ public sealed class ExportedCodeTests : IDisposable
     {
         static string Argument(Field field, int point) => field.Rank == 0
             ? $"sympy.Float({List(field, point)})"
+            : field.Rank > 2 ? $"sympy.Array([{List(field, point)}], [{field.Size}] * {field.Rank})"
             : $"sympy.Matrix({field.Size}, {field.Components.Length / field.Size}, [{List(field, point)}])";
 
         // In symbols, nested inverses of 3 x 3 matrices would take minutes.
         AssertAgrees(RunPython(
             "sympy",
             item => item.Saved.Dimension == 1 || item.Target.Name.EndsWith('9')
+                || item.Target.Name.StartsWith("y200", StringComparison.Ordinal)
                 ? item.Export("sympy")
                 : item.Export("sympy").Split("# The same in symbols")[0],
             item => string.Join('\n', Enumerable.Range(0, ExportCase.Points).Select(point =>
@@ -100,7 +104,7 @@ public sealed class ExportedCodeTests : IDisposable
         {
             0 => $"[{AllPoints(field, ", ")}]",
             1 => $"[{AllPoints(field, "; ")}]",
-            _ => $"permute(reshape([{AllPoints(field, ", ")}], {field.Size}, {field.Size}, []), [3 2 1])",
+            _ => $"permute(reshape([{AllPoints(field, ", ")}], {Repeated($"{field.Size}, ", field.Rank)}[]), {field.Rank + 1}:-1:1)",
         };
         foreach (ExportCase item in ExportCase.All)
         {
@@ -110,7 +114,7 @@ public sealed class ExportedCodeTests : IDisposable
         // The warning marks syntax that only Octave has.
         _folder.Write("main.m", "warning('error', 'Octave:language-extension');\n" + string.Concat(ExportCase.All.Select(item =>
             $"fprintf('%.17g\\n', permute({item.Routine.Function}("
-            + $"{string.Join(", ", item.Arguments.Select(Argument))}), [3 2 1]));\n")));
+            + $"{string.Join(", ", item.Arguments.Select(Argument))}), 5:-1:1));\n")));
         AssertAgrees(OutsideTool.Find("octave-cli").Run(_folder, "--no-init-file", "--no-history", "main.m"));
     }
 
@@ -144,11 +148,11 @@ public sealed class ExportedCodeTests : IDisposable
             .Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
 
     /// <summary>The output holds the cases in order, then their points, then the components row by row.</summary>
-    internal static void AssertAgrees(string output)
+    internal static void AssertAgrees(IReadOnlyList<ExportCase> cases, string output)
     {
         var printed = new Queue<double>(Numbers(output));
-        Assert.Equal(ExportCase.All.Sum(item => ExportCase.Points * item.Target.Components.Length), printed.Count);
-        foreach (ExportCase item in ExportCase.All)
+        Assert.Equal(cases.Sum(item => ExportCase.Points * item.Target.Components.Length), printed.Count);
+        foreach (ExportCase item in cases)
         {
             foreach (double expected in Enumerable.Range(0, ExportCase.Points)
                 .SelectMany(p => item.Target.Components.Select(column => column[p])))
@@ -160,6 +164,10 @@ public sealed class ExportedCodeTests : IDisposable
             }
         }
     }
+
+    private static void AssertAgrees(string output) => AssertAgrees(ExportCase.All, output);
+
+    private static string Repeated(string text, int times) => string.Concat(Enumerable.Repeat(text, times));
 
     private static string Exports(string language) => string.Concat(ExportCase.All.Select(item => item.Export(language)));
 

@@ -15,7 +15,7 @@ public sealed class OpenFoamExportTests : IDisposable
 
     [Fact]
     public void Types_dimensions_and_values_agree_with_the_evaluator() =>
-        ExportedCodeTests.AssertAgrees(Run(string.Concat(ExportCase.All.Select(item =>
+        ExportedCodeTests.AssertAgrees(ExportCase.ForOpenFoam, Run(string.Concat(ExportCase.ForOpenFoam.Select(item =>
         {
             int size = item.Saved.Dimension;
             var derivatives = new ExportCase.MadeUpDerivatives(size);
@@ -32,6 +32,13 @@ public sealed class OpenFoamExportTests : IDisposable
             return $"for (int point = 0; point < 2; point++) {{\n{string.Concat(fields)}{export.Write()}"
                 + $"Foam::show({item.Target.Name}, {size}, dimensionSet(1, -1, -2)); }}\n";
         }))));
+
+    [Fact]
+    public void What_its_algebra_lacks_is_refused_by_name() => Assert.All(
+        ExportCase.All.Except(ExportCase.ForOpenFoam),
+        item => Assert.Matches(
+            "has no (eigenvalues|tensors of rank|functions of a tensor)",
+            Assert.Throws<InputException>(() => item.Export("openfoam")).Message));
 
     [Fact]
     public void The_solvers_own_stress_and_velocity_differences_are_reproduced()

@@ -26,6 +26,9 @@ public sealed class TypesettingTests
     [InlineData("k*S@W@gradT", @"k\mathbf{S}\cdot\mathbf{W}\cdot\nablaT")]
     [InlineData("transpose(S@W)", @"\left(\mathbf{S}\cdot\mathbf{W}\right)^{\mathrm{T}}")]
     [InlineData("Re_tau*温度*Alpha", @"\mathit{Re\_tau}\textit{温度}A")]
+    [InlineData("S_xy*u_z*e_x", @"S_{\mathrm{xy}}u_{\mathrm{z}}\mathbf{e}_{x}")]
+    [InlineData("atan(k)*[k, 0, dx(k)]", @"\arctan\left(k\right)\left[k,0,\frac{\partialk}{\partialx}\right]")]
+    [InlineData("min_eigenvalue(S)*sym(S)^k", @"\lambda_{\min}\left(\mathbf{S}\right)\mathrm{sym}\left(\mathbf{S}\right)^{k}")]
     public void Direct_notation(string text, string latex) =>
         Assert.Equal(
             latex, Tight(new DirectNotation(new Latex(), MathName.OfAll(Names.Names.Keys), null).Write(Names.Parse(text))));
@@ -41,6 +44,11 @@ public sealed class TypesettingTests
     [InlineData("div(S)", @"\frac{\partialS_{ik}}{\partialx_{k}}")]
     [InlineData("curl(u)", @"\epsilon_{ikl}\frac{\partialu_{l}}{\partialx_{k}}")]
     [InlineData("tau_w", @"\left(\tau_{\mathrm{w}}\right)_{ij}")]
+    [InlineData("outer(S,W)@S", "S_{ij}W_{km}S_{ml}")]
+    [InlineData("ddot(outer(u,W),S) + e_y", @"u_{i}W_{kl}S_{kl}+\delta_{iy}")]
+    [InlineData("permute(outer(S,u),2,3,1)", "S_{ki}u_{j}")]
+    [InlineData("sym(outer(S,u))", @"\left(\mathbf{S}\otimes\mathbf{u}\right)_{(ijk)}")]
+    [InlineData("exp(I)", @"\left(\exp\left(\mathbf{I}\right)\right)_{ij}")]
     public void Index_notation(string text, string latex) =>
         Assert.Equal(
             latex, Tight(new IndexNotation(new Latex(), MathName.OfAll(Names.Names.Keys), null).Write(Names.Parse(text))));

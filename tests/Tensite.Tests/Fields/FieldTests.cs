@@ -24,4 +24,36 @@ public class FieldTests
     [InlineData("a b")]
     public void A_name_that_no_equation_could_use_is_refused(string name) =>
         Assert.Throws<InputException>(() => Field.Scalar(name, "m", 1));
+
+    [Theory]
+    [InlineData("u", 3, 3)]
+    [InlineData("sym(A)", 6, 9)]
+    [InlineData("skew(A)", 3, 6)]
+    [InlineData("outer(u,A)", 27, 27)]
+    [InlineData("outer(u,sym(A))", 18, 27)]
+    [InlineData("outer(skew(A),u)", 9, 18)]
+    [InlineData("sym(outer(u,A))", 10, 27)]
+    [InlineData("outer(sym(A),outer(u,u))", 36, 81)]
+    [InlineData("outer(sym(A),sym(A))", 21, 81)]
+    [InlineData("sym(outer(A,A))", 15, 81)]
+    public void Index_symmetries_are_recognised_at_every_rank(string text, int independent, int nonZero)
+    {
+        var draw = new Support.Draw(0, 4);
+        Field field = Discovery.Define("T", text, draw.Normal("u", null, 1), draw.Normal("A", null, 2));
+        Assert.Equal(independent, field.IndependentComponents.Length);
+        Assert.Equal(nonZero, field.IndependentComponents.Sum(component => component.Multiplicity));
+    }
+
+    [Fact]
+    public void Tensors_of_rank_3_and_4_come_from_arrays_and_Voigt_matrices()
+    {
+        var values = new double[2, 3, 3, 3];
+        var matrix = new double[6, 6];
+        (values[1, 0, 1, 2], matrix[3, 5]) = (7, 5);
+        Assert.Equal([0, 0.007], Field.Tensor("T", "mm", values).ComponentAt(0, 1, 2));
+        Assert.Equal([5e9], Field.Voigt("C", "GPa", matrix).ComponentAt(2, 1, 0, 1));
+        Assert.Throws<InputException>(() => Field.Tensor("A", null, new double[1, 3, 2, 3, 3]));
+        Assert.Contains(
+            "6 x 3", Assert.Throws<InputException>(() => Field.Voigt("d", null, new double[6, 3])).Message, StringComparison.Ordinal);
+    }
 }

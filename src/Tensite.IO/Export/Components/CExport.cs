@@ -1,10 +1,10 @@
-using Tensite.Expressions;
 using Tensite.IO.Results;
 
 namespace Tensite.IO.Export.Components;
 
 /// <summary>A C99 function of one point, which also compiles as C++.</summary>
-internal sealed class CExport(SavedResult saved, Equation equation) : ComponentExport(new Routine(saved, equation, new(Reserved)))
+internal sealed class CExport(SavedResult saved, Equation equation)
+    : ComponentExport(new Routine(saved, equation, new(Keywords + Functions.Reserved)), Functions)
 {
     /// <summary>The keywords of C and C++, and the macros that compilers and the maths header define.</summary>
     public const string Keywords =
@@ -19,7 +19,7 @@ internal sealed class CExport(SavedResult saved, Equation equation) : ComponentE
         + "UNDERFLOW M_E M_PI M_PI_2 M_PI_4 M_1_PI M_2_PI M_LN2 M_LN10 M_LOG2E M_LOG10E M_SQRT2 M_SQRT1_2 M_2_SQRTPI "
         + "FP_NAN FP_ZERO FP_NORMAL FP_INFINITE FP_SUBNORMAL ";
 
-    private const string Reserved = Keywords + "sqrt exp log tanh sin cos fabs fmin fmax pow";
+    private static readonly FunctionNames Functions = new("C", spellings => spellings.C);
 
     public string Write()
     {
@@ -53,15 +53,6 @@ internal sealed class CExport(SavedResult saved, Equation equation) : ComponentE
     }
 
     protected override string Element(Variable variable, int[] indices) => $"{variable.Identifier}[{string.Join("][", indices)}]";
-
-    protected override Code Call(Operator function, params Code[] arguments) => Code.Call(
-        function switch
-        {
-            Operator.Power => "pow",
-            Operator.Abs or Operator.Min or Operator.Max => "f" + function.Name(),
-            _ => function.Name(),
-        },
-        arguments);
 
     private static string Declaration(Variable variable) =>
         $"double {variable.Identifier}{string.Concat(Enumerable.Repeat($"[{variable.Size}]", variable.Rank))}";

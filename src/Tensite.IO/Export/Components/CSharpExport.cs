@@ -5,14 +5,16 @@ namespace Tensite.IO.Export.Components;
 
 /// <summary>A C# method of one point, in a partial class so that several exports can stand side by side.</summary>
 internal sealed class CSharpExport(SavedResult saved, Equation equation)
-    : ComponentExport(new Routine(saved, equation, new(Reserved)))
+    : ComponentExport(new Routine(saved, equation, new(Reserved + Functions.Reserved)), Functions)
 {
     private const string Reserved =
         "abstract as base bool break byte case catch char checked class const continue decimal default delegate do double else "
         + "enum event explicit extern false finally fixed float for foreach goto if implicit in int interface internal is lock "
         + "long namespace new null object operator out override params private protected public readonly ref return sbyte "
         + "sealed short sizeof stackalloc static string struct switch this throw true try typeof uint ulong unchecked unsafe "
-        + "ushort using virtual void volatile while await Math";
+        + "ushort using virtual void volatile while await Math ";
+
+    private static readonly FunctionNames Functions = new("C#", spellings => spellings.CSharp);
 
     public string Write()
     {
@@ -37,14 +39,18 @@ internal sealed class CSharpExport(SavedResult saved, Equation equation)
         }
 
         code.Line($"return {Routine.Target.Identifier};");
+        foreach (string source in Operators.Select(op => op.Row().Spellings.CSharpSource).OfType<string>())
+        {
+            code.Line();
+            Array.ForEach(source.ReplaceLineEndings("\n").Split('\n'), code.Line);
+        }
+
         code.Block("    }\n}");
         return code.ToString();
     }
 
     protected override string Element(Variable variable, int[] indices) => $"{variable.Identifier}[{string.Join(", ", indices)}]";
 
-    protected override Code Call(Operator function, params Code[] arguments) =>
-        Code.Call(function == Operator.Power ? "Math.Pow" : $"Math.{function}", arguments);
-
-    private static string TypeOf(Variable variable) => variable.Rank switch { 0 => "double", 1 => "double[]", _ => "double[,]" };
+    private static string TypeOf(Variable variable) =>
+        variable.Rank == 0 ? "double" : $"double[{new string(',', variable.Rank - 1)}]";
 }

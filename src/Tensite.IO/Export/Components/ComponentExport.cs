@@ -4,7 +4,7 @@ using Tensite.Expressions;
 namespace Tensite.IO.Export.Components;
 
 /// <summary>Writes an equation out component by component, with the same arithmetic as the evaluator.</summary>
-internal abstract class ComponentExport(Routine routine)
+internal abstract class ComponentExport(Routine routine, FunctionNames functions)
 {
     // Longer expressions are split, which keeps within Fortran's limit on continuation lines.
     private const int LongestExpression = 1500;
@@ -20,15 +20,17 @@ internal abstract class ComponentExport(Routine routine)
     /// <summary>The scalars that hold what is used more than once.</summary>
     protected List<string> Temporaries { get; } = [];
 
-    protected abstract string Element(Variable variable, int[] indices);
+    /// <summary>The operators that <see cref="Steps"/> used.</summary>
+    protected IEnumerable<Operator> Operators =>
+        _graph.Nodes.Where(node => node.Kind == NodeKind.Operation).Select(node => node.Operator).Distinct();
 
-    protected abstract Code Call(Operator function, params Code[] arguments);
+    protected abstract string Element(Variable variable, int[] indices);
 
     protected virtual string Literal(double value) => CodeText.Literal(value);
 
     protected virtual string Sign(Operator op) => op.Name();
 
-    protected virtual Code Power(Code a, Code b, string? wholeExponent) => Call(Operator.Power, a, b);
+    protected virtual Code Power(Code a, Code b, string? wholeExponent) => functions.Call(Operator.Power, a, b);
 
     /// <summary>The constants, the definitions and the target, each with the assignments that compute it.</summary>
     protected List<(Variable Variable, List<Assignment> Assignments)> Steps()
@@ -46,7 +48,7 @@ internal abstract class ComponentExport(Routine routine)
 
     private string Element(Variable variable, int component) => variable.Rank == 0
         ? variable.Identifier
-        : Element(variable, variable.Rank == 1 ? [component] : [component / variable.Size, component % variable.Size]);
+        : Element(variable, variable.Symbol.Type.Indices(component));
 
     private int Input(string text)
     {
@@ -132,8 +134,7 @@ internal abstract class ComponentExport(Routine routine)
             Operator.Multiply or Operator.Divide => Code.Product(a, Sign(node.Operator), b),
             Operator.Negate => a.Negated(),
             Operator.Power => Power(a, b, CodeText.WholeExponent(_graph.ValueOf(node.B))),
-            Operator.Min or Operator.Max => Call(node.Operator, a, b),
-            _ => Call(node.Operator, a),
+            _ => functions.Call(node.Operator, a, b),
         };
     }
 }

@@ -1,14 +1,13 @@
-using Tensite.Expressions;
 using Tensite.IO.Results;
 
 namespace Tensite.IO.Export.Components;
 
 /// <summary>A pure Fortran subroutine of one point, in free form.</summary>
 internal sealed class FortranExport(SavedResult saved, Equation equation)
-    : ComponentExport(new Routine(saved, equation, new(Reserved, ignoreCase: true)))
+    : ComponentExport(new Routine(saved, equation, new(Functions.Reserved, ignoreCase: true)), Functions)
 {
     // Fortran has no keywords, but a variable would hide the intrinsic of its name.
-    private const string Reserved = "sqrt exp log tanh sin cos abs min max";
+    private static readonly FunctionNames Functions = new("Fortran", spellings => spellings.Fortran);
 
     public string Write()
     {
@@ -35,8 +34,6 @@ internal sealed class FortranExport(SavedResult saved, Equation equation)
 
     protected override string Element(Variable variable, int[] indices) =>
         $"{variable.Identifier}({string.Join(',', indices.Select(index => index + 1))})";
-
-    protected override Code Call(Operator function, params Code[] arguments) => Code.Call(function.Name(), arguments);
 
     // Without the d, a literal has single precision.
     protected override string Literal(double value) =>

@@ -5,7 +5,7 @@ namespace Tensite.IO.Export.Components;
 
 /// <summary>A function of many points for MATLAB and Octave.</summary>
 internal sealed class MatlabExport(SavedResult saved, Equation equation)
-    : ComponentExport(new Routine(saved, equation, new(Reserved)))
+    : ComponentExport(new Routine(saved, equation, new(Reserved + Functions.Reserved)), Functions)
 {
     private const string Layout = "The first index is the point: s(p), v(p,i), and A(p,i,j) for row i and column j.";
 
@@ -14,7 +14,9 @@ internal sealed class MatlabExport(SavedResult saved, Equation equation)
         + "endclassdef endenumeration endevents endfor endfunction endif endmethods endparfor endproperties endspmd endswitch "
         + "endwhile enumeration events for function global if methods otherwise parfor persistent properties return spmd switch "
         + "try until unwind_protect unwind_protect_cleanup while varargin varargout nargin nargout "
-        + "sqrt exp log tanh sin cos abs min max size zeros points";
+        + "size zeros points ";
+
+    private static readonly FunctionNames Functions = new("MATLAB", spellings => spellings.Matlab);
 
     public string Write()
     {
@@ -53,8 +55,6 @@ internal sealed class MatlabExport(SavedResult saved, Equation equation)
 
     protected override string Element(Variable variable, int[] indices) =>
         $"{variable.Identifier}(:,{string.Join(',', indices.Select(index => index + 1))})";
-
-    protected override Code Call(Operator function, params Code[] arguments) => Code.Call(function.Name(), arguments);
 
     protected override string Sign(Operator op) => "." + op.Name();
 

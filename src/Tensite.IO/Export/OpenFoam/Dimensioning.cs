@@ -1,4 +1,5 @@
 using Tensite.Expressions;
+using Tensite.Expressions.Functions;
 using Tensite.Units;
 
 namespace Tensite.IO.Export.OpenFoam;
@@ -40,17 +41,18 @@ internal sealed class Dimensioning(Func<Symbol, Symbol> withUnit)
         Expression[] parts = [.. operation.Arguments.Select(Attach)];
         Expression To(int index, Dimension wanted) =>
             parts[index].Dimension == wanted ? parts[index] : Attach(operation.Arguments[index], wanted);
-        switch (operation.Operator)
+        switch (operation.Operator.Row().Units)
         {
-            case Operator.Add or Operator.Subtract or Operator.Min or Operator.Max:
-                Dimension common = parts[parts[0].ConstantValue is null ? 0 : 1].Dimension;
-                return operation.With(To(0, common), To(1, common));
-            case Operator.Power:
+            case UnitRule.Alike when parts.Length > 1:
+                Dimension common = (Array.Find(parts, part => part.ConstantValue is null && !part.IsZero) ?? parts[^1]).Dimension;
+                bool IsLeftOut(Expression part) => operation.Operator == Operator.List && part.IsZero;
+                return operation.With([.. parts.Select((part, i) => IsLeftOut(part) ? part : To(i, common))]);
+            case UnitRule.Power:
                 // OpenFOAM compares real exponents of dimensions, so only simple powers keep theirs.
                 bool isSimple = parts[1].ConstantValue is { } power && double.IsInteger(2 * power) && Math.Abs(power) <= 12;
                 return operation.With(isSimple ? parts[0] : To(0, Dimension.None), To(1, Dimension.None));
-            case >= Operator.Exp and <= Operator.Cos:
-                return operation.With(To(0, Dimension.None));
+            case UnitRule.Pure:
+                return operation.With([.. parts.Select((_, i) => To(i, Dimension.None))]);
             default:
                 return Operation.InSpace(operation.Size, operation.Operator, parts);
         }

@@ -16,7 +16,12 @@ internal sealed class OpenFoamExport(SavedResult saved, Equation equation)
 {
     private const string Reserved = CExport.Keywords
         + "Foam fvc vector symmTensor dimensionSet dimless dimensionedScalar dimensionedVector dimensionedTensor "
-        + "dimensionedSymmTensor volScalarField volVectorField volTensorField volSymmTensorField identity normal";
+        + "dimensionedSymmTensor volScalarField volVectorField volTensorField volSymmTensorField identity normal "
+        + "e_x e_y e_z";
+
+    private static readonly FunctionNames Functions = new("OpenFOAM", spellings => spellings.OpenFoam);
+
+    private readonly SortedSet<int> _axes = [];
 
     private bool _usesIdentity, _usesNormal, _lacksHistory;
 
@@ -33,6 +38,7 @@ internal sealed class OpenFoamExport(SavedResult saved, Equation equation)
 
     public string Write()
     {
+        FoamAlgebra.RequireExpressible(Routine);
         var dimensioning = new Dimensioning(symbol => Routine[symbol].Symbol);
         Expression Value(Variable variable) =>
             variable.Unit is null ? variable.Value! : dimensioning.Attach(variable.Value!, variable.Symbol.Dimension);
@@ -69,6 +75,11 @@ internal sealed class OpenFoamExport(SavedResult saved, Equation equation)
             code.Line("const dimensionedVector normal(\"normal\", dimless, vector(0, 0, 1));");
         }
 
+        foreach (int axis in _axes)
+        {
+            code.Line(AxisField(axis));
+        }
+
         statements.ForEach(code.Line);
         return code.ToString();
     }
@@ -77,6 +88,14 @@ internal sealed class OpenFoamExport(SavedResult saved, Equation equation)
         ? base.Literal(number)
         : new Code($"dimensionedScalar(\"c\", {DimensionSet(number.Dimension)}, {CodeText.Literal(number.Value)})");
 
+    protected override Code Axis(UnitVector axis)
+    {
+        _axes.Add(axis.Axis);
+        return new Code(axis.Name);
+    }
+
+    protected override Code Listed(Operation list) => Translate(FoamAlgebra.Restated(list)!);
+
     protected override Code Leaf(Variable variable) =>
         variable.Value is null ? Projected(base.Leaf(variable), variable.Symbol) : base.Leaf(variable);
 
@@ -84,6 +103,11 @@ internal sealed class OpenFoamExport(SavedResult saved, Equation equation)
     {
         Expression left = operation.Arguments[0], right = operation.Arguments[^1];
         Code Transposed(Code code) => IsSymmetric(left) ? code : Foam("T", code);
+        if (FoamAlgebra.Restated(operation) is { } restated)
+        {
+            return Translate(restated);
+        }
+
         return operation.Operator switch
         {
             Operator.Power when right.ConstantValue == 2 => Foam("sqr", a),
@@ -97,8 +121,9 @@ internal sealed class OpenFoamExport(SavedResult saved, Equation equation)
             Operator.Sym => Foam("symm", a),
             Operator.Skew => IsSymmetric(left) ? Code.Product(new("0.0"), "*", a) : Foam("skew", a),
             Operator.Determinant or Operator.Inverse or Operator.Deviator when Size < 3 =>
-                Translate(InPlane(operation.Operator, left)),
-            Operator.Norm or Operator.Abs => Foam("mag", a),
+                Translate(FoamAlgebra.InPlane(operation.Operator, left)),
+            Operator.Trace or Operator.Determinant or Operator.Inverse or Operator.Deviator => Foam(operation.Operator.Name(), a),
+            Operator.Norm => Foam("mag", a),
             Operator.Min or Operator.Max =>
                 Foam(operation.Operator.Name(), Comparable(left, a, right), Comparable(right, b, left)),
             Operator.Grad => operation.Rank == 2 ? Foam("T", Code.Call("fvc::grad", a)) : Code.Call("fvc::grad", a),
@@ -113,7 +138,7 @@ internal sealed class OpenFoamExport(SavedResult saved, Equation equation)
                 Code.Call("fvc::div", Code.Call("fvc::flux", a), b),
                 "-",
                 Code.Product(Code.Call("fvc::div", Code.Call("fvc::flux", a)), "*", b)),
-            var function => Foam(function.Name(), a),
+            var function => Functions.Call(function, a, b),
         };
     }
 
@@ -135,7 +160,7 @@ internal sealed class OpenFoamExport(SavedResult saved, Equation equation)
     }
 
     private static bool IsPlainNumber(Expression value) =>
-        value.Nodes().All(node => node is Operation or Number { Dimension.IsNone: true });
+        value.Rank == 0 && value.Nodes().All(node => node is Operation { Rank: 0 } or Number { Dimension.IsNone: true });
 
     // OpenFOAM compares a plain number with a field, but not with a dimensioned constant.
     private Code Comparable(Expression operand, Code code, Expression other) =>
@@ -163,14 +188,13 @@ internal sealed class OpenFoamExport(SavedResult saved, Equation equation)
         return isStored ? Projected(Code.Call("fvc::ddt", base.Leaf(Routine[operand])), operand) : Code.Call("fvc::ddt", code);
     }
 
-    // By Cayley-Hamilton, since the 3 x 3 tensor that holds a plane one is singular.
-    private Expression InPlane(Operator op, Expression a)
+    private string AxisField(int axis)
     {
-        Expression trace = a.Apply(Operator.Trace), identity = new Identity(Size);
-        Expression determinant = Size == 1 ? trace : 0.5 * (trace.Pow(2) - a.Dot(a).Apply(Operator.Trace));
-        return op == Operator.Deviator ? a - trace / Size * identity
-            : op == Operator.Determinant ? determinant
-            : (Size == 1 ? identity : trace * identity - a) / determinant;
+        Variable field = Routine.Arguments.Find(argument => !argument.IsUniform)
+            ?? throw new InputException("This equation holds no field, so there is no mesh to export it on.");
+        string name = UnitVector.NameOf(axis), direction = string.Join(", ", Enumerable.Range(0, 3).Select(i => i == axis ? 1 : 0));
+        return $"const volVectorField {name}(\"{name}\", volVectorField::New(\"{name}\", {field.Identifier}.mesh(), "
+            + $"dimensionedVector(\"{name}\", dimless, vector({direction}))));";
     }
 
     private Code Normal(Operation operation, Code vector)
@@ -205,6 +229,7 @@ internal sealed class OpenFoamExport(SavedResult saved, Equation equation)
     private bool IsSymmetric(Expression expression) => expression switch
     {
         Symbol symbol => Routine[symbol].Value is { } value ? IsSymmetric(value) : symbol.Symmetry == Symmetry.Symmetric,
+        Operation operation when FoamAlgebra.Restated(operation) is { } restated => IsSymmetric(restated),
         Operation { Operator: Operator.Sym } => true,
         Operation { Operator: Operator.Outer } outer => outer.Arguments[0].Text == outer.Arguments[1].Text,
 

@@ -11,6 +11,16 @@ internal sealed class NumPyExport(SavedResult saved, Equation equation) : Python
     private const string Layout =
         "The points come first and the components last: s[...], v[..., i], and A[..., i, j] for row i and column j.";
 
+    private const string Spectral = """
+        def spectral(function, A):
+            values, vectors = np.linalg.eigh(0.5 * (A + np.swapaxes(A, -1, -2)))
+            return np.einsum("...ik,...k,...jk->...ij", vectors, function(values), vectors)
+        """;
+
+    private const string Letters = "ijklmnpq";
+
+    private static readonly FunctionNames Functions = new("Python", spellings => spellings.NumPy);
+
     protected override string Import => "import numpy as np";
 
     public string Write() =>
@@ -21,17 +31,41 @@ internal sealed class NumPyExport(SavedResult saved, Equation equation) : Python
     protected override Code Spread(Expression scalar, Code code, Expression other) =>
         scalar.Rank > 0 || other.Rank == 0 || !Varies(scalar)
             ? code
-            : new Code(code.Within(Precedence.Atom) + (other.Rank == 1 ? "[..., None]" : "[..., None, None]"));
+            : new Code(code.Within(Precedence.Atom) + $"[...{string.Concat(Enumerable.Repeat(", None", other.Rank))}]");
+
+    protected override Code Axis(UnitVector axis) => new($"{IdentityTensor.Text}[{axis.Axis}]");
+
+    protected override Code Listed(Operation list) => Helper(
+        "stack", "rank, *entries", "np.stack(np.broadcast_arrays(*entries), axis=-rank)",
+        [Integer(list.Rank), .. list.Arguments.Select(Translate)]);
 
     protected override Code Apply(Operation operation, Code a, Code b)
     {
         (int left, int right) = (operation.Arguments[0].Rank, operation.Arguments[^1].Rank);
-        static Code Einsum(string indices, Code a, Code b) => Code.Call("np.einsum", new Code($"\"{indices}\""), a, b);
+        if (operation.IsSpectral)
+        {
+            Include(Spectral);
+            return operation.Operator == Operator.TensorPower
+                ? Helper("power", "A, p", "spectral(lambda values: values ** np.asarray(p)[..., None], A)", a, b)
+                : Code.Call("spectral", new Code(Functions.Of(operation.Operator)), a);
+        }
+
         return operation.Operator switch
         {
             Operator.Power => Power(operation, a, b),
-            Operator.Dot when left + right == 4 => Code.Product(a, "@", b),
-            Operator.Dot when left != right => Einsum(left == 2 ? "...ij,...j->...i" : "...i,...ij->...j", a, b),
+            Operator.Dot when (left, right) == (2, 2) => Code.Product(a, "@", b),
+            Operator.Dot or Operator.DoubleDot when operation.Rank > 0 => Contraction(operation, a, b),
+            Operator.Outer when operation.Rank > 2 => Contraction(operation, a, b),
+            Operator.Permute =>
+                Einsum($"...{Letters[..left]}->...{string.Concat(operation.IndexOrder.Select(place => Letters[place]))}", a),
+            Operator.Sym when left > 2 => Helper(
+                $"sym{left}", "A", $"np.mean([np.moveaxis(A, order, range(-{left}, 0))\n"
+                + $"                    for order in itertools.permutations(range(-{left}, 0))], axis=0)", a),
+            Operator.MinEigenvalue or Operator.MaxEigenvalue => Helper(
+                operation.Operator.Name(), "A",
+                $"np.linalg.eigvalsh(0.5 * (A + {Transposed})).{operation.Operator.Name()[..3]}(axis=-1)", a),
+            Operator.Norm when left > 2 =>
+                Helper($"norm{left}", "A", $"np.sqrt(np.einsum(\"...{Letters[..left]},...{Letters[..left]}\", A, A))", a),
             Operator.Dot => Helper("dot", "a, b", "np.sum(a * b, axis=-1)", a, b),
             Operator.DoubleDot => Helper("ddot", "A, B", "np.sum(A * B, axis=(-2, -1))", a, b),
             Operator.Outer => Helper("outer", "a, b", "a[..., :, None] * b[..., None, :]", a, b),
@@ -46,9 +80,19 @@ internal sealed class NumPyExport(SavedResult saved, Equation equation) : Python
             Operator.Determinant or Operator.Inverse => Code.Call("np.linalg." + operation.Operator.Name(), a),
             Operator.Norm when left > 0 => Code.Call("np.linalg.norm", a, new Code(left == 1 ? "axis=-1" : "axis=(-2,-1)")),
             Operator.Norm => Code.Call("np.abs", a),
-            Operator.Min or Operator.Max => Code.Call($"np.{operation.Operator.Name()}imum", a, b),
-            var function => Code.Call("np." + function.Name(), a),
+            var function => Functions.Call(function, a, b),
         };
+    }
+
+    private static Code Einsum(string indices, params Code[] operands) =>
+        Code.Call("np.einsum", [new Code($"\"{indices}\""), .. operands]);
+
+    private static Code Contraction(Operation product, Code a, Code b)
+    {
+        (int left, int right) = (product.Arguments[0].Rank, product.Arguments[1].Rank);
+        int kept = left - (left + right - product.Rank) / 2;
+        string first = Letters[..left], second = Letters.Substring(kept, right);
+        return Einsum($"...{first},...{second}->...{first[..kept]}{second[(left - kept)..]}", a, b);
     }
 
     private bool Varies(Expression expression) => expression switch

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Tensite.Expressions;
 using Tensite.IO.Results;
 
@@ -10,7 +11,11 @@ internal abstract class PythonExport(SavedResult saved, Equation equation)
     private const string Reserved =
         "False None True and as assert async await break class continue def del elif else except finally for from global if "
         + "import in is lambda nonlocal not or pass raise return try while with yield "
-        + "np sp float I dot ddot outer cross tr inv transpose sym skew dev norm";
+        + "np sp float I dot ddot outer cross tr inv transpose sym skew dev norm "
+        + "math mpmath stack spectral power itertools product shaped eigensystem Eigenvalue Eigenvector len range "
+        + "sym3 sym4 norm3 norm4 min_eigenvalue max_eigenvalue eigenvalues sum all tuple list";
+
+    private static readonly string[] StandardModules = ["itertools", "math", "mpmath"];
 
     private readonly List<string> _helpers = [];
     private bool _usesIdentity;
@@ -34,7 +39,13 @@ internal abstract class PythonExport(SavedResult saved, Equation equation)
         List<string> body = [.. Routine.Definitions.Append(Routine.Target).Select(Assignment)];
         var code = new CodeText("#");
         Preamble.Write(code, Routine, layout);
-        code.Block($"\n{Import}\n\n");
+        code.Line();
+        foreach (string module in StandardModules.Where(module => body.Concat(_helpers).Any(text => Uses(text, module))))
+        {
+            code.Line($"import {module}");
+        }
+
+        code.Block($"{Import}\n\n");
         _helpers.ForEach(helper => code.Block(helper + "\n\n"));
         IEnumerable<string> parameters = Routine.Arguments.Select(argument => argument.Identifier)
             .Concat(Routine.Constants.Select(constant => $"{constant.Identifier}={Translate(constant.Value!).Text}"));
@@ -54,17 +65,26 @@ internal abstract class PythonExport(SavedResult saved, Equation equation)
     /// <summary>Calls a helper, which is then written above the function.</summary>
     protected Code Helper(string name, string parameters, string value, params Code[] arguments)
     {
-        string helper = $"def {name}({parameters}):\n    return {value}";
-        if (!_helpers.Contains(helper))
-        {
-            _helpers.Add(helper);
-        }
-
+        Include($"def {name}({parameters}):\n    return {value}");
         return Code.Call(name, arguments);
     }
 
+    /// <summary>Has this source written once, above the function.</summary>
+    protected void Include(string source)
+    {
+        if (!_helpers.Contains(source))
+        {
+            _helpers.Add(source);
+        }
+    }
+
+    protected static Code Integer(int value) => Code.Number(value.ToString(CultureInfo.InvariantCulture));
+
     protected static Code Power(Operation power, Code a, Code b) =>
         Code.Power(a, "**", CodeText.WholeExponent(power.Arguments[1].ConstantValue) is { } whole ? Code.Number(whole) : b);
+
+    private static bool Uses(string code, string module) =>
+        Lexer.Tokenize(code).Exists(token => token.Kind == TokenKind.Name && token.Text == module);
 
     // Python goes on to the next line only within brackets.
     private string Assignment(Variable variable) =>

@@ -9,6 +9,11 @@ internal abstract class TensorExport(Routine routine)
 
     protected abstract Code IdentityTensor { get; }
 
+    protected abstract Code Axis(UnitVector axis);
+
+    /// <summary>A vector or a tensor that is given by its entries.</summary>
+    protected abstract Code Listed(Operation list);
+
     /// <summary>Anything but a sum, a change of sign, or a product with a scalar.</summary>
     protected abstract Code Apply(Operation operation, Code a, Code b);
 
@@ -29,6 +34,16 @@ internal abstract class TensorExport(Routine routine)
         if (expression is Identity)
         {
             return IdentityTensor;
+        }
+
+        if (expression is UnitVector axis)
+        {
+            return Axis(axis);
+        }
+
+        if (expression is Operation { Operator: Operator.List } list)
+        {
+            return Listed(list);
         }
 
         if (expression is not Operation operation

@@ -8,6 +8,11 @@ internal sealed class DirectNotation(IMarkup markup, IReadOnlyDictionary<string,
 {
     protected override Piece Tensorial(Expression expression, string[] indices)
     {
+        if (expression is UnitVector axis)
+        {
+            return new(Markup.Subscript(Markup.Variable("e", bold: true), Markup.Variable(axis.Name[2..], false)), Binding.Atom);
+        }
+
         if (expression is not Operation operation)
         {
             string name = expression is Symbol symbol ? symbol.Name : "I";
@@ -24,7 +29,11 @@ internal sealed class DirectNotation(IMarkup markup, IReadOnlyDictionary<string,
         {
             Operator.Dot => Between(Link(operation.Arguments[0]), '·', Link(operation.Arguments[1])),
             Operator.DoubleDot => Between(First(), ':', Last()),
-            Operator.Outer => Between(First(), '⊗', Last()),
+            Operator.Outer => Between(Dyad(operation.Arguments[0]), '⊗', Dyad(operation.Arguments[1])),
+            Operator.List => new(Markup.Fenced(Listed(operation), '['), Binding.Atom),
+            Operator.MinEigenvalue or Operator.MaxEigenvalue => new(
+                Markup.Subscript(Markup.Variable("λ", false), Markup.Word(operation.Operator.Name()[..3]))
+                + Markup.Fenced(First(Binding.Sum)), Binding.Atom),
             Operator.Cross => Between(First(), '×', Last()),
             Operator.Inverse => Raised(Markup.Prefix('−') + "1"),
             Operator.Transpose => Raised(Markup.Word("T")),
@@ -33,14 +42,20 @@ internal sealed class DirectNotation(IMarkup markup, IReadOnlyDictionary<string,
             Operator.Div => Between(nabla, '·', First()),
             Operator.Curl => Between(nabla, '×', First()),
             Operator.Laplacian => new(Markup.Superscript(nabla, "2") + First(Binding.Atom), Binding.Product),
-            Operator.Ddt =>
-                new(Markup.Fraction(partial + First(Binding.Atom), partial + Markup.Variable("t", false)), Binding.Product),
+            Operator.Ddt or Operator.Dx or Operator.Dy or Operator.Dz => new(
+                Markup.Fraction(partial + First(Binding.Atom), partial + Markup.Variable(operation.Operator.Name()[^1..], false)),
+                Binding.Product),
             Operator.Advect => new(Markup.Fenced(Between(First(), '·', nabla).Text) + Markup.Space + Last(), Binding.Product),
-            var op => Call(op.Name(), First(Binding.Sum)),
+            var op => Call(op.Name(), Listed(operation)),
         };
     }
 
     // A product of tensors is associative, so a chain of them needs no brackets.
     private string Link(Expression operand) =>
-        Set(operand, [], operand is Operation { Operator: Operator.Dot, Rank: 2 } ? Binding.Contraction : Binding.Power);
+        Set(operand, [], operand is Operation { Operator: Operator.Dot, Arguments: [{ Rank: 2 }, { Rank: 2 }] }
+            ? Binding.Contraction
+            : Binding.Power);
+
+    private string Dyad(Expression operand) =>
+        Set(operand, [], operand is Operation { Operator: Operator.Outer } ? Binding.Contraction : Binding.Power);
 }

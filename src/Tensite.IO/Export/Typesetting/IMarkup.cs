@@ -26,6 +26,6 @@ internal interface IMarkup
 
     string Root(string body);
 
-    /// <summary>The fence is one of ( | ‖, and grows with the body.</summary>
+    /// <summary>The fence is one of ( [ | ‖, and grows with the body.</summary>
     string Fenced(string body, char fence = '(');
 }

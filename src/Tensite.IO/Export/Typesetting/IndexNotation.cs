@@ -9,7 +9,10 @@ internal sealed class IndexNotation(IMarkup markup, IReadOnlyDictionary<string, 
     private const string Dummies = "klmnpqrsabcd";
     private int _used;
 
-    protected override void StartTerm() => _used = 0;
+    protected override bool HasIndices => true;
+
+    // Above rank 2 the free indices take the first of those letters.
+    protected override void StartTerm(int rank) => _used = Math.Max(0, rank - 2);
 
     protected override Piece Tensorial(Expression expression, string[] indices)
     {
@@ -17,7 +20,7 @@ internal sealed class IndexNotation(IMarkup markup, IReadOnlyDictionary<string, 
         {
             return expression is Symbol symbol
                 ? Component(symbol.Name, indices)
-                : new(Indexed(Letter("δ"), indices), Binding.Atom);
+                : new(Indexed(Letter("δ"), expression is UnitVector unit ? [indices[0], unit.Name[2..]] : indices), Binding.Atom);
         }
 
         Expression a = operation.Arguments[0], b = operation.Arguments[^1];
@@ -29,12 +32,21 @@ internal sealed class IndexNotation(IMarkup markup, IReadOnlyDictionary<string, 
             case Operator.Dot:
                 string k = Dummy();
                 return Joined(A([.. indices[..(a.Rank - 1)], k]), B([k, .. indices[(a.Rank - 1)..]]));
-            case Operator.DoubleDot or Operator.Norm:
+            case Operator.DoubleDot:
+                string[] both = [Dummy(), Dummy()];
+                return Joined(A([.. indices[..(a.Rank - 2)], .. both]), B([.. both, .. indices[(a.Rank - 2)..]]));
+            case Operator.Norm:
                 string[] all = [.. Enumerable.Range(0, a.Rank).Select(_ => Dummy())];
-                return operation.Operator == Operator.DoubleDot ? Joined(A(all), B(all))
-                    : new(a.Rank == 0 ? Markup.Fenced(A(), '|') : Markup.Root(Joined(A(all), A(all)).Text), Binding.Power);
+                return new(a.Rank == 0 ? Markup.Fenced(A(), '|') : Markup.Root(Joined(A(all), A(all)).Text), Binding.Power);
             case Operator.Outer:
-                return Joined(A(indices[0]), B(indices[1]));
+                return Joined(A(indices[..a.Rank]), B(indices[a.Rank..]));
+            case Operator.Permute:
+                return new(A([.. operation.IndexOrder.Zip(indices).OrderBy(pair => pair.First).Select(pair => pair.Second)]),
+                    Binding.Product);
+            case Operator.Sym when operation.Rank > 2:
+                return new(Indexed(Markup.Fenced(Direct(a)), ["(", .. indices, ")"]), Binding.Power);
+            case Operator.List:
+                return new(Indexed(Direct(operation), indices), Binding.Power);
             case Operator.Cross or Operator.Curl:
                 (string p, string q) = (Dummy(), Dummy());
                 string permutation = Indexed(Letter("ϵ"), [.. indices, p, q]);
@@ -44,9 +56,10 @@ internal sealed class IndexNotation(IMarkup markup, IReadOnlyDictionary<string, 
             case Operator.Trace:
                 string diagonal = Dummy();
                 return new(A(diagonal, diagonal), Binding.Product);
-            case Operator.Determinant:
+            case Operator.Determinant or Operator.MinEigenvalue or Operator.MaxEigenvalue:
                 return new(Direct(operation), Binding.Atom);
             case Operator.Inverse:
+            case var _ when operation.IsSpectral:
                 return new(Indexed(Markup.Fenced(Direct(operation)), indices), Binding.Power);
             case Operator.Transpose:
                 return new(A(indices[1], indices[0]), Binding.Product);
@@ -71,9 +84,9 @@ internal sealed class IndexNotation(IMarkup markup, IReadOnlyDictionary<string, 
             return Joined(Partial(operand, indices[..^1], indices[^1]));
         }
 
-        if (derivative.Operator == Operator.Ddt)
+        if (derivative.Operator is Operator.Ddt or Operator.Dx or Operator.Dy or Operator.Dz)
         {
-            return Joined(Markup.Fraction(d + Set(operand, indices, Binding.Power), d + Letter("t")));
+            return Joined(Markup.Fraction(d + Set(operand, indices, Binding.Power), d + Letter(derivative.Operator.Name()[^1..])));
         }
 
         string k = Dummy();
@@ -92,12 +105,8 @@ internal sealed class IndexNotation(IMarkup markup, IReadOnlyDictionary<string, 
 
     private string Along(string direction) => Markup.Prefix('∂') + Indexed(Letter("x"), [direction]);
 
-    private Piece Component(string name, string[] indices)
-    {
-        string symbol = Name(name, bold: false);
-        bool isCompound = Names.GetValueOrDefault(name) is { IsGradient: true } or { Subscript: not "" };
-        return new(indices.Length == 0 ? symbol : Indexed(isCompound ? Markup.Fenced(symbol) : symbol, indices), Binding.Atom);
-    }
+    private Piece Component(string name, string[] indices) =>
+        new(indices.Length == 0 ? Name(name, bold: false) : Indexed(name, string.Concat(indices)), Binding.Atom);
 
     private Piece Joined(params string[] factors) => new(string.Join(Markup.Space, factors), Binding.Product);
 

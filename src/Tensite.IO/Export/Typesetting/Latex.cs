@@ -20,6 +20,7 @@ internal sealed class Latex : IMarkup
     public string Word(string text) => text switch
     {
         "exp" or "ln" or "tanh" or "sin" or "cos" or "min" or "max" or "det" => $@"\{text}",
+        "tan" or "sinh" or "cosh" or "arcsin" or "arccos" or "arctan" => $@"\{text}",
         _ when IsOtherScript(text) => $@"\text{{{Spelt(text)}}}",
         _ => text.All(char.IsAsciiDigit) ? text : $@"\mathrm{{{Letters(text)}}}",
     };
@@ -39,6 +40,7 @@ internal sealed class Latex : IMarkup
     public string Fenced(string body, char fence = '(') => fence switch
     {
         '(' => $@"\left({body.TrimEnd()}\right)",
+        '[' => $@"\left[{body.TrimEnd()}\right]",
         '|' => $@"\left|{body.TrimEnd()}\right|",
         _ => $@"\left\|{body.TrimEnd()}\right\|",
     };

@@ -23,7 +23,7 @@ internal sealed record Piece(string Text, Binding Binding);
 /// <param name="digits">Of numbers; null for all.</param>
 internal abstract class Notation(IMarkup markup, IReadOnlyDictionary<string, MathName> names, int? digits)
 {
-    private static readonly string[] Free = ["i", "j"];
+    private static readonly string[] Free = ["i", "j", "k", "l"];
 
     protected IMarkup Markup => markup;
 
@@ -31,10 +31,13 @@ internal abstract class Notation(IMarkup markup, IReadOnlyDictionary<string, Mat
 
     protected int? Digits => digits;
 
+    /// <summary>Whether the indices of a tensor are written.</summary>
+    protected virtual bool HasIndices => false;
+
     public string Write(Expression expression) => string.Concat(Terms(expression));
 
     /// <summary>The terms of the outermost sum with their signs, between which a line may break.</summary>
-    public List<string> Terms(Expression expression) => Terms(expression, Free[..expression.Rank], StartTerm);
+    public List<string> Terms(Expression expression) => Terms(expression, Free[..expression.Rank], () => StartTerm(expression.Rank));
 
     public string Numeral(double value, int? shown)
     {
@@ -63,7 +66,7 @@ internal abstract class Notation(IMarkup markup, IReadOnlyDictionary<string, Mat
     /// <summary>A name, the identity, an operation on tensors or a derivative.</summary>
     protected abstract Piece Tensorial(Expression expression, string[] indices);
 
-    protected virtual void StartTerm()
+    protected virtual void StartTerm(int rank)
     {
     }
 
@@ -80,6 +83,40 @@ internal abstract class Notation(IMarkup markup, IReadOnlyDictionary<string, Mat
     protected Piece Call(string function, string arguments) =>
         new(markup.Word(function) + markup.Fenced(arguments), Binding.Atom);
 
+    /// <summary>The arguments, with commas between.</summary>
+    protected string Listed(Operation operation) =>
+        string.Join("," + markup.Space, operation.Arguments.Select(argument => Set(argument, []).Text));
+
+    /// <summary>A field's name, not bold, with a subscript.</summary>
+    protected string Indexed(string name, string subscript)
+    {
+        bool isCompound = names.GetValueOrDefault(name) is { IsGradient: true } or { Subscript: not "" };
+        string symbol = Name(name, bold: false);
+        return markup.Subscript(isCompound ? markup.Fenced(symbol) : symbol, subscript);
+    }
+
+    // dot(e_x,P@e_y) is the component xy of P.
+    private static (Symbol? Whole, string? Axes) ComponentOf(Expression product)
+    {
+        if (product.Arguments is [Symbol vector, UnitVector only])
+        {
+            return (vector, only.Name[2..]);
+        }
+
+        if (product.Arguments is not [UnitVector first, var rest])
+        {
+            return default;
+        }
+
+        string axes = first.Name[2..];
+        for (; rest is Operation { Operator: Operator.Dot, Arguments: [var inner, UnitVector last] }; rest = inner)
+        {
+            axes += last.Name[2..];
+        }
+
+        return (rest as Symbol, axes);
+    }
+
     private Piece Set(Expression expression, string[] indices)
     {
         string Argument(int index, Binding least = Binding.Sum) => Set(expression.Arguments[index], [], least);
@@ -92,16 +129,18 @@ internal abstract class Notation(IMarkup markup, IReadOnlyDictionary<string, Mat
                 var product = new Product(expression);
                 Piece size = Unsigned(product, indices);
                 return product.IsNegative ? new(markup.Prefix('−') + AfterSign(size), Binding.Sum) : size;
-            case Operation { Operator: Operator.Power }:
+            case Operation { IsSpectral: true } when HasIndices:
+                return Tensorial(expression, indices);
+            case Operation { Operator: Operator.Dot } when ComponentOf(expression) is ({ } whole, { } axes):
+                return new(Indexed(whole.Name, markup.Word(axes)), Binding.Atom);
+            case Operation { Operator: Operator.Power or Operator.TensorPower }:
                 return new(markup.Superscript(Argument(0, Binding.Atom), Exponent(expression.Arguments[1])), Binding.Power);
             case Operation { Operator: Operator.Sqrt }:
                 return new(markup.Root(Argument(0)), Binding.Power);
             case Operation { Operator: Operator.Abs }:
                 return new(markup.Fenced(Argument(0), '|'), Binding.Atom);
-            case Operation { Operator: Operator.Min or Operator.Max } extreme:
-                return Call(extreme.Operator.Name(), Argument(0) + "," + markup.Space + Argument(1));
             case Operation function when function.Operator.Row() is { Kernel: not null } row:
-                return Call(row.Spellings.Typeset ?? row.Name, Argument(0));
+                return Call(row.Spellings.Typeset ?? row.Name, Listed(function));
             default:
                 return Tensorial(expression, indices);
         }

@@ -17,9 +17,9 @@ internal static class CaseLoader
     public static CaseData Load(ProblemFile problem, CaseSource source, IEnumerable<Setting> names, LoadContext context)
     {
         Setting[] roots = [.. names, .. new[] { problem.Where, problem.Weights }.OfType<Setting>()];
-        var stored = new StoredData(problem, source, new Dependencies(problem.Definitions, roots), context.Notices);
+        var stored = new StoredData(problem, source, new Dependencies(problem.Definitions, roots, source), context.Notices);
         (CaseData data, FieldBuilder builder, Geometry geometry) = stored.Load();
-        var needs = new Dependencies(problem.Definitions, problem.Valid is null ? roots : [.. roots, problem.Valid]);
+        var needs = new Dependencies(problem.Definitions, problem.Valid is null ? roots : [.. roots, problem.Valid], source);
         Differentiator? differentiator = null;
         Differentiator StartDifferentiating()
         {
@@ -40,7 +40,9 @@ internal static class CaseLoader
         };
         T Parse<T>(Setting setting, Func<string, T> parse) => setting.Blame(() =>
         {
-            foreach (string name in Lexer.NamesIn(setting.Text()).Where(data.Fields.ContainsKey))
+            IReadOnlyList<string> mentioned = Lexer.NamesIn(setting.Text());
+            IEnumerable<string> wholes = mentioned.Select(Scope.WholeOf).OfType<string>();
+            foreach (string name in mentioned.Concat(wholes).Where(data.Fields.ContainsKey))
             {
                 symbols[name] = data.Fields[name].Symbol;
             }

@@ -28,7 +28,7 @@ internal sealed class CaseSource(ProblemFile problem, CaseLine run, Catalogue ca
 
         var points = new CaseSource(problem, run, new Catalogue(files, Location.Points));
         string[] names =
-            [.. wanted.Select(setting => setting.Text()), .. new Dependencies(problem.Definitions, wanted).Leaves.Keys];
+            [.. wanted.Select(setting => setting.Text()), .. new Dependencies(problem.Definitions, wanted, source).Leaves.Keys];
         return names.Count(points.Has) > names.Count(source.Has) ? points : source;
     }
 
@@ -36,6 +36,10 @@ internal sealed class CaseSource(ProblemFile problem, CaseLine run, Catalogue ca
     public Field? Constant(string name) => run.Constants.GetValueOrDefault(name) ?? problem.Constants.GetValueOrDefault(name);
 
     public bool Has(string name) => Constant(name) is not null || TryFind(name) is not null;
+
+    /// <summary>As <see cref="Has"/>, but not by a name in another letter case.</summary>
+    public bool HasExactly(string name) =>
+        Constant(name) is not null || problem.Fields.ContainsKey(name) || TryFind(name)?.Name == name;
 
     /// <summary>The stored field, which may be one of the mesh's coordinates x, y and z.</summary>
     public StoredField? Find(string name)

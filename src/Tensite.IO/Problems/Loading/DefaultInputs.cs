@@ -14,7 +14,7 @@ internal sealed class DefaultInputs
     private DefaultInputs(ProblemFile problem, CaseSource source)
     {
         (_problem, _source) = (problem, source);
-        _target = new Dependencies(problem.Definitions, problem.Target is null ? [] : [problem.Target]);
+        _target = new Dependencies(problem.Definitions, problem.Target is null ? [] : [problem.Target], source);
         _notStored = [.. problem.Constants.Keys.Union(source.Run.Constants.Keys), .. problem.Definitions.Keys];
         _ofTarget = [.. _target.Leaves.Where(leaf => !_notStored.Contains(leaf.Key))
             .Select(leaf => source.Require(leaf.Key, leaf.Value))];
@@ -92,7 +92,7 @@ internal sealed class DefaultInputs
     private bool IsMask(StoredField field) => ToolMasks.TestOf(field) is not null || IsFlagOfValid(field);
 
     private bool IsFlagOfValid(StoredField field) => _problem.Valid is { } valid
-        && new Dependencies(_problem.Definitions, [valid]).Leaves.ContainsKey(field.Name) && ToolMasks.IsFlag(field);
+        && new Dependencies(_problem.Definitions, [valid], _source).Leaves.ContainsKey(field.Name) && ToolMasks.IsFlag(field);
 
     // A group that has the target's name too, as step1/p beside step2/p, is another time or run.
     private bool IsOfAnotherRun(StoredField field)
@@ -110,7 +110,7 @@ internal sealed class DefaultInputs
 
     private void RemoveAxes(List<StoredField> fields, int count)
     {
-        var everything = new Dependencies(_problem.Definitions, _problem.Definitions.Values);
+        var everything = new Dependencies(_problem.Definitions, _problem.Definitions.Values, _source);
         Geometry geometry = Geometry.Of(_problem, _source, everything, count);
 
         // Along a track every row has a time of its own, but x, y and z are still no part of a law for a vector or tensor.

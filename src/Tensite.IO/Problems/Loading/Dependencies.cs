@@ -7,14 +7,16 @@ namespace Tensite.IO.Problems.Loading;
 internal sealed class Dependencies
 {
     private readonly OrderedDictionary<string, Setting> _definitions;
+    private readonly CaseSource? _source;
     private readonly HashSet<string> _done = [];
 
     /// <param name="definitions">Every definition of the problem.</param>
     /// <param name="roots">Settings whose text is a name or an expression.</param>
+    /// <param name="source">Tells the data's names from the unit vectors and the components of definitions.</param>
     /// <exception cref="InputException">A definition needs itself.</exception>
-    public Dependencies(OrderedDictionary<string, Setting> definitions, IEnumerable<Setting> roots)
+    public Dependencies(OrderedDictionary<string, Setting> definitions, IEnumerable<Setting> roots, CaseSource? source)
     {
-        _definitions = definitions;
+        (_definitions, _source) = (definitions, source);
         foreach (Setting root in roots)
         {
             Visit(root);
@@ -33,7 +35,7 @@ internal sealed class Dependencies
 
     /// <summary>Looks at every definition, whether it is in use or not.</summary>
     public static void RefuseCircles(OrderedDictionary<string, Setting> definitions) =>
-        _ = new Dependencies(definitions, definitions.Select(pair => pair.Value with { Value = pair.Key }));
+        _ = new Dependencies(definitions, definitions.Select(pair => pair.Value with { Value = pair.Key }), null);
 
     // With a stack of its own, since a chain of definitions may be of any length.
     private void Visit(Setting root)
@@ -67,6 +69,18 @@ internal sealed class Dependencies
         : $"the definitions are circular: {Wording.Clip(string.Join(" needs ", names))} needs {names[0]}. "
             + "Define one of them from the data's fields.");
 
+    // F_zz needs the definition or the constant F, and e_x needs nothing, unless the data has that very name.
+    private string? Needed(string name, Setting user)
+    {
+        if (_source is null || _definitions.ContainsKey(name) || Scope.WholeOf(name) is not { } whole || _source.HasExactly(name))
+        {
+            return name;
+        }
+
+        bool isOtherDefinition = _definitions.TryGetValue(whole, out Setting? definition) && definition != user;
+        return isOtherDefinition || _source.Constant(whole) is not null ? whole : UnitVector.IsName(name) ? null : name;
+    }
+
     private Queue<string> NamesIn(Setting setting)
     {
         List<Token> tokens = Lexer.Tokenize(setting.Text());
@@ -86,7 +100,10 @@ internal sealed class Dependencies
             }
             else if (!tokens[i + 1].Is("(") && tokens[i].Text != "I")
             {
-                names.Enqueue(tokens[i].Text);
+                if (Needed(tokens[i].Text, setting) is { } name)
+                {
+                    names.Enqueue(name);
+                }
             }
             else if (Operators.FunctionNamed(tokens[i].Text) is { } function && function.IsDerivative())
             {

@@ -9,7 +9,7 @@ namespace Tensite.IO.Problems.Loading;
 internal sealed class Holes(ProblemFile problem, CaseSource source, List<string> notices)
 {
     /// <summary>All that <c>valid</c> needs, if there is one.</summary>
-    public Dependencies Needs { get; } = new(problem.Definitions, problem.Valid is null ? [] : [problem.Valid]);
+    public Dependencies Needs { get; } = new(problem.Definitions, problem.Valid is null ? [] : [problem.Valid], source);
 
     /// <summary>Whether each row holds data, or null if all do.</summary>
     /// <param name="data">The stored fields and constants, on all rows of the file.</param>

@@ -114,9 +114,16 @@ internal sealed class StoredData(ProblemFile problem, CaseSource source, Depende
             .. _stored.Where(field => field.Rank > 0).Select(field => (field.Name, field.Size)),
             .. _constants.Where(field => field.Rank > 0).Select(field => (field.Name, field.Size)),
         ];
-        var target = new Dependencies(problem.Definitions, problem.Target is null ? [] : [problem.Target]);
+        var target = new Dependencies(problem.Definitions, problem.Target is null ? [] : [problem.Target], source);
         List<int> own = [.. shaped.Where(field => target.Leaves.ContainsKey(field.Name)).Select(field => field.Size)];
-        return own.Count > 0 ? own.Min() : shaped.Count > 0 ? shaped.Max(field => field.Size) : geometry.Spread();
+        return own.Count > 0 ? own.Min() : shaped.Count > 0 ? shaped.Max(field => field.Size) : SizeOfScalars(geometry);
+    }
+
+    // Among scalars alone, a literal or a unit vector shows the size.
+    private int SizeOfScalars(Geometry geometry)
+    {
+        int written = needs.Order.Select(name => Lexer.SizeIn(problem.Definitions[name].Text())).DefaultIfEmpty().Max();
+        return written > 0 && needs.SpaceDerivative is null ? written : geometry.Spread();
     }
 
     // A hole may hold anything.

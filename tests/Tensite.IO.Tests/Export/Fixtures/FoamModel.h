@@ -65,6 +65,8 @@ template <int K, bool IsField> struct Of : Cell {
     static const int kind = K, width = K == Scalar ? 0 : K == Vector ? 1 : 3;
     static const bool isField = IsField;
     explicit Of(Cell cell) : Cell(cell) {}
+    int mesh() const requires IsField { return 0; }
+    static Of New(const char*, int, Of<K, false> value) { return Of(Cell(value)); }
     Of(const char*, Of other) : Cell(other) {}
     Of(const char*, dimensionSet d, double value) requires (K == Scalar && !IsField) : Cell(number(d, value)) {}
     Of(const char*, dimensionSet d, Cell value) requires (!IsField) : Cell(value) { dims = d; }
@@ -100,6 +102,8 @@ WITH_NUMBERS(operator+) WITH_NUMBERS(operator-) WITH_NUMBERS(operator*) WITH_NUM
 WITH_NUMBERS(pow) WITH_NUMBERS(min) WITH_NUMBERS(max)
 #define TRANSCENDENTAL(f) ONE auto f(A) requires (K == Scalar) GIVES(Scalar, number(same(a.dims, dimless), std::f(a.c[0][0])))
 TRANSCENDENTAL(exp) TRANSCENDENTAL(log) TRANSCENDENTAL(tanh) TRANSCENDENTAL(sin) TRANSCENDENTAL(cos)
+TRANSCENDENTAL(tan) TRANSCENDENTAL(sinh) TRANSCENDENTAL(cosh) TRANSCENDENTAL(asin) TRANSCENDENTAL(acos) TRANSCENDENTAL(atan)
+TRANSCENDENTAL(erf)
 ONE auto operator-(A) { return -1.0 * a; }
 ONE auto sqrt(A) requires (K == Scalar) GIVES(Scalar, raise(a, 0.5))
 ONE auto sqr(A) requires (K <= Vector) GIVES(K == Vector ? Symm : Scalar, Cell(a * a))
