@@ -1,5 +1,5 @@
 using Tensite.Evaluation;
-using Tensite.Regression;
+using Tensite.Fitting;
 
 namespace Tensite.Benchmarks.Recovery;
 

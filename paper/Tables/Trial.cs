@@ -1,8 +1,8 @@
 using MathNet.Numerics.LinearAlgebra;
 using Tensite.Evaluation;
 using Tensite.Expressions;
+using Tensite.Fitting;
 using Tensite.Paper.Cases;
-using Tensite.Regression;
 
 namespace Tensite.Paper.Tables;
 

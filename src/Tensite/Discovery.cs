@@ -1,6 +1,6 @@
 using Tensite.Evaluation;
+using Tensite.Execution;
 using Tensite.Expressions;
-using Tensite.Search;
 
 namespace Tensite;
 
@@ -47,7 +47,7 @@ public static class Discovery
     }
 
     internal static Result Discover(Problem problem, SearchOptions options, RunContext context) =>
-        Investigation.Run(new Study(problem, options), context);
+        new Pipeline(Planner.For).Run(problem, options, context);
 
     private static Scope ScopeOf(IReadOnlyList<Field> fields, string text) => new(
         fields.Max(field => field.Size) is > 0 and int size ? size : Math.Max(1, Lexer.SizeIn(text)),

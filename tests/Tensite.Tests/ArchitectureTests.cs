@@ -6,7 +6,7 @@ namespace Tensite.Tests;
 public partial class ArchitectureTests
 {
     private static readonly string[] Layers =
-        ["Numerics", "Units", "Expressions", "Fields", "Evaluation", "Regression", "Search", "Selection"];
+        ["Numerics", "Units", "Expressions", "Fields", "Evaluation", "Execution", "Observations", "Fitting", "Terms", "Search", "Selection"];
 
     public static TheoryData<string> Folders => [.. Layers, "Derivatives"];
 
@@ -37,7 +37,7 @@ public partial class ArchitectureTests
     // A using directive, or a type named through its folder.
     [GeneratedRegex(
         @"(?:\bTensite\.|(?<=[\s(]))"
-        + @"(?<folder>(?<=Tensite\.)\w+|(?:Evaluation|Regression|Selection|Derivatives)(?=\.[A-Z]\w+\.))")]
+        + @"(?<folder>(?<=Tensite\.)\w+|(?:Evaluation|Selection|Derivatives)(?=\.[A-Z]\w+\.))")]
     private static partial Regex FolderUse();
 
     [GeneratedRegex(@"\b(?:Console|File|Directory)\.[A-Z]|\bFileStream\b|System\.Net\b")]

@@ -2,13 +2,12 @@ using System.Diagnostics;
 using Tensite.Cli.Mpi;
 using Tensite.Cli.Output;
 using Tensite.Cli.Shell;
+using Tensite.Execution;
 using Tensite.Expressions;
 using Tensite.IO.Checkpoints;
 using Tensite.IO.Problems;
 using Tensite.IO.Report;
 using Tensite.IO.Results;
-using Tensite.Search;
-using Tensite.Search.Distribution;
 
 namespace Tensite.Cli.Commands;
 

@@ -1,6 +1,6 @@
 using System.Text;
 using Tensite.Cli.Shell;
-using Tensite.Search.Distribution;
+using Tensite.Execution;
 using Tensite.Search.Evolution;
 
 namespace Tensite.Cli.Mpi;

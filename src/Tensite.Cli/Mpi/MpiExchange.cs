@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using Tensite.Search.Distribution;
+using Tensite.Execution;
 
 namespace Tensite.Cli.Mpi;
 

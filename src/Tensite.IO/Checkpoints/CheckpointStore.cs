@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Tensite.Search.Distribution;
+using Tensite.Execution;
 
 namespace Tensite.IO.Checkpoints;
 

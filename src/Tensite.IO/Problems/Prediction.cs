@@ -5,7 +5,7 @@ using Tensite.IO.Problems.Naming;
 using Tensite.IO.Problems.Syntax;
 using Tensite.IO.Problems.Writing;
 using Tensite.IO.Results;
-using Tensite.Regression;
+using Tensite.Observations;
 
 namespace Tensite.IO.Problems;
 

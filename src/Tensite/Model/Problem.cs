@@ -1,3 +1,5 @@
+using Tensite.Observations;
+
 namespace Tensite;
 
 /// <summary>What is to be explained, and by what. All fields have the target's number of points, or are constants.</summary>
@@ -20,8 +22,16 @@ public sealed record Problem(Field Target, IReadOnlyList<Field> Inputs)
     /// <summary>The same fields at other points, which are scored and never fitted.</summary>
     public Problem? Test { get; init; }
 
+    /// <summary>What was measured of the law, where that is not the target itself. The target then only gives its kind.</summary>
+    internal Observation? Observation { get; init; }
+
+    internal int Count => Observation?.RowCount ?? Target.Count;
+
+    internal bool IsZero => Observation is null ? Target.IsZero : !Observation.Measured.AsSpan().ContainsAnyExcept(0);
+
     internal Problem Rows(int[] rows) => new(Target.Rows(rows), [.. Inputs.Select(input => input.Rows(rows))])
     {
+        Observation = Observation?.Rows(rows),
         Weights = Weights is null ? null : Array.ConvertAll(rows, row => Weights[row]),
         Coordinates = [.. Coordinates.Select(coordinate => coordinate.Rows(rows))],
         Cases = Cases is null ? null : Array.ConvertAll(rows, row => Cases[row]),

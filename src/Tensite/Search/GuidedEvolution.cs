@@ -1,67 +1,80 @@
 using Tensite.Expressions;
-using Tensite.Regression;
+using Tensite.Fitting;
+using Tensite.Observations;
 using Tensite.Search.Evolution;
-using Tensite.Search.Terms;
+using Tensite.Search.Functions;
+using Tensite.Terms;
 
 namespace Tensite.Search;
 
 /// <summary>The last stage: the evolution, seeded with the best terms so far, for what no list and no move has found.</summary>
-internal static class GuidedEvolution
+internal sealed class GuidedEvolution : IStage
 {
     private const int MostSeeds = 24, MostGroups = 8;
 
     // The seed equation sets the number of genes, and with it the cost of a generation.
     private const int MostGenes = 6;
 
+    public bool IsCalledFor(SearchState state) =>
+        state.IsOpen && state.Prior.Template is null && state.Pool.Sample.Observation is ComponentObservation
+        && state.Diagnosis is { ResidualHasPattern: true } or { ImitatesMissingFunction: true, IsExact: false } or { ErrorsAreCorrelated: true };
+
+    public SearchState Run(SearchState state)
+    {
+        new CurveSearch(state).Polish(Evolve(state));
+        return state;
+    }
+
     /// <summary>The best individuals as laws, with the numbers inside them set free.</summary>
-    public static List<Law> Run(Workspace work)
+    public static List<Law> Evolve(SearchState state)
     {
         // The evolution weights plain components.
-        (Study study, Sample sample) = (work.Study, work.CurveSample.WithTraceSplit(false));
-        Candidate best = Candidate.Of(sample, work.Pool.Best.Law, work.Pool.Best.Coefficients);
-        Candidate brief = work.Pool.Candidates.Append(work.Pool.Nothing)
+        var plain = ComponentObservation.Of(((ComponentObservation)state.CurveSample.Observation).Target, state.Task.Symmetry);
+        (RegressionTask task, Sample sample) = (state.Task, state.CurveSample.With(plain));
+        Candidate best = Candidate.Of(sample, state.Pool.Best.Law, state.Pool.Best.Coefficients);
+        Candidate brief = state.Pool.Candidates.Append(state.Pool.Nothing)
             .Where(candidate => candidate.Law.Terms.Length <= MostGenes)
-            .MinBy(candidate => candidate.Surprise)!;
-        Expression[] leading = Typed(study, brief.Law.Terms);
-        Expression[] others = Typed(study, work.Pool.Candidates.SelectMany(candidate => candidate.Law.Terms));
-        IEnumerable<Expression?> groups = work.Groups.Take(MostGroups).Select(group => study.WithUnits(group.Expression));
-        var task = new EvolutionTask(
-            sample.Target.Type, study.Size, [.. sample.Inputs.Select(input => input.Symbol)], sample.Evaluator,
-            new Weighting(sample.Target, sample.Components, best.Weights), study.Options)
+            .MinBy(candidate => candidate.NegLogLikelihood)!;
+        Expression[] leading = Typed(task, brief.Law.Terms);
+        Expression[] others = Typed(task, state.Pool.Candidates.SelectMany(candidate => candidate.Law.Terms));
+        IEnumerable<Expression?> groups = state.Groups.Take(MostGroups).Select(group => task.WithUnits(group.Expression));
+        var evolution = new EvolutionTask(
+            sample.Target, task.Size, [.. sample.Inputs.Select(input => input.Symbol)], sample.Evaluator,
+            new Weighting(plain.Target, plain.Components, best.Weights), task.Options)
         {
-            CoefficientUnits = study.CoefficientUnits,
-            Symmetry = study.Symmetry,
-            Traceless = study.IsTraceless,
+            CoefficientUnits = task.CoefficientUnits,
+            Symmetry = task.Symmetry,
+            Traceless = task.IsTraceless,
             Seeds = [.. leading.Concat(others).DistinctBy(term => term.Text).Take(MostSeeds)],
             SeedTerms = leading.Length,
             Groups = [.. groups.OfType<Expression>().Where(group => group.Dimension.IsNone)],
-            ExactResidual = Frame.Weighted(sample, best.Weights).Floor,
+            ExactResidual = WeightedSample.Of(sample, best.Weights).Floor,
         };
-        EvolutionOutcome outcome = Evolver.Run(task, work.Context);
-        work.Generations += outcome.Generations;
-        return [.. outcome.Models.Select(model => ToLaw(work, model)).Where(work.Prior.Allows)];
+        EvolutionOutcome outcome = Evolver.Run(evolution, state.Context);
+        state.Generations += outcome.Generations;
+        return [.. outcome.Models.Select(model => ToLaw(state, model)).Where(state.Prior.Allows)];
     }
 
     /// <summary>An individual's terms after the given ones, each with the target's symmetry.</summary>
-    public static Law ToLaw(Workspace work, EvolvedModel model)
+    public static Law ToLaw(SearchState state, EvolvedModel model)
     {
-        var finder = new CurveFinder(work.Study);
-        bool Vanishes(Expression trace) => Negligible.IsRounding(trace, work.CurveSample);
+        var finder = new CurveFinder(state.Task);
+        bool Vanishes(Expression trace) => Negligible.IsRounding(trace, state.CurveSample);
         IEnumerable<LawTerm> found =
             from gene in model.Genes
             from term in finder.Terms(gene.Gene)
-            let structure = term.Structure.ToExpression() is { } tensor ? Projection.Onto(work.Study, tensor, Vanishes) : 1
+            let structure = term.Structure.ToExpression() is { } tensor ? Projection.Onto(state.Task, tensor, Vanishes) : 1
             where structure is not null
             select new LawTerm(term.Scalar, structure, term.Curves);
-        return new Law(work.Given.Terms.Concat(found).DistinctBy(term => term.Key));
+        return new Law(state.Given.Terms.Concat(found).DistinctBy(term => term.Key));
     }
 
-    private static Expression[] Typed(Study study, IEnumerable<LawTerm> terms) =>
+    private static Expression[] Typed(RegressionTask task, IEnumerable<LawTerm> terms) =>
     [
         .. terms.DistinctBy(term => term.Key)
             .Take(MostSeeds)
-            .Select(term => study.WithUnits(term.WithValues()))
+            .Select(term => task.WithUnits(term.WithValues()))
             .OfType<Expression>()
-            .Where(term => study.CoefficientUnits.Contains(study.Problem.Target.Dimension / term.Dimension)),
+            .Where(term => task.CoefficientUnits.Contains(task.Problem.Target.Dimension / term.Dimension)),
     ];
 }

@@ -1,6 +1,8 @@
 using Tensite.Evaluation;
+using Tensite.Execution;
 using Tensite.Expressions.Canonical;
-using Tensite.Regression;
+using Tensite.Fitting;
+using Tensite.Observations;
 using Tensite.Search.Evolution;
 
 namespace Tensite.Search;
@@ -8,21 +10,19 @@ namespace Tensite.Search;
 /// <summary>The paper's strategy: the evolution alone, with the paper's loss, and its best individual taken as it is.</summary>
 internal sealed class PublishedSearch
 {
-    private const int MostPoints = 10_000;
-
-    public PublishedSearch(Study study, RunContext context)
+    public PublishedSearch(RegressionTask task, RunContext context)
     {
-        Rows = study.Rows(MostPoints);
-        Sample sample = study.Subset(MostPoints);
-        var task = new EvolutionTask(
-            sample.Target.Type, study.Size, [.. sample.Inputs.Select(input => input.Symbol)], sample.Evaluator,
-            Weighting.OfPaper(sample.Target, sample.PointWeights), study.Options)
+        Rows = task.Rows(Tuning.Samples.Evolved);
+        Sample sample = task.Subset(Tuning.Samples.Evolved);
+        var evolution = new EvolutionTask(
+            sample.Target, task.Size, [.. sample.Inputs.Select(input => input.Symbol)], sample.Evaluator,
+            Weighting.OfPaper(((ComponentObservation)sample.Observation).Target, sample.PointWeights), task.Options)
         {
-            CoefficientUnits = study.CoefficientUnits,
+            CoefficientUnits = task.CoefficientUnits,
         };
-        Outcome = Evolver.Run(task, context);
+        Outcome = Evolver.Run(evolution, context);
         Candidates = [.. Outcome.Models.Where(model => model.Genes.Count > 0)
-            .Select(model => Expand(study, sample, model))
+            .Select(model => Expand(task, sample, model))
             .Where(candidate => candidate.Law.Terms.Length > 0)];
     }
 
@@ -33,14 +33,14 @@ internal sealed class PublishedSearch
     /// <summary>The best individual first.</summary>
     public IReadOnlyList<Candidate> Candidates { get; }
 
-    private static Candidate Expand(Study study, Sample sample, EvolvedModel model)
+    private static Candidate Expand(RegressionTask task, Sample sample, EvolvedModel model)
     {
         // Genes whose parts cancel leave terms with nothing but rounding in their coefficients.
         double size = Kernels.Norm(sample.Observed);
         bool IsRounding(Summand term) =>
-            Math.Abs(term.Coefficient) * Kernels.Norm(sample.Flatten(sample.Values(term.Monomial.Expression))) < 1e-11 * size;
+            Math.Abs(term.Coefficient) * Kernels.Norm(sample.Column(term.Monomial.Expression)) < 1e-11 * size;
 
-        var sum = Polynomial.Of(Polynomial.Sum(model.Genes.Select(gene => (gene.Coefficient, study.WithoutUnits(gene.Gene)))));
+        var sum = Polynomial.Of(Polynomial.Sum(model.Genes.Select(gene => (gene.Coefficient, task.WithoutUnits(gene.Gene)))));
         Summand[] terms = [.. sum.Terms.Where(term => !IsRounding(term))];
         var law = new Law(terms.Select(term => new LawTerm(1, term.Monomial.Expression, [])));
         double[] coefficients = Array.ConvertAll(terms, term => term.Coefficient);

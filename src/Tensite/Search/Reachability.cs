@@ -1,14 +1,15 @@
-using Tensite.Search.Terms;
+using Tensite.Fitting;
+using Tensite.Terms;
 
 namespace Tensite.Search;
 
 /// <summary>Refuses, before any search, a target whose rank or unit no product of the inputs has.</summary>
 internal static class Reachability
 {
-    public static void Check(Study study)
+    public static void Check(RegressionTask task)
     {
-        Field target = study.Problem.Target;
-        IReadOnlyList<Field> inputs = study.Problem.Inputs;
+        Field target = task.Problem.Target;
+        IReadOnlyList<Field> inputs = task.Problem.Inputs;
         if (target.Rank == 1 && !inputs.Any(input => input.Rank == 1))
         {
             throw new InputException(
@@ -22,7 +23,7 @@ internal static class Reachability
             basis.TryAdd(input.Dimension);
         }
 
-        if (study.CoefficientUnits.All(unit => basis.PowersOf(target.Dimension / unit) is null))
+        if (task.CoefficientUnits.All(unit => basis.PowersOf(target.Dimension / unit) is null))
         {
             throw new InputException(
                 $"No product of the inputs has the unit of '{target.Name}', {target.Dimension}. They are "

@@ -1,8 +1,7 @@
 using Tensite.Evaluation;
+using Tensite.Execution;
 using Tensite.Expressions;
-using Tensite.Regression;
-using Tensite.Search;
-using Tensite.Search.Distribution;
+using Tensite.Fitting;
 
 namespace Tensite.Selection;
 
@@ -12,14 +11,14 @@ internal static class Ensembles
     private const int LargestDefault = 2000;
     private const int MostTerms = 20_000;
 
-    /// <param name="study">The whole problem.</param>
+    /// <param name="task">The whole problem.</param>
     /// <param name="context">Spreads the members over threads and ranks.</param>
     /// <param name="search">Gives the law of one member, if it finds any.</param>
-    public static Ensemble Run(Study study, RunContext context, Func<Study, RunContext, Candidate?> search)
+    public static Ensemble Run(RegressionTask task, RunContext context, Func<RegressionTask, RunContext, Candidate?> search)
     {
-        int size = study.Options.Subsample ?? Math.Clamp(study.All.Count / 2, 3, LargestDefault);
+        int size = task.Options.Subsample ?? Math.Clamp(task.All.Count / 2, 3, LargestDefault);
         Term[][] members = [.. context
-            .Distribute("ensemble", study.Options.Ensemble, (i, own) => Member(study, i, size, own, search), Write, Read)
+            .Distribute("ensemble", task.Options.Ensemble, (i, own) => Member(task, i, size, own, search), Write, Read)
             .OfType<Term[]>()];
         IEnumerable<EnsembleTerm> terms = members.SelectMany(member => member.DistinctBy(term => term.Expression))
             .GroupBy(term => term.Expression, (expression, same) => Summary(expression, [.. same], members.Length));
@@ -35,18 +34,18 @@ internal static class Ensembles
     }
 
     private static Term[] Member(
-        Study study, int member, int size, RunContext context, Func<Study, RunContext, Candidate?> search)
+        RegressionTask task, int member, int size, RunContext context, Func<RegressionTask, RunContext, Candidate?> search)
     {
-        RandomStream random = RandomStream.For(study.Options.Seed, -1, member);
-        Problem part = study.Problem.Rows(random.Sample(study.All.Count, size));
-        SearchOptions options = study.Options with { Seed = (long)random.NextBits(), Ensemble = 0 };
-        if (part.Target.IsZero || search(new Study(part, options), context) is not { } found)
+        RandomStream random = RandomStream.For(task.Options.Seed, -1, member);
+        Problem part = task.Problem.Rows(random.Sample(task.All.Count, size));
+        SearchOptions options = task.Options with { Seed = (long)random.NextBits(), Ensemble = 0 };
+        if (part.IsZero || search(new RegressionTask(part, options), context) is not { } found)
         {
             return [];
         }
 
         // Inner constants differ from member to member, so they go by name.
-        string[] names = LawText.ConstantNames(found.Law, study.Scope);
+        string[] names = LawText.ConstantNames(found.Law, task.Scope);
         var text = new LawText(found.Law, slot => new Parameter(names[slot]));
         return [.. found.Law.Terms.Select((term, k) => new Term(found.Coefficients[k], text.Term(term).Text))];
     }

@@ -1,36 +1,48 @@
-using Tensite.Evaluation;
+using Tensite.Execution;
 using Tensite.Expressions;
 using Tensite.Expressions.Canonical;
-using Tensite.Regression;
+using Tensite.Fitting;
+using Tensite.Observations;
 using Tensite.Search;
 using Tensite.Search.Priors;
 
 namespace Tensite.Selection;
 
-/// <summary>Turns an estimate into the equation that is reported, scored at the points of a sample.</summary>
-internal sealed class EquationWriter(Study study, Sample sample, RunContext context)
+/// <summary>Turns a candidate into the equation that is reported, fitted and scored at all the points.</summary>
+internal sealed class EquationWriter(RegressionTask task, IFitter fitter, IReadOnlyList<IAnnotator> annotators, RunContext context)
 {
-    private readonly double[] _divisors = PaperLoss.Divisors(sample.Target.Components);
-    private readonly double _size = Columns.Norm(sample.Target.Components);
-
     /// <summary>Null if the equation is not finite at some point.</summary>
     public Equation? Write(Candidate candidate, double inflation)
     {
         try
         {
-            return Write(Estimate.Of(candidate, sample, inflation, context));
+            return Write(fitter.Finish(candidate, task.All, inflation, context), task.All, context);
         }
         catch (OperationCanceledException)
         {
             // A stopped run has no time for large data, and reports on the points that it searched.
-            var unhurried = new RunContext(study.Options with { TimeLimit = null }, null, CancellationToken.None);
-            return new EquationWriter(study, candidate.Sample, unhurried).Write(candidate, inflation);
+            var unhurried = new RunContext(task.Options with { TimeLimit = null }, null, CancellationToken.None);
+            return Write(fitter.Finish(candidate, candidate.Sample, inflation, unhurried), candidate.Sample, unhurried);
         }
     }
 
-    private Equation? Write(Estimate estimate)
+    private static FittedConstant Named(LawTerm term, Term written, LawText text)
     {
-        (Law law, double[] coefficients, Uncertainty?[] uncertainties) = estimate;
+        (double factor, string name) = term.Named!.Value;
+        Uncertainty Scaled(Uncertainty of) => new(
+            of.StandardError / Math.Abs(factor), Math.Min(of.Low / factor, of.High / factor), Math.Max(of.Low / factor, of.High / factor));
+
+        Expression place = Polynomial.Sum([(factor, text.Term(term).ScaledBy(new Parameter(name)))]);
+        return new FittedConstant(name, written.Coefficient / factor, place.Text)
+        {
+            Unit = written.Unit,
+            Uncertainty = written.Uncertainty is null ? null : Scaled(written.Uncertainty),
+        };
+    }
+
+    private Equation? Write(Estimate estimate, Sample sample, RunContext run)
+    {
+        (Law law, double[] coefficients, _) = estimate;
         if (!coefficients.Concat(law.Constants).All(double.IsFinite))
         {
             return null;
@@ -39,71 +51,54 @@ internal sealed class EquationWriter(Study study, Sample sample, RunContext cont
         var text = new LawText(law);
         Expression sum = text.Sum(k => coefficients[k]);
         Expression[] terms = Array.ConvertAll(law.Terms, text.Term);
-        Errors errors = Errors.Of(sum, terms, sample, context);
+        Errors errors = Errors.Of(sum, terms, sample, run);
         if (!errors.IsFinite)
         {
             return null;
         }
 
-        string[] names = LawText.ConstantNames(law, study.Scope);
+        (Term[] written, FittedConstant[] constants) = Numbers(estimate, terms, errors);
+        var equation = new Equation
+        {
+            Expression = sum.Text,
+            Terms = written,
+            Constants = constants,
+            Factored = text.Factored(k => coefficients[k])?.Text,
+            Loss = errors.Loss,
+            Complexity = law.Size,
+            RelativeError = errors.Relative,
+            TestError = task.Problem.Test is { } test ? Errors.Of(sum, [], task.SampleOf(test), run).Relative : null,
+            Components = [.. errors.ByChannel],
+            Poles = errors.Poles,
+        };
+        return annotators.Aggregate(equation, (annotated, annotator) => annotator.Annotate(annotated, estimate));
+    }
+
+    // The coefficients and the inner constants, each with its unit and interval.
+    private (Term[] Terms, FittedConstant[] Constants) Numbers(Estimate estimate, Expression[] terms, Errors errors)
+    {
+        (Law law, double[] coefficients, Uncertainty?[] uncertainties) = estimate;
+        string[] names = LawText.ConstantNames(law, task.Scope);
         var named = new LawText(law, slot => new Parameter(names[slot], law.Constants[slot]));
-        var units = new UnitInference(
-            study, [.. law.Terms.Select((term, k) => named.Term(term).ScaledBy(new Parameter($"#{k}")))]);
+        var units = new UnitInference(task, [.. law.Terms.Select((term, k) => named.Term(term).ScaledBy(new Parameter($"#{k}")))]);
         string? UnitOf(string name) => units.DimensionOf(name) is { IsNone: false } dimension ? dimension.ToString() : null;
+        string ContextOf(int slot) => named.Curve(law.Curves[Array.FindIndex(law.Slots, slots => slots.Contains(slot))]).Text;
 
         int next = 0;
         Term[] written = [.. law.Terms.Select((term, k) => new Term(coefficients[k], terms[k].Text)
         {
             Unit = UnitOf($"#{k}"),
             Uncertainty = term.Coefficient is null ? uncertainties[next++] : null,
-            Share = Math.Abs(coefficients[k]) * errors.TermSizes[k] / _size,
+            Share = Math.Abs(coefficients[k]) * errors.TermSizes[k] / errors.Size,
         })];
-        string ContextOf(int slot) => named.Curve(law.Curves[Array.FindIndex(law.Slots, slots => slots.Contains(slot))]).Text;
-        FittedConstant[] constants =
-        [
-            .. law.Terms.Zip(written)
-                .Where(pair => pair.First.Named is not null)
-                .Select(pair => Named(pair.First, pair.Second, named)),
-            .. names.Select((name, slot) => new FittedConstant(name, law.Constants[slot], ContextOf(slot))
-            {
-                Unit = UnitOf(name),
-                Uncertainty = uncertainties[next + slot],
-            }),
-        ];
-        return new Equation
+        IEnumerable<FittedConstant> namedCoefficients = law.Terms.Zip(written)
+            .Where(pair => pair.First.Named is not null)
+            .Select(pair => Named(pair.First, pair.Second, named));
+        IEnumerable<FittedConstant> inner = names.Select((name, slot) => new FittedConstant(name, law.Constants[slot], ContextOf(slot))
         {
-            Expression = sum.Text,
-            Terms = written,
-            Constants = constants,
-            Factored = text.Factored(k => coefficients[k])?.Text,
-            Loss = errors.Residuals.Zip(_divisors, (residual, divisor) => Math.Pow(residual / divisor, 2)).Sum(),
-            Complexity = law.Size,
-            RelativeError = Kernels.Norm(errors.Residuals) / _size,
-            TestError = study.Problem.Test is { } test ? TestError(sum, test) : null,
-            Components = [.. sample.Components.Select(c => new ComponentError(
-                sample.Target.Type.ComponentName(c), errors.Residuals[c] / Math.Sqrt(sample.Count),
-                errors.Residuals[c] / _divisors[c]))],
-            Poles = errors.Poles,
-        };
-    }
-
-    private static FittedConstant Named(LawTerm term, Term written, LawText text)
-    {
-        (double factor, string name) = term.Named!.Value;
-        Expression context = Polynomial.Sum([(factor, text.Term(term).ScaledBy(new Parameter(name)))]);
-        return new FittedConstant(name, written.Coefficient / factor, context.Text)
-        {
-            Unit = written.Unit,
-            Uncertainty = written.Uncertainty is var (error, low, high)
-                ? new Uncertainty(
-                    error / Math.Abs(factor), (factor > 0 ? low : high) / factor, (factor > 0 ? high : low) / factor)
-                : null,
-        };
-    }
-
-    private double TestError(Expression sum, Problem test)
-    {
-        var points = new Sample(test.Target, test.Inputs, sample.Components, null, 0);
-        return Kernels.Norm(Errors.Of(sum, [], points, context).Residuals) / Columns.Norm(test.Target.Components);
+            Unit = UnitOf(name),
+            Uncertainty = uncertainties[next + slot],
+        });
+        return (written, [.. namedCoefficients, .. inner]);
     }
 }

@@ -1,52 +1,71 @@
-using Tensite.Regression;
+using Tensite.Fitting;
 using Tensite.Search;
-using Tensite.Search.Terms;
+using Tensite.Terms;
 
 namespace Tensite.Selection;
 
 /// <summary>Finds the listed terms that could stand in for one of the equation's without the data noticing.</summary>
 internal static class EquivalentForms
 {
-    private const int PerTerm = 3;
-    private const int MostTerms = 3000;
+    // The Gram matrix resolves no more than this share of a sum of squares.
+    private const double GramRounding = 1e-6;
 
-    // Any term has long-winded equivalents. Only those nearly as short are of interest.
-    private const int ExtraSymbols = 3;
-
-    /// <param name="work">Has the terms.</param>
-    /// <param name="tolerance">The recommended law, on the sample of the search.</param>
-    public static List<Alternative> Find(Workspace work, Tolerance tolerance)
+    /// <param name="state">Has the terms.</param>
+    /// <param name="equivalence">The recommended law, on the sample of the search.</param>
+    public static List<Alternative> Find(SearchState state, EquivalenceTest equivalence)
     {
-        (Frame frame, Law law) = (tolerance.Fit.Frame, tolerance.Fit.Law);
-        int longest = law.Terms.Max(term => term.Cost) + ExtraSymbols;
-        IReadOnlyList<TermFamily> families = work.Library.List(MostTerms, MostTerms, longest);
+        (WeightedSample weighted, Law law) = (equivalence.Fit.Weighted, equivalence.Fit.Law);
+        IReadOnlyList<TermFamily> families = state.Library.List(
+            new TermBudget(Tuning.Alternatives.TermsTried, Tuning.Alternatives.TermsTried)
+            {
+                MostSymbols = law.Terms.Max(term => term.Cost) + Tuning.Alternatives.ExtraTermSymbols,
+            });
         List<Alternative> found = [];
 
         // The terms without a curve share one matrix.
         var own = law.Terms.Index().Where(term => !term.Item.IsGiven);
         foreach (var alike in own.GroupBy(term => term.Item.Curves.Length == 0 ? -1 : term.Index))
         {
-            var matrix = new TermMatrix(frame, families, [alike.First().Item.Curves], work.Prior.Allows, work.Context);
-            foreach ((int k, LawTerm term) in alike.TakeWhile(_ => !work.Context.MustStop))
+            var matrix = new TermMatrix(weighted, families, [alike.First().Item.Curves], state.Prior.Allows, state.Context);
+            foreach ((int k, _) in alike.TakeWhile(_ => !state.Context.MustStop))
             {
-                // The Gram matrix only shortlists, since it cannot resolve an exact fit.
-                var rest = new LawFit(frame, law.Without(k));
-                double[][] products = matrix.Correlate([rest.Residual, .. rest.Span.Basis]);
-                double needed = rest.SumOfSquares * (1 - 1e-6) - tolerance.Limit(1);
-                bool Explains(int j) =>
-                    products[0][j] * products[0][j] > needed * (1 - products.Skip(1).Sum(along => along[j] * along[j]));
-                found.AddRange(Enumerable.Range(0, matrix.Count)
-                    .Where(j => matrix.Costs[j] <= term.Cost + term.Curves.Length + ExtraSymbols && Explains(j))
-                    .OrderBy(j => matrix.Costs[j]).Select(matrix.Term).Where(other => !law.Terms.Any(own => own.Key == other.Key))
-                    .Take(4 * PerTerm)
-                    .Select(other => law.Change(1UL << k, _ => other)).Where(work.Prior.Allows)
-                    .Select(other => tolerance.Accept(other, 1)).OfType<LawFit>().Take(PerTerm)
-                    .Select(fit => new Alternative(
-                        new LawText(law).Term(term).Text, new LawText(fit.Law).Term(fit.Law.Terms[k]).Text,
-                        new LawText(fit.Law).Sum(i => fit.Coefficients[i]).Text)));
+                IEnumerable<Law> exchanged = Shortlist(matrix, equivalence, k).Select(other => law.Change(1UL << k, _ => other));
+                IEnumerable<LawFit?> fits = exchanged.Where(state.Prior.Allows).Select(other => equivalence.Accept(other, 1));
+                found.AddRange(fits.OfType<LawFit>().Take(Tuning.Alternatives.Shown).Select(fit => Describe(law, fit, k)));
             }
         }
 
         return found;
+    }
+
+    // The Gram matrix only shortlists, since it cannot resolve an exact fit.
+    private static IEnumerable<LawTerm> Shortlist(TermMatrix matrix, EquivalenceTest equivalence, int replaced)
+    {
+        Law law = equivalence.Fit.Law;
+        var rest = new LawFit(matrix.Weighted, law.Without(replaced));
+        double[][] products = matrix.Correlate([rest.Residual, .. rest.Span.Basis]);
+        double needed = rest.SumOfSquares * (1 - GramRounding) - equivalence.Limit(1);
+        int longest = law.Terms[replaced].Cost + law.Terms[replaced].Curves.Length + Tuning.Alternatives.ExtraTermSymbols;
+        bool Explains(int j)
+        {
+            double independent = 1 - products.Skip(1).Sum(along => along[j] * along[j]);
+            return products[0][j] * products[0][j] > needed * independent;
+        }
+
+        return Enumerable.Range(0, matrix.Count)
+            .Where(j => matrix.Costs[j] <= longest && Explains(j))
+            .OrderBy(j => matrix.Costs[j])
+            .Select(matrix.Term)
+            .Where(other => !law.Terms.Any(term => term.Key == other.Key))
+            .Take(Tuning.Alternatives.FittedPerShown * Tuning.Alternatives.Shown);
+    }
+
+    private static Alternative Describe(Law law, LawFit exchanged, int place)
+    {
+        var text = new LawText(exchanged.Law);
+        return new Alternative(
+            new LawText(law).Term(law.Terms[place]).Text,
+            text.Term(exchanged.Law.Terms[place]).Text,
+            text.Sum(k => exchanged.Coefficients[k]).Text);
     }
 }

@@ -1,6 +1,6 @@
 using Tensite.Expressions;
 using Tensite.Expressions.Canonical;
-using Tensite.Regression;
+using Tensite.Fitting;
 
 namespace Tensite.Selection;
 
@@ -19,7 +19,7 @@ internal sealed class LawText(Law law, Func<int, Expression>? constant = null)
             foreach ((string name, int slot) in curve.Names.Zip(slots))
             {
                 names[slot] = name;
-                while (Regression.Curve.IsOwn(names[slot]) || scope.Names.ContainsKey(names[slot]))
+                while (Fitting.Curve.IsOwn(names[slot]) || scope.Names.ContainsKey(names[slot]))
                 {
                     names[slot] = $"c{++number}";
                 }
@@ -27,6 +27,14 @@ internal sealed class LawText(Law law, Func<int, Expression>? constant = null)
         }
 
         return names;
+    }
+
+    /// <summary>The sum of some of a candidate's terms with their coefficients, each perhaps rewritten first. Zero for none.</summary>
+    public static Expression PartialSum(Candidate candidate, Func<LawTerm, bool> chosen, Func<LawTerm, LawTerm>? rewrite = null)
+    {
+        var parts = candidate.Law.Terms.Index().Where(term => chosen(term.Item)).ToList();
+        var text = new LawText(new Law(parts.Select(part => rewrite?.Invoke(part.Item) ?? part.Item)));
+        return parts.Count == 0 ? 0 : text.Sum(i => candidate.Coefficients[parts[i].Index]);
     }
 
     public Expression Curve(Curve curve)

@@ -2,7 +2,7 @@ using System.Globalization;
 using Tensite.Evaluation;
 using Tensite.Expressions;
 using Tensite.Expressions.Canonical;
-using Tensite.Regression;
+using Tensite.Fitting;
 using Tensite.Units;
 
 namespace Tensite.Selection;
@@ -10,12 +10,12 @@ namespace Tensite.Selection;
 /// <summary>
 /// Groups terms and rounds numbers to simple ones, a step at a time, keeping each step only if the fit stays as good.
 /// </summary>
-internal sealed class Tidying(Tolerance tolerance)
+internal sealed class Tidying(EquivalenceTest equivalence)
 {
     // How often, at most, an arbitrary number may pass for a simple one.
     private const double Chance = 0.2;
 
-    private LawFit _fit = tolerance.Fit;
+    private LawFit _fit = equivalence.Fit;
     private int _constraints;
 
     /// <summary>Null where nothing could be tidied.</summary>
@@ -33,7 +33,7 @@ internal sealed class Tidying(Tolerance tolerance)
         var text = new LawText(_fit.Law);
         Expression tidy = (text.Factored(k => _fit.Coefficients[k]) ?? text.Sum(k => _fit.Coefficients[k]))
             .Replace(node => node is Number number ? Fraction(number.Value) : null);
-        double error = Math.Sqrt(tolerance.Limit(0) - tolerance.Fit.SumOfSquares) / Kernels.Norm(_fit.Frame.Target);
+        double error = Math.Sqrt(equivalence.Limit(0) - equivalence.Fit.SumOfSquares) / Kernels.Norm(_fit.Weighted.Target);
         return _constraints == 0 ? null : NumberRounding.Round(tidy.Text, (int)Math.Clamp(1 - Math.Log10(error), 4, 10));
     }
 
@@ -106,9 +106,9 @@ internal sealed class Tidying(Tolerance tolerance)
     {
         Law law = fit.Law;
         double[][] jacobian = fit.Jacobian(fit.Coefficients);
-        double noise = Math.Sqrt(tolerance.Limit(1) - tolerance.Fit.SumOfSquares) / 3;
+        double noise = Math.Sqrt(equivalence.Limit(1) - equivalence.Fit.SumOfSquares) / 3;
         double Error(int j) =>
-            noise / Kernels.Norm(new Orthogonalization(jacobian.Where((_, i) => i != j)).Remainder(jacobian[j]));
+            noise / Kernels.Norm(new QrFactorization(jacobian.Where((_, i) => i != j)).Remainder(jacobian[j]));
 
         int free = jacobian.Length - law.Constants.Length;
         for (int slot = 0; slot < law.Constants.Length; slot++)
@@ -130,7 +130,7 @@ internal sealed class Tidying(Tolerance tolerance)
 
     private bool Try(Law law)
     {
-        if (tolerance.Accept(law, _constraints + 1) is not { } fit)
+        if (equivalence.Accept(law, _constraints + 1) is not { } fit)
         {
             return false;
         }

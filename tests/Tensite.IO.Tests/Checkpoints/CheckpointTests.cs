@@ -1,5 +1,5 @@
+using Tensite.Execution;
 using Tensite.IO.Checkpoints;
-using Tensite.Search;
 
 namespace Tensite.IO.Tests.Checkpoints;
 

@@ -1,8 +1,8 @@
 using MathNet.Numerics.LinearAlgebra;
 using Tensite.Derivatives;
+using Tensite.Fitting;
 using Tensite.Paper.Cases;
 using Tensite.Paper.Dsmc;
-using Tensite.Regression;
 
 namespace Tensite.Paper.Tests.Cases;
 

@@ -1,7 +1,7 @@
+using Tensite.Execution;
 using Tensite.Expressions;
-using Tensite.Regression;
+using Tensite.Fitting;
 using Tensite.Search;
-using Tensite.Search.Curves;
 using Tensite.Selection;
 using Tensite.Tests.Support;
 
@@ -55,7 +55,7 @@ public class NonlinearLawTests
         Field[] inputs = [draw.Positive("p", "Pa"), draw.Positive("x", "1", 1 / reach, reach)];
         Problem problem = draw.Problem("p/(1 + 2*x)", inputs, 0.002);
         Result result = Discover(problem);
-        Assert.Equal(open, result.Warnings.Contains(Verdicts.FormIsOpen));
+        Assert.Equal(open, result.Warnings.Contains(AlternativeForms.FormIsOpen));
         Assert.Equal(open, result.Alternatives.Count > 0);
         Assert.All(result.Alternatives, rival => Assert.InRange(
             Draw.Distance(problem.Target.Components, Discovery.Define("y", rival.Expression, inputs).Components),
@@ -69,13 +69,13 @@ public class NonlinearLawTests
     {
         var draw = new Draw(12);
         Field[] inputs = [draw.Positive("p", "Pa"), draw.Positive("x", "1")];
-        var study = new Study(draw.Problem(FormattableString.Invariant($"p + {slope}*p*x"), inputs, 0.3 * slope), new());
-        Scope scope = study.Scope.With("c", Curve.Constant(slope));
+        var task = new RegressionTask(draw.Problem(FormattableString.Invariant($"p + {slope}*p*x"), inputs, 0.3 * slope), new());
+        Scope scope = task.Scope.With("c", Curve.Constant(slope));
         LawTerm plain = new(scope.Parse("p"), 1, []);
         Law linear = new([plain, plain with { Scalar = scope.Parse("p*x") }]);
-        var pool = new Pool(study, 200, new RunContext(study.Options, null, Draw.Cancellation));
-        Frame frame = Frame.Weighted(pool.Sample, pool.Nothing.Weights);
-        pool.Offer(frame, [linear, new([plain.With(new Curve(scope.Parse("exp(c*x)")))])]);
+        var pool = new CandidatePool(task, new LikelihoodFitter(), 200, new RunContext(task.Options, null, Draw.Cancellation));
+        WeightedSample weighted = WeightedSample.Of(pool.Sample, pool.Nothing.Weights);
+        pool.Offer(weighted, [linear, new([plain.With(new Curve(scope.Parse("exp(c*x)")))])]);
         Assert.Equal(rivals, RivalForms.Of(pool.Find(linear)!, pool).Count);
     }
 
@@ -157,11 +157,11 @@ public class NonlinearLawTests
     public void A_curve_with_wrong_units_never_enters_the_pool(string divisor, bool admitted)
     {
         var draw = new Draw(6);
-        var study = new Study(draw.Problem("mu*S/(1 + x)", Inputs(draw, 4)), new SearchOptions());
-        Scope scope = study.Scope.With("c", Curve.Constant(1));
+        var task = new RegressionTask(draw.Problem("mu*S/(1 + x)", Inputs(draw, 4)), new SearchOptions());
+        Scope scope = task.Scope.With("c", Curve.Constant(1));
         var law = new Law([new LawTerm(scope.Parse("mu"), scope.Parse("S"), [new Curve(scope.Parse($"({divisor})^-1"))])]);
-        var pool = new Pool(study, 100, new RunContext(study.Options, null, Draw.Cancellation));
-        pool.Offer(Frame.Weighted(pool.Sample, pool.Nothing.Weights), [law]);
+        var pool = new CandidatePool(task, new LikelihoodFitter(), 100, new RunContext(task.Options, null, Draw.Cancellation));
+        pool.Offer(WeightedSample.Of(pool.Sample, pool.Nothing.Weights), [law]);
         Assert.Equal(admitted, pool.Find(law) is not null);
     }
 

@@ -1,4 +1,4 @@
-using Tensite.Regression;
+using Tensite.Observations;
 using Tensite.Tests.Support;
 
 namespace Tensite.Tests.Selection;

@@ -1,4 +1,4 @@
-using Tensite.Search.Distribution;
+using Tensite.Execution;
 using Tensite.Search.Evolution.Scoring;
 
 namespace Tensite.Search.Evolution;

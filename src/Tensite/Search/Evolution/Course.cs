@@ -1,4 +1,4 @@
-using Tensite.Search.Distribution;
+using Tensite.Execution;
 
 namespace Tensite.Search.Evolution;
 

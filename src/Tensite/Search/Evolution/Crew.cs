@@ -1,3 +1,4 @@
+using Tensite.Execution;
 using Tensite.Search.Evolution.Scoring;
 
 namespace Tensite.Search.Evolution;

@@ -1,6 +1,7 @@
 using Tensite.Expressions;
 using Tensite.Expressions.Canonical;
-using Tensite.Regression;
+using Tensite.Fitting;
+using Tensite.Terms;
 
 namespace Tensite.Search.Evolution;
 
@@ -9,7 +10,7 @@ namespace Tensite.Search.Evolution;
 /// curve, and each constant in it multiplies a whole group, so no refit or edit of the curve can change its unit. The canonical
 /// form would take such parts to pieces, so a symbol stands in for each while a gene is expanded.
 /// </summary>
-internal sealed class CurveFinder(Study study)
+internal sealed class CurveFinder(RegressionTask task)
 {
     // Small whole numbers and halves come from the form itself. Any other number was fitted.
     private const double LargestExactNumber = 8;
@@ -34,7 +35,7 @@ internal sealed class CurveFinder(Study study)
     // Sums above a fraction bar are multiplied out, so only those below one or under a power stay whole.
     private Expression Hide(Expression typed, bool keepSums = false) => typed.Replace(node => node switch
     {
-        Symbol => study.WithoutUnits(node),
+        Symbol => task.WithoutUnits(node),
         { ConstantValue: not null } => node,
         Operation function when IsFunction(function) && function.Arguments.All(IsGroup) =>
             StandIn(function, () => function.With([.. function.Arguments.Select(Form)])),

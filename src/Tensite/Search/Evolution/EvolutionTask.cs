@@ -1,6 +1,6 @@
 using Tensite.Evaluation;
 using Tensite.Expressions;
-using Tensite.Regression;
+using Tensite.Fitting;
 using Tensite.Units;
 
 namespace Tensite.Search.Evolution;

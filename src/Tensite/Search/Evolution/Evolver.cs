@@ -1,3 +1,4 @@
+using Tensite.Execution;
 using Tensite.Expressions;
 using Tensite.Expressions.Canonical;
 using Tensite.Search.Evolution.Scoring;

@@ -1,7 +1,7 @@
 using Tensite.Expressions;
 using Tensite.Expressions.Canonical;
-using Tensite.Regression;
-using Tensite.Search.Terms;
+using Tensite.Fitting;
+using Tensite.Terms;
 using Tensite.Units;
 
 namespace Tensite.Search.Priors;
@@ -12,12 +12,12 @@ internal sealed class Prior
     private readonly HashSet<string> _forbidden;
     private readonly HashSet<int> _forbiddenCosts;
 
-    public Prior(Study study)
+    public Prior(RegressionTask task)
     {
-        SearchOptions options = study.Options;
+        SearchOptions options = task.Options;
         MostTerms = options.MaxTerms;
-        Template = options.Template is { } text ? Reading("the equation", text, () => new Template(study, text)) : null;
-        Expression[] required = [.. options.Require.Select(term => Reading("'require'", term, () => Term(study, term)))];
+        Template = options.Template is { } text ? Reading("the equation", text, () => new Template(task, text)) : null;
+        Expression[] required = [.. options.Require.Select(term => Reading("'require'", term, () => Term(task, term)))];
         IEnumerable<LawTerm> requiredTerms =
             required.DistinctBy(term => term.Text).Select(term => new LawTerm(1, term, []) { IsGiven = true });
         Given = new Law([.. Template?.Terms ?? [], .. requiredTerms]);
@@ -27,7 +27,7 @@ internal sealed class Prior
         }
 
         Expression[] forbidden =
-            [.. options.Forbid.SelectMany(term => Monomials(Reading("'forbid'", term, () => Term(study, term))))];
+            [.. options.Forbid.SelectMany(term => Monomials(Reading("'forbid'", term, () => Term(task, term))))];
         _forbidden = [.. forbidden.Select(term => term.Text)];
 
         // A listed term may count its scalar and its structure a little differently from their product.
@@ -51,10 +51,10 @@ internal sealed class Prior
     /// <summary>The only structures that further terms may have, if a template limits them.</summary>
     public IReadOnlyList<Word>? Structures => Template?.Functions.Select(function => function.Structure).ToList();
 
-    public static Expression Parse(Study study, string text, Scope scope)
+    public static Expression Parse(RegressionTask task, string text, Scope scope)
     {
         Expression form = scope.Parse(text);
-        Field target = study.Problem.Target;
+        Field target = task.Problem.Target;
         if (form.Rank != target.Rank)
         {
             throw new InputException($"It is a {form.Type.RankName}, but '{target.Name}' is a {target.Type.RankName}.");
@@ -65,13 +65,13 @@ internal sealed class Prior
             : form;
     }
 
-    public static void CheckUnits(Study study, IEnumerable<Summand> summands)
+    public static void CheckUnits(RegressionTask task, IEnumerable<Summand> summands)
     {
-        Field target = study.Problem.Target;
+        Field target = task.Problem.Target;
         foreach (Expression term in summands.Select(summand => summand.Monomial.Expression))
         {
-            Dimension dimension = study.TypedScope.Parse(term.Text).Dimension;
-            if (!study.CoefficientUnits.Contains(target.Dimension / dimension))
+            Dimension dimension = task.TypedScope.Parse(term.Text).Dimension;
+            if (!task.CoefficientUnits.Contains(target.Dimension / dimension))
             {
                 throw new InputException(
                     $"'{term}' is in {dimension}, but '{target.Name}' is in {target.Dimension}. "
@@ -81,7 +81,7 @@ internal sealed class Prior
     }
 
     public bool Allows(TermFamily family, int index) =>
-        !_forbiddenCosts.Contains(family.Monomials[index].Cost + family.Structure.Cost) || Allows(family.Term(index));
+        !_forbiddenCosts.Contains(family.Cost(index)) || Allows(family.Term(index));
 
     public bool Allows(Law law) =>
         law.Terms.Length <= Math.Max(MostTerms, Given.Terms.Length) && Array.TrueForAll(law.Terms, Allows);
@@ -93,10 +93,10 @@ internal sealed class Prior
         Polynomial.Of(term).Terms.Select(summand => summand.Monomial.Expression);
 
     // A term without its numeric factor.
-    private static Expression Term(Study study, string text)
+    private static Expression Term(RegressionTask task, string text)
     {
-        IReadOnlyList<Summand> summands = Polynomial.Of(Parse(study, text, study.Scope)).Terms;
-        CheckUnits(study, summands);
+        IReadOnlyList<Summand> summands = Polynomial.Of(Parse(task, text, task.Scope)).Terms;
+        CheckUnits(task, summands);
         return summands.Count == 0 ? throw new InputException("It is zero.")
             : Polynomial.Sum(
                 summands.Select(summand => (summand.Coefficient / summands[0].Coefficient, summand.Monomial.Expression)));

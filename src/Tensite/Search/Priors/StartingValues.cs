@@ -1,13 +1,15 @@
 using Tensite.Evaluation;
-using Tensite.Regression;
-using Tensite.Search.Terms;
+using Tensite.Execution;
+using Tensite.Fitting;
+using Tensite.Observations;
+using Tensite.Terms;
 
 namespace Tensite.Search.Priors;
 
 /// <summary>Finds a template's inner constants from many starts, each around the size that its unit has in the data.</summary>
 internal static class StartingValues
 {
-    public static Law Find(Study study, Prior prior, Frame frame, RunContext context)
+    public static Law Find(RegressionTask task, Prior prior, WeightedSample weighted, RunContext context)
     {
         Law law = prior.Given;
         if (law.Constants.Length == 0)
@@ -15,29 +17,44 @@ internal static class StartingValues
             return law;
         }
 
-        var basis = new UnitBasis();
-        double[] typical = [.. frame.Sample.Inputs.Append(frame.Sample.Target)
-            .Select(
-                field => (field.Dimension, Size: Columns.Quantiles([.. field.Components.SelectMany(column => column)], 0.5)[0]))
-            .Where(field => field.Size > 0 && basis.TryAdd(field.Dimension)).Select(field => field.Size)];
-        double[] sizes = [.. law.Curves.SelectMany(curve => curve.Names).Distinct().Select(name =>
-            basis.PowersOf(prior.Template!.Units!.DimensionOf(name))?.Select((power, i) => Math.Pow(typical[i], power))
-                .Aggregate(1.0, (a, b) => a * b) ?? 1)];
-
-        var origin = new LawFit(frame, law);
-        var fits = new LawFit[(int)Math.Ceiling(study.Options.Effort * 60 * Math.Min(sizes.Length, 5))];
+        double[] sizes = TypicalSizes(task, prior, weighted.Sample);
+        var origin = new LawFit(weighted, law);
+        int starts = Tuning.Starts.PerConstant * Math.Min(sizes.Length, Tuning.Starts.MostConstants);
+        var fits = new LawFit[(int)Math.Ceiling(task.Options.Effort * starts)];
         context.ForEach(fits.Length, start =>
         {
-            RandomStream random = RandomStream.For(study.Options.Seed, start);
-            double[] constants = Array.ConvertAll(sizes, size =>
-            {
-                // Mostly positive and near the typical size, but sometimes decades off.
-                double signed = random.NextDouble() < 0.8 ? size : -size;
-                return signed * Math.Pow(10, random.NextNormal() * (random.NextDouble() < 0.6 ? 0.4 : 2.5));
-            });
-            fits[start] = context.MustStop ? origin : VariableProjection.Improve(origin.At(constants), 12, 1e-3);
+            RandomStream random = RandomStream.For(task.Options.Seed, start);
+            double[] constants = Array.ConvertAll(sizes, size => Near(size, ref random));
+            fits[start] = context.MustStop
+                ? origin
+                : VariableProjection.Improve(origin.At(constants), Tuning.Starts.RoughSteps, Tuning.Starts.RoughTolerance);
         });
-        return fits.OrderBy(fit => fit.SumOfSquares).Take(6).Select(fit => VariableProjection.Improve(fit, 100, 1e-8))
+        return fits.OrderBy(fit => fit.SumOfSquares).Take(Tuning.Starts.Finalists)
+            .Select(fit => VariableProjection.Improve(fit, Tuning.Starts.FineSteps, Tuning.Fits.Tolerance))
             .MinBy(fit => fit.SumOfSquares)!.Law;
+    }
+
+    private static double Near(double size, ref RandomStream random)
+    {
+        double signed = random.NextDouble() < Tuning.Starts.PositiveShare ? size : -size;
+        double deviate = random.NextNormal();
+        double decades = random.NextDouble() < Tuning.Starts.NearShare ? Tuning.Starts.NearDecades : Tuning.Starts.FarDecades;
+        return signed * Math.Pow(10, deviate * decades);
+    }
+
+    // For each constant, the product of the fields' median sizes that has its unit.
+    private static double[] TypicalSizes(RegressionTask task, Prior prior, Sample sample)
+    {
+        var basis = new UnitBasis();
+        double[] typical = [.. sample.Inputs
+            .Select(field => (field.Dimension, Values: field.Components.SelectMany(column => column).ToArray()))
+            .Append((task.Problem.Target.Dimension, Values: sample.Observed))
+            .Select(field => (field.Dimension, Size: Columns.Quantiles(field.Values, 0.5)[0]))
+            .Where(field => field.Size > 0 && basis.TryAdd(field.Dimension))
+            .Select(field => field.Size)];
+        double SizeOf(string name) => (basis.PowersOf(prior.Template!.Units!.DimensionOf(name)) ?? [])
+            .Select((power, i) => Math.Pow(typical[i], power)).Aggregate(1.0, (a, b) => a * b);
+
+        return [.. prior.Given.Curves.SelectMany(curve => curve.Names).Distinct().Select(SizeOf)];
     }
 }

@@ -1,7 +1,7 @@
 using Tensite.Expressions;
 using Tensite.Expressions.Canonical;
-using Tensite.Regression;
-using Tensite.Search.Terms;
+using Tensite.Fitting;
+using Tensite.Terms;
 
 namespace Tensite.Search.Priors;
 
@@ -14,16 +14,16 @@ internal sealed class Template
     private readonly List<LawTerm> _terms = [];
     private readonly List<(string Name, Word Structure)> _functions = [];
 
-    public Template(Study study, string text)
+    public Template(RegressionTask task, string text)
     {
-        Unknowns = [.. Lexer.NamesIn(text).Where(name => !study.Scope.Knows(name))];
-        if (Unknowns.Contains(study.Problem.Target.Name) || text.Contains('=', StringComparison.Ordinal))
+        Unknowns = [.. Lexer.NamesIn(text).Where(name => !task.Scope.Knows(name))];
+        if (Unknowns.Contains(task.Problem.Target.Name) || text.Contains('=', StringComparison.Ordinal))
         {
-            throw new InputException($"Give only the right-hand side, without the target '{study.Problem.Target.Name}'.");
+            throw new InputException($"Give only the right-hand side, without the target '{task.Problem.Target.Name}'.");
         }
 
         Expression form = Prior.Parse(
-            study, text, Unknowns.Aggregate(study.Scope, (scope, name) => scope.With(name, new Parameter(name, AnyValue))));
+            task, text, Unknowns.Aggregate(task.Scope, (scope, name) => scope.With(name, new Parameter(name, AnyValue))));
         IReadOnlyList<Summand> summands = Polynomial.Of(form).Terms;
         if (summands.Count == 0)
         {
@@ -32,23 +32,23 @@ internal sealed class Template
 
         if (Unknowns.Count == 0)
         {
-            Prior.CheckUnits(study, summands);
+            Prior.CheckUnits(task, summands);
             AsWritten = [.. summands.Select(summand => summand.Coefficient)];
             _terms.AddRange(summands.Select(summand => new LawTerm(1, summand.Monomial.Expression, []) { IsGiven = true }));
             return;
         }
 
-        Units = new UnitInference(study, [form]);
+        Units = new UnitInference(task, [form]);
         if (!Units.IsConsistent)
         {
             throw new InputException(
-                $"No units for {string.Join(", ", Unknowns)} give every term the unit of '{study.Problem.Target.Name}'.");
+                $"No units for {string.Join(", ", Unknowns)} give every term the unit of '{task.Problem.Target.Name}'.");
         }
 
         string[] linear = [.. Unknowns.Where(name => IsLinear(name, summands))];
         foreach (var group in summands.Select(summand => Split(summand, linear)).GroupBy(part => (part.Name, part.Varying?.Text)))
         {
-            Add(study, group.Key.Name, group.First().Varying, [.. group.Select(part => part.Fixed)]);
+            Add(task, group.Key.Name, group.First().Varying, [.. group.Select(part => part.Fixed)]);
         }
     }
 
@@ -93,7 +93,7 @@ internal sealed class Template
             (summand.Coefficient, new Monomial(varies[false], inside ? Structure.Scalar : structure).Expression));
     }
 
-    private void Add(Study study, string? name, Expression? varying, (double Coefficient, Expression Term)[] parts)
+    private void Add(RegressionTask task, string? name, Expression? varying, (double Coefficient, Expression Term)[] parts)
     {
         Curve[] curves = varying is null ? [] : [new Curve(varying)];
         if (varying is not null && (Holds(varying, IsFunction) || (name is not null && IsFunction(name))))
@@ -110,7 +110,7 @@ internal sealed class Template
         else if (IsFunction(name))
         {
             Expression structure = Polynomial.Sum(parts);
-            _functions.Add((name, new Word(structure, study.Problem.Target.Dimension / Units!.DimensionOf(name))));
+            _functions.Add((name, new Word(structure, task.Problem.Target.Dimension / Units!.DimensionOf(name))));
         }
         else
         {

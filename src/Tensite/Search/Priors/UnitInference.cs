@@ -1,6 +1,7 @@
 using Tensite.Evaluation;
 using Tensite.Expressions;
 using Tensite.Expressions.Functions;
+using Tensite.Fitting;
 using Tensite.Units;
 
 namespace Tensite.Search.Priors;
@@ -13,19 +14,19 @@ internal sealed class UnitInference
 {
     private const double Tolerance = 1e-7;
 
-    private readonly Study _study;
+    private readonly RegressionTask _task;
     private readonly List<string> _names;
     private readonly List<(int Pivot, double[] Row)> _solved = [];
 
-    /// <param name="study">Has the units of the target and the inputs.</param>
+    /// <param name="task">Has the units of the target and the inputs.</param>
     /// <param name="terms">The terms of the right-hand side, with parameters for the constants.</param>
-    public UnitInference(Study study, IReadOnlyList<Expression> terms)
+    public UnitInference(RegressionTask task, IReadOnlyList<Expression> terms)
     {
-        _study = study;
+        _task = task;
         _names = [.. terms.SelectMany(term => term.Nodes()).OfType<Parameter>().Select(parameter => parameter.Name).Distinct()];
         foreach (Expression term in terms)
         {
-            Equate(UnitOf(term), Row(study.Problem.Target.Dimension));
+            Equate(UnitOf(term), Row(task.Problem.Target.Dimension));
         }
     }
 
@@ -57,7 +58,7 @@ internal sealed class UnitInference
 
         if (expression is not Operation operation)
         {
-            return expression is Symbol symbol ? Row(_study.TypedScope.Names[symbol.Name].Dimension) : none;
+            return expression is Symbol symbol ? Row(_task.TypedScope.Names[symbol.Name].Dimension) : none;
         }
 
         Expression first = operation.Arguments[0], last = operation.Arguments[^1];

@@ -1,8 +1,10 @@
 using Tensite.Evaluation;
+using Tensite.Execution;
 using Tensite.Expressions;
-using Tensite.Regression;
+using Tensite.Fitting;
+using Tensite.Observations;
 using Tensite.Search;
-using Tensite.Search.Curves;
+using Tensite.Search.Functions;
 using Tensite.Search.Evolution;
 using Tensite.Search.Evolution.Scoring;
 using Tensite.Search.Priors;
@@ -23,8 +25,8 @@ public class GuidedEvolutionTests
     [InlineData("k^(2/3)*(epsilon/norm(S))^(1/3)*(1 + 0.3*x)*I", "")]
     public void Only_whole_groups_get_free_constants(string gene, string curves)
     {
-        Workspace work = WorkOn([]);
-        Law law = GuidedEvolution.ToLaw(work, new EvolvedModel([(1, work.Study.TypedScope.Parse(gene))], 0));
+        SearchState state = WorkOn([]);
+        Law law = GuidedEvolution.ToLaw(state, new EvolvedModel([(1, state.Task.TypedScope.Parse(gene))], 0));
         Assert.Equal(curves, string.Join(' ', law.Curves.Select(curve => curve.Form.Text)));
     }
 
@@ -33,20 +35,20 @@ public class GuidedEvolutionTests
     [InlineData("s")]
     public void Every_law_has_the_right_units_after_any_refit_or_edit(string? coefficientUnit)
     {
-        Workspace work = WorkOn(coefficientUnit is null ? [] : [coefficientUnit]);
-        Study study = work.Study;
+        SearchState state = WorkOn(coefficientUnit is null ? [] : [coefficientUnit]);
+        RegressionTask task = state.Task;
 
         // Only pure groups are offered to the edits: with coefficient_units the curve search itself brings in others.
-        var edits = new CurveEdits(work.Functions, [.. WorkOn([]).Groups.Take(2)], work.CurveSample);
+        var edits = new CurveEdits(state.Functions, [.. WorkOn([]).Groups.Take(2)], state.CurveSample);
         void AssertUnits(Law law)
         {
             Law refitted = law.WithConstants(Array.ConvertAll(law.Constants, value => 1.0137 * value + 0.001));
             Assert.All(refitted.Terms, term => Assert.Contains(
-                study.Problem.Target.Dimension / study.WithUnits(term.WithValues())?.Dimension,
-                study.CoefficientUnits.Cast<Tensite.Units.Dimension?>()));
+                task.Problem.Target.Dimension / task.WithUnits(term.WithValues())?.Dimension,
+                task.CoefficientUnits.Cast<Tensite.Units.Dimension?>()));
         }
 
-        Law[] laws = [.. RandomModels(study, 40).Select(model => GuidedEvolution.ToLaw(work, model))];
+        Law[] laws = [.. RandomModels(task, 40).Select(model => GuidedEvolution.ToLaw(state, model))];
         Assert.InRange(laws.Sum(law => law.Constants.Length), 30, 1000);
         foreach (Law law in laws)
         {
@@ -55,7 +57,7 @@ public class GuidedEvolutionTests
             {
                 Expression form = curve.Valued();
                 Assert.All(edits.Richer(form).Concat(CurveEdits.Simpler(form, exp: true)), edited =>
-                    Assert.True(study.WithUnits(edited)?.Dimension.IsNone, $"{form} became {edited}"));
+                    Assert.True(task.WithUnits(edited)?.Dimension.IsNone, $"{form} became {edited}"));
             }
         }
     }
@@ -63,32 +65,32 @@ public class GuidedEvolutionTests
     [Fact]
     public void Every_law_can_take_the_values_of_its_genes()
     {
-        Workspace work = WorkOn([]);
-        foreach (Expression gene in RandomModels(work.Study, 40).SelectMany(model => model.Genes).Select(gene => gene.Gene))
+        SearchState state = WorkOn([]);
+        foreach (Expression gene in RandomModels(state.Task, 40).SelectMany(model => model.Genes).Select(gene => gene.Gene))
         {
             Expression[] terms =
             [
-                .. new CurveFinder(work.Study).Terms(gene)
+                .. new CurveFinder(state.Task).Terms(gene)
                     .Select(term => new LawTerm(term.Scalar, term.Structure.ToExpression()!, term.Curves).WithValues()),
             ];
-            Sample sample = work.CurveSample;
-            double[][] columns = Array.ConvertAll(terms, term => sample.Flatten(sample.Values(term)));
-            double[] values = sample.Flatten(sample.Values(gene));
-            Assert.InRange(Kernels.Norm(new Orthogonalization(columns).Remainder(values)) / Kernels.Norm(values), 0, 1e-6);
+            Sample sample = state.CurveSample;
+            double[][] columns = Array.ConvertAll(terms, term => sample.Column(term));
+            double[] values = sample.Column(gene);
+            Assert.InRange(Kernels.Norm(new QrFactorization(columns).Remainder(values)) / Kernels.Norm(values), 0, 1e-6);
         }
     }
 
-    private static Workspace WorkOn(string[] coefficientUnits)
+    private static SearchState WorkOn(string[] coefficientUnits)
     {
         SearchOptions options = Tasks.Auto with { CoefficientUnits = coefficientUnits };
-        var study = new Study(new Problem(Discovery.Define("R", "k*I + k^2/epsilon*S", Inputs), Inputs), options);
-        return new Workspace(study, new Prior(study), new RunContext(options, null, Draw.Cancellation));
+        var task = new RegressionTask(new Problem(Discovery.Define("R", "k*I + k^2/epsilon*S", Inputs), Inputs), options);
+        return new SearchState(task, new Prior(task), Planner.Standard, new RunContext(options, null, Draw.Cancellation));
     }
 
-    private static IEnumerable<EvolvedModel> RandomModels(Study study, int count)
+    private static IEnumerable<EvolvedModel> RandomModels(RegressionTask regression, int count)
     {
-        EvolutionTask task = Tasks.Of("k*I + k^2/epsilon*S", Inputs, study.Options, noise: 1);
-        Blueprint blueprint = Blueprint.Of(task with { CoefficientUnits = study.CoefficientUnits })!;
+        EvolutionTask task = Tasks.Of("k*I + k^2/epsilon*S", Inputs, regression.Options, noise: 1);
+        Blueprint blueprint = Blueprint.Of(task with { CoefficientUnits = regression.CoefficientUnits })!;
         var judge = new Judge(blueprint, 64) { Parsimony = 0 };
         var transcriber = new Transcriber(blueprint, judge);
         var random = new RandomStream(1);

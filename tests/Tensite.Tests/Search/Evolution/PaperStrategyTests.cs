@@ -1,6 +1,7 @@
-using Tensite.Search;
+using Tensite.Execution;
+using Tensite.Fitting;
 using Tensite.Search.Evolution;
-using Tensite.Tests.Search.Distribution;
+using Tensite.Tests.Execution;
 
 namespace Tensite.Tests.Search.Evolution;
 

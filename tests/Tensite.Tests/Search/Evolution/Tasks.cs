@@ -1,8 +1,8 @@
 using Tensite.Evaluation;
+using Tensite.Execution;
 using Tensite.Expressions;
 using Tensite.Expressions.Canonical;
-using Tensite.Regression;
-using Tensite.Search;
+using Tensite.Fitting;
 using Tensite.Search.Evolution;
 
 namespace Tensite.Tests.Search.Evolution;

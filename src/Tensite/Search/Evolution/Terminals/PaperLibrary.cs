@@ -1,6 +1,6 @@
 using Tensite.Expressions;
 using Tensite.Search.Evolution.Genetics;
-using Tensite.Search.Terms;
+using Tensite.Terms;
 
 namespace Tensite.Search.Evolution.Terminals;
 

@@ -1,4 +1,5 @@
 using Tensite.Expressions;
+using Tensite.Fitting;
 
 namespace Tensite.Search.Evolution.Terminals;
 

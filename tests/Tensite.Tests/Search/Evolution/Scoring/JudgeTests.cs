@@ -1,4 +1,6 @@
 using Tensite.Expressions.Canonical;
+using Tensite.Fitting;
+using Tensite.Observations;
 using Tensite.Search.Evolution;
 using Tensite.Search.Evolution.Genetics;
 using Tensite.Search.Evolution.Scoring;
@@ -63,7 +65,7 @@ public class JudgeTests
                     task.Evaluator.Evaluate(Polynomial.Sum(new Transcriber(blueprint, judge).Transcribe(host)!.Genes));
                 Assert.Equal(
                     1,
-                    Tensite.Regression.PaperLoss.Of(prediction, task.Evaluator.Evaluate(task.Parse(Law))) / fitness.Residual,
+                    PaperLoss.Of(prediction, task.Evaluator.Evaluate(task.Parse(Law))) / fitness.Residual,
                     1e-6);
             }
         }

@@ -1,0 +1,71 @@
+using System.Diagnostics;
+
+namespace Tensite.Execution;
+
+/// <summary>What every stage of one run shares: the clock, the reasons to stop, the threads and the progress.</summary>
+internal sealed class RunContext(SearchOptions options, IProgress<SearchProgress>? progress, CancellationToken cancellation)
+{
+    private readonly List<SearchProgress> _history = [];
+    private long _start = Stopwatch.GetTimestamp();
+    private int _keys;
+
+    /// <summary>Where long stages keep their state, if anywhere.</summary>
+    public ICheckpointStore? Checkpoints { get; init; }
+
+    /// <summary>
+    /// The processes that share the run. Whoever gives several must call <see cref="RankGroup.Leave"/> afterwards.
+    /// </summary>
+    public RankGroup Ranks { get; init; } = new();
+
+    public int Threads { get; } = Math.Min(options.Threads ?? Environment.ProcessorCount, 4 * Environment.ProcessorCount);
+
+    public double Seconds => Stopwatch.GetElapsedTime(_start).TotalSeconds;
+
+    /// <summary>Why the run must end now, if it must. Cheap enough for inner loops.</summary>
+    public StopReason? Interruption =>
+        cancellation.IsCancellationRequested ? StopReason.Cancelled
+        : Seconds >= options.TimeLimit?.TotalSeconds ? StopReason.TimeLimit
+        : Ranks.Stop;
+
+    public bool MustStop => Interruption is not null;
+
+    public IReadOnlyList<SearchProgress> History => _history;
+
+    /// <summary>Tells the caller where the run stands. Without an equation, the last one is repeated.</summary>
+    public void Report(string stage, int generation = 0, double? loss = null, string? expression = null)
+    {
+        SearchProgress? last = _history.LastOrDefault();
+        var state = new SearchProgress(stage, Seconds, generation, loss ?? last?.Loss, expression ?? last?.Expression);
+        if (expression is not null && expression != last?.Expression)
+        {
+            _history.Add(state);
+        }
+
+        progress?.Report(state);
+    }
+
+    /// <summary>The same clock and reasons to stop, on one thread and without progress, checkpoints or other ranks.</summary>
+    public RunContext ForPiece() => new(options with { Threads = 1 }, null, cancellation) { _start = _start };
+
+    /// <summary>Names a long stage by its place in the run, which is the same on every rank and after resuming.</summary>
+    public string NextKey(string stage) => $"{stage} {++_keys}";
+
+    /// <inheritdoc cref="RankGroup.Meet"/>
+    public Meeting? Meet(string topic, byte[] message) => Ranks.Meet(topic, message, Interruption, Checkpoints?.IsDue ?? false);
+
+    /// <summary>Runs independent pieces of work. Each must write only to its own place, so that order cannot matter.</summary>
+    public void ForEach(int count, Action<int> work, bool worthThreads = true)
+    {
+        if (Threads == 1 || count == 1 || !worthThreads)
+        {
+            for (int i = 0; i < count; i++)
+            {
+                work(i);
+            }
+        }
+        else
+        {
+            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = Threads }, work);
+        }
+    }
+}

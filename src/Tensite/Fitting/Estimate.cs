@@ -1,0 +1,94 @@
+using Tensite.Evaluation;
+using Tensite.Execution;
+using Tensite.Observations;
+
+namespace Tensite.Fitting;
+
+/// <summary>
+/// A law's numbers on all the points, with the uncertainty of each unknown: the free coefficients, then the inner constants.
+/// </summary>
+internal sealed record Estimate(Law Law, double[] Coefficients, Uncertainty?[] Uncertainties)
+{
+    /// <summary>
+    /// Takes one Gauss-Newton step from the candidate where there are further points, and finds the covariance.
+    /// </summary>
+    /// <param name="candidate">Fitted on some or all of the points.</param>
+    /// <param name="all">All the points.</param>
+    /// <param name="inflation">How many points are worth one.</param>
+    /// <param name="context">The threads.</param>
+    public static Estimate Of(Candidate candidate, Sample all, double inflation, RunContext context)
+    {
+        (Law law, NoiseModel noise) = (candidate.Law, candidate.Noise);
+        double[] scales = Array.ConvertAll(
+            Linearise(candidate, candidate.Sample).Jacobian, column => Kernels.Norm(column) is > 0 and var norm ? 1 / norm : 0);
+        Moments moments = Chunks.Map(all, context, chunk => Moments.Of(Linearise(candidate, chunk), scales, chunk.Count))
+            .Aggregate((a, b) => a.Plus(b));
+        var equations = new NormalEquations(moments.Gram);
+        double[] step = all == candidate.Sample ? new double[scales.Length] : equations.Solve(moments.Slope);
+        double[] values = [.. candidate.Coefficients.Where((_, k) => law.Terms[k].Coefficient is null).Concat(law.Constants)
+            .Select((value, j) => value + step[j] * scales[j])];
+
+        // Correlated errors are no more independent for being sampled more densely.
+        inflation *= inflation > 1 ? (double)all.Count / candidate.Sample.Count : 1;
+        double freedom = noise.LiveValues(all) - scales.Length;
+        double tails = 1 + 2 / (noise.Tails + (double)noise.LiveValues(all) / all.Count);
+        double variance = Math.Max(moments.Squares - Kernels.Dot(step, moments.Slope), 0) / freedom;
+        double quantile = StudentQuantile(Math.Min(freedom, freedom / inflation));
+        Uncertainty?[] uncertainties = [.. values.Select((value, j) =>
+        {
+            // The larger of the noise model's own variance and the sandwich estimate, which holds if that model is wrong.
+            double[] row = equations.Solve(equations.UnitVector(j));
+            double sandwich = moments.Scores.Select((scores, i) => row[i] * Kernels.Dot(scores, row)).Sum();
+            double error = scales[j] * Math.Sqrt(inflation * tails * Math.Max(variance * row[j], tails * sandwich));
+            return freedom > 0 && row[j] > 0 && double.IsFinite(error)
+                ? new Uncertainty(error, value - quantile * error, value + quantile * error)
+                : null;
+        })];
+        int next = 0;
+        double[] coefficients = Array.ConvertAll(law.Terms, term => term.Coefficient ?? values[next++]);
+        return new Estimate(law.WithConstants(values[next..]), coefficients, uncertainties);
+    }
+
+    // The 97.5% point of Student's distribution, by its expansion around the normal one.
+    private static double StudentQuantile(double freedom) => freedom switch
+    {
+        < 2 => 12.706,
+        < 3 => 4.303,
+        _ => 1.959964 + (2.372272 + (2.822499 + (2.555849 + 1.589534 / freedom) / freedom) / freedom) / freedom,
+    };
+
+    private static (double[][] Jacobian, double[] Residual) Linearise(Candidate candidate, Sample sample)
+    {
+        double[] prediction = sample == candidate.Sample
+            ? candidate.Prediction
+            : Candidate.Predict(sample, candidate.Law, candidate.Coefficients);
+        double[] weights = candidate.Noise.RobustWeights(sample, prediction);
+        return (new LawFit(WeightedSample.Of(sample, weights), candidate.Law).Jacobian(candidate.Coefficients),
+            Columns.Product(Columns.Difference(sample.Observed, prediction), weights));
+    }
+
+    private sealed record Moments(double[][] Gram, double[][] Scores, double[] Slope, double Squares)
+    {
+        public static Moments Of((double[][] Jacobian, double[] Residual) fit, double[] scales, int points)
+        {
+            double[][] columns = [.. fit.Jacobian.Select((column, j) => Columns.Scaled(column, scales[j]))];
+            return new Moments(
+                NormalEquations.Gram(columns),
+                NormalEquations.Gram(Array.ConvertAll(columns, column => Columns.PointwiseDot(column, fit.Residual, points))),
+                Array.ConvertAll(columns, column => Kernels.Dot(column, fit.Residual)),
+                Kernels.Dot(fit.Residual, fit.Residual));
+        }
+
+        public Moments Plus(Moments other)
+        {
+            for (int j = 0; j < Slope.Length; j++)
+            {
+                Kernels.AddScaled(other.Gram[j], 1, Gram[j]);
+                Kernels.AddScaled(other.Scores[j], 1, Scores[j]);
+                Slope[j] += other.Slope[j];
+            }
+
+            return this with { Squares = Squares + other.Squares };
+        }
+    }
+}

@@ -1,0 +1,67 @@
+using Tensite.Evaluation;
+using Tensite.Expressions;
+using Tensite.Expressions.Canonical;
+
+namespace Tensite.Fitting;
+
+/// <summary>A dimensionless group of the inputs, which stands for all its powers.</summary>
+internal sealed class Group
+{
+    private readonly Dictionary<double, Expression> _powers = [];
+
+    public Group(Expression expression, double[] values)
+    {
+        (Expression, Cost) = (expression, Complexity.Of(expression));
+        IsPositive = Array.TrueForAll(values, value => value > 0);
+        Abscissa = IsPositive ? Array.ConvertAll(values, Math.Log) : values;
+        Direction = DirectionOf(values);
+        Order = [.. Enumerable.Range(0, values.Length)];
+        Array.Sort((double[])values.Clone(), Order);
+    }
+
+    public static IReadOnlyList<double> Exponents { get; } = [1, 2, -1];
+
+    public Expression Expression { get; }
+
+    public int Cost { get; }
+
+    public bool IsPositive { get; }
+
+    /// <summary>The scale on which a function of it is likely to be smooth: the logarithm, where there is one.</summary>
+    public double[] Abscissa { get; }
+
+    /// <summary>The same, up to sign, for all its powers and constant multiples.</summary>
+    public double[] Direction { get; }
+
+    /// <summary>The points by ascending value.</summary>
+    public int[] Order { get; }
+
+    /// <summary>The powers that a function is tried on.</summary>
+    public IEnumerable<Expression> Powers => Exponents.Where(exponent => exponent > 0 || IsPositive).Select(Power);
+
+    /// <summary>Whether the values vary, and are no power of one of the groups.</summary>
+    public static bool IsNew(double[] values, IEnumerable<Group> known)
+    {
+        double[] direction = DirectionOf(values);
+        return direction.AsSpan().ContainsAnyExcept(0)
+            && known.All(group => Math.Abs(Kernels.Dot(group.Direction, direction)) < 1 - 1e-10);
+    }
+
+    public static double[] DirectionOf(double[] values)
+    {
+        double[] logs = Array.ConvertAll(values, value => value == 0 ? 0 : Math.Log(Math.Abs(value)));
+        double mean = logs.Sum() / Math.Max(1, values.Count(value => value != 0));
+        double[] centred = [.. logs.Select((log, p) => values[p] == 0 ? 0 : log - mean)];
+        double norm = Kernels.Norm(centred);
+        return norm > 1e-7 * Math.Sqrt(values.Length) && double.IsFinite(norm)
+            ? Columns.Scaled(centred, 1 / norm)
+            : new double[values.Length];
+    }
+
+    public Expression Power(double exponent) =>
+        _powers.TryGetValue(exponent, out Expression? known)
+            ? known
+            : _powers[exponent] = Polynomial.Of(Expression.Pow(exponent)).Terms is [var only]
+                ? only.Monomial.Expression
+                : Expression.Pow(exponent);
+}

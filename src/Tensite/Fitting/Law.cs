@@ -1,0 +1,118 @@
+using Tensite.Expressions;
+using Tensite.Expressions.Canonical;
+
+namespace Tensite.Fitting;
+
+/// <summary>A coefficient times a scalar monomial, some curves and a tensor structure.</summary>
+/// <param name="Scalar">Has no fitted constants.</param>
+/// <param name="Structure">Has the target's rank, or is 1 where a curve has.</param>
+/// <param name="Curves">Factors with fitted constants.</param>
+internal sealed record LawTerm(Expression Scalar, Expression Structure, Curve[] Curves)
+{
+    /// <summary>The user asked for this term, so no stage may drop or change it.</summary>
+    public bool IsGiven { get; init; }
+
+    /// <summary>The coefficient, where the user gave it too.</summary>
+    public double? Coefficient { get; init; }
+
+    /// <summary>Where a template writes the coefficient as a number times a named constant, these two.</summary>
+    public (double Factor, string Name)? Named { get; init; }
+
+    /// <summary>The monomial and the structure alone.</summary>
+    public Expression Base => Structure.ScaledBy(Scalar);
+
+    /// <summary>The symbols of the monomial and the structure.</summary>
+    public int Cost => Complexity.Of(Scalar) + Complexity.Of(Structure);
+
+    public string Key => Curves.Length == 0
+        ? $"{Structure}|{Scalar}"
+        : $"{Structure}|{Scalar}|{string.Join('|', Curves.Select(curve => curve.Form.Text).Order(StringComparer.Ordinal))}";
+
+    /// <summary>The whole term, with the present values of its inner constants.</summary>
+    public Expression WithValues() =>
+        Curves.Aggregate(Base, (product, curve) => curve.Substitute(i => curve.Values[i]) * product);
+
+    public LawTerm With(Curve curve) => this with { Curves = [.. Curves, curve] };
+
+    public LawTerm Without(Curve curve) => this with { Curves = Array.FindAll(Curves, other => other != curve) };
+}
+
+/// <summary>The form of an equation, with values for the constants inside it but not for its linear coefficients.</summary>
+internal sealed class Law
+{
+    private string? _key;
+
+    public Law(IEnumerable<LawTerm> terms)
+    {
+        Terms = [.. terms];
+        Curves = [.. Terms.SelectMany(term => term.Curves).Distinct()];
+        List<double> values = [];
+        Dictionary<string, int> named = [];
+        Slots = Array.ConvertAll(Curves, curve => curve.Names.Select((name, i) =>
+        {
+            if (Curve.IsOwn(name) || named.TryAdd(name, values.Count))
+            {
+                values.Add(curve.Values[i]);
+                return values.Count - 1;
+            }
+
+            return named[name];
+        }).ToArray());
+        Constants = [.. values];
+    }
+
+    public LawTerm[] Terms { get; }
+
+    public Curve[] Curves { get; }
+
+    /// <summary>The curves that the search may change.</summary>
+    public IEnumerable<Curve> OwnCurves => Curves.Where(curve => Holders(curve) != 0);
+
+    /// <summary>The values of all inner constants.</summary>
+    public double[] Constants { get; }
+
+    /// <summary>For each curve, where its constants stand among all.</summary>
+    public int[][] Slots { get; }
+
+    /// <summary>Coefficients and inner constants that are fitted.</summary>
+    public int Unknowns => Terms.Count(term => term.Coefficient is null) + Constants.Length;
+
+    /// <summary>A curve counts once, with 2 on top and 1 for each use, so a polynomial wins where it fits as well.</summary>
+    public int Symbols => Terms.Sum(term => term.Cost + term.Curves.Length)
+        + Curves.Sum(curve => curve.Cost + 2);
+
+    public int Size => Symbols + Terms.Length + Constants.Length;
+
+    /// <summary>The same for laws of the same form.</summary>
+    public string Key =>
+        _key ??= $"{Unknowns}:{string.Join(" + ", Terms.Select(term => term.Key).Order(StringComparer.Ordinal))}";
+
+    /// <summary>Whether several terms have one structure, as when powers stand in for a function.</summary>
+    public int LongestSeries => Terms.CountBy(term => term.Structure.Text).Select(count => count.Value).DefaultIfEmpty().Max();
+
+    public Law WithConstants(double[] constants)
+    {
+        Curve[] moved = [.. Curves.Select((curve, i) => curve.With(Array.ConvertAll(Slots[i], slot => constants[slot])))];
+        return new Law(Terms.Select(
+            term => term with { Curves = Array.ConvertAll(term.Curves, curve => moved[Array.IndexOf(Curves, curve)]) }));
+    }
+
+    public Law Without(int index) => new(Terms.Where((_, i) => i != index));
+
+    public Law With(LawTerm term) => new(Terms.Append(term));
+
+    /// <summary>Changes the terms whose bit is set.</summary>
+    public Law Change(ulong subset, Func<LawTerm, LawTerm> change) =>
+        new(Terms.Select((term, i) => (subset >> i & 1) != 0 ? change(term) : term));
+
+    /// <summary>The bits of the terms that pass a test and that the search may change.</summary>
+    public ulong Where(Func<LawTerm, bool> test) =>
+        Terms.Select((term, i) => !term.IsGiven && test(term) ? 1UL << i : 0).Aggregate(0UL, (a, b) => a | b);
+
+    public ulong Holders(Curve curve) => Where(term => term.Curves.Contains(curve));
+
+    /// <summary>Puts another curve, or none, wherever this one stands.</summary>
+    public Law Replace(Curve curve, Curve? replacement) =>
+        new(Terms.Select(
+            term => term with { Curves = [.. term.Curves.Select(c => c == curve ? replacement : c).OfType<Curve>()] }));
+}

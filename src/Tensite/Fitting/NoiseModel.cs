@@ -1,0 +1,92 @@
+using Tensite.Evaluation;
+using Tensite.Observations;
+using Tensite.Units;
+
+namespace Tensite.Fitting;
+
+/// <summary>The distribution of the residual: a scale for each channel, a shape, and Student's tails shared by a row.</summary>
+/// <param name="Unit">Values are divided by this first, so that their squares stay in range.</param>
+/// <param name="Shape">How the variance follows the prediction.</param>
+/// <param name="Variances">One per channel.</param>
+/// <param name="IsLive">For each channel, whether it is anything but zero.</param>
+/// <param name="Tails">Student's degrees of freedom; infinite for normal noise.</param>
+internal sealed record NoiseModel(
+    double Unit, NoiseShape Shape, double[] Variances, bool[] IsLive, double Tails = double.PositiveInfinity)
+{
+    public bool HasHeavyTails => double.IsFinite(Tails);
+
+    /// <summary>The paper's weights, where each channel is measured against its own size.</summary>
+    public static NoiseModel OfPaper(Sample sample)
+    {
+        double[] sizes = PaperLoss.Divisors([.. sample.Channels.Select(channel => RootMeanSquare(channel.In(sample.Observed)))]);
+        double unit = sizes.Max();
+        double[] variances = Array.ConvertAll(sizes, size => Math.Pow(size / unit, 2));
+        return new NoiseModel(unit, NoiseShape.Uniform, variances, Array.ConvertAll(sizes, _ => true));
+    }
+
+    /// <summary>At each row, the sum of the squared weighted residuals.</summary>
+    public static double[] Distances(Sample sample, double[] prediction, double[] weights)
+    {
+        double[] residual = Columns.Product(Columns.Difference(sample.Observed, prediction), weights);
+        return Columns.PointwiseDot(residual, residual, sample.Count);
+    }
+
+    /// <summary>For each row, how many of the live channels it has.</summary>
+    public static double[] LiveAtRows(Sample sample, bool[] isLive)
+    {
+        double[] counts = new double[sample.Count], ones = Columns.Filled(sample.Count, 1);
+        foreach (Channel channel in sample.Channels.Where((_, c) => isLive[c]))
+        {
+            Kernels.AddScaled(channel.RowsOf(ones), 1, channel.RowsOf(counts));
+        }
+
+        return counts;
+    }
+
+    public int LiveValues(Sample sample) => sample.Channels.Where((_, c) => IsLive[c]).Sum(channel => channel.Length);
+
+    /// <summary>One over each value's standard deviation.</summary>
+    public double[] Weights(Sample sample, double[] prediction)
+    {
+        double[] weights = Shape.Variances(Columns.Scaled(prediction, 1 / Unit), sample.Count);
+        foreach ((Channel channel, double variance) in sample.Channels.Zip(Variances))
+        {
+            Kernels.Scale(channel.In(weights), variance, channel.In(weights));
+        }
+
+        for (int start = 0; start < weights.Length; start += sample.Count)
+        {
+            for (int row = 0; row < sample.Count; row++)
+            {
+                weights[start + row] = Math.Sqrt((sample.PointWeights?[row] ?? 1) / weights[start + row]) / Unit;
+            }
+        }
+
+        return weights;
+    }
+
+    /// <summary>The weights of the next least-squares step, in which rows far out in the tails count less.</summary>
+    public double[] RobustWeights(Sample sample, double[] prediction)
+    {
+        double[] weights = Weights(sample, prediction);
+        if (!HasHeavyTails)
+        {
+            return weights;
+        }
+
+        double[] trust = Distances(sample, prediction, weights), live = LiveAtRows(sample, IsLive);
+        for (int row = 0; row < trust.Length; row++)
+        {
+            trust[row] = Math.Sqrt((Tails + live[row]) / (Tails + trust[row]));
+        }
+
+        return Columns.Product(weights, trust);
+    }
+
+    /// <summary>For each row, the part of its negative log-likelihood that depends on its distance.</summary>
+    public double[] RowLosses(Sample sample, double[] distances) => HasHeavyTails
+        ? [.. distances.Zip(LiveAtRows(sample, IsLive), (distance, live) => (Tails + live) / 2 * Math.Log(1 + distance / Tails))]
+        : Columns.Scaled(distances, 0.5);
+
+    private static double RootMeanSquare(ReadOnlySpan<double> values) => Kernels.Norm(values) / Math.Sqrt(Math.Max(1, values.Length));
+}

@@ -1,0 +1,127 @@
+using System.Collections.Concurrent;
+using Tensite.Evaluation;
+using Tensite.Expressions;
+using Tensite.Numerics;
+
+namespace Tensite.Observations;
+
+/// <summary>Some rows of the data: what was measured there, and the inputs. Safe to share between threads.</summary>
+internal sealed class Sample
+{
+    private readonly InputValues _inputs;
+    private readonly ConcurrentDictionary<string, object> _compiled = new();
+    private Sample? _jittered, _reported;
+
+    /// <param name="target">The type of the left-hand side.</param>
+    /// <param name="observation">What was measured.</param>
+    /// <param name="inputs">What expressions may use, at the observation's rows.</param>
+    /// <param name="pointWeights">The user's weights, with a mean of 1 over all the data.</param>
+    /// <param name="resolution">The relative rounding of the data.</param>
+    public Sample(TensorType target, Observation observation, IReadOnlyList<Field> inputs, double[]? pointWeights, double resolution)
+        : this(target, observation, new InputValues(inputs, observation.RowCount), pointWeights, resolution)
+    {
+    }
+
+    private Sample(TensorType target, Observation observation, InputValues inputs, double[]? pointWeights, double resolution) =>
+        (Target, Observation, _inputs, PointWeights, Resolution) = (target, observation, inputs, pointWeights, resolution);
+
+    public TensorType Target { get; }
+
+    public Observation Observation { get; }
+
+    public IReadOnlyList<Field> Inputs => _inputs.Fields;
+
+    public double[]? PointWeights { get; }
+
+    public double Resolution { get; }
+
+    public Evaluator Evaluator => _inputs.Evaluator;
+
+    public bool IsPointwise => Observation is PointwiseObservation;
+
+    public IReadOnlyList<Channel> Channels => Observation.Channels;
+
+    public int Count => Observation.RowCount;
+
+    /// <summary>The length of a column.</summary>
+    public int Length => Observed.Length;
+
+    public double[] Observed => Observation.Measured;
+
+    /// <inheritdoc cref="Observation.Reported"/>
+    public Sample Reported => _reported ??= With(Observation.Reported);
+
+    /// <summary>The same rows, with each input off by a random error as large as its rounding may be.</summary>
+    public Sample Jittered => _jittered ??= WithInputs([.. Inputs.Select(Jitter)]);
+
+    /// <summary>Another observation of the same rows.</summary>
+    public Sample With(Observation observation) =>
+        observation == Observation ? this : new(Target, observation, _inputs, PointWeights, Resolution);
+
+    public Sample WithInputs(IReadOnlyList<Field> inputs) => new(Target, Observation, inputs, PointWeights, Resolution);
+
+    public Sample Rows(int[] rows)
+    {
+        double[]? weights = PointWeights is null ? null : Array.ConvertAll(rows, row => PointWeights[row]);
+        return new(Target, Observation.Rows(rows), [.. Inputs.Select(input => input.Rows(rows))], weights, Resolution);
+    }
+
+    public Sample Slice(int start, int end)
+    {
+        Field Cut(Field field) => field.Count == 1 ? field : field.Map(column => column[start..end]);
+        return new(Target, Observation.Slice(start, end), [.. Inputs.Select(Cut)], PointWeights?[start..end], Resolution);
+    }
+
+    /// <summary>The norm of each channel of a column, together with the equal components that it stands for.</summary>
+    public double[] Norms(double[] column) =>
+        [.. Channels.Select(channel => Kernels.Norm(channel.In(column)) * Math.Sqrt(channel.Multiplicity))];
+
+    /// <summary>A column that holds the mean of each channel of the data.</summary>
+    public double[] Means()
+    {
+        var means = new double[Length];
+        foreach (Channel channel in Channels)
+        {
+            channel.In(means).Fill(Sums.Of(channel.In(Observed)) / channel.Length);
+        }
+
+        return means;
+    }
+
+    /// <inheritdoc cref="InputValues.Of"/>
+    public double[][] Values(Expression expression) => _inputs.Of(expression);
+
+    /// <summary>
+    /// What the observation shows of a term. A scalar in place of a tensor is the factor of a curve that has the direction, and
+    /// is repeated for each value of a row.
+    /// </summary>
+    public double[] Column(Expression term) => term.Rank == Target.Rank
+        ? Observation.Observe(term, _inputs)
+        : Columns.Product(Columns.Filled(Length, 1), Values(term)[0]);
+
+    /// <summary>Something that is compiled for this sample once, under a key.</summary>
+    public T Compiled<T>(string key, Func<T> compile)
+        where T : class
+    {
+        if (_compiled.TryGetValue(key, out object? known))
+        {
+            return (T)known;
+        }
+
+        if (_compiled.Count * (long)Count > Tuning.Samples.CachedValues)
+        {
+            _compiled.Clear();
+        }
+
+        return (T)(_compiled[key] = compile());
+    }
+
+    private Field Jitter(Field input, int index)
+    {
+        RandomStream random = RandomStream.For(0, index);
+        double size = Math.Min(input.Resolution, Resolution);
+        return input.Count == 1
+            ? input
+            : input.Map(column => Array.ConvertAll(column, value => value * (1 + size * (2 * random.NextDouble() - 1))));
+    }
+}

@@ -1,0 +1,38 @@
+using Tensite.Fitting;
+using Tensite.Search;
+using Tensite.Search.Functions;
+using Tensite.Search.Priors;
+using Tensite.Search.Subsets;
+using Tensite.Selection;
+using Tensite.Selection.Diagnostics;
+
+namespace Tensite;
+
+/// <summary>Puts the automatic search together. It is the one place that knows every capability.</summary>
+internal static class Planner
+{
+    // Each gives the plan back as it is, unless the task asks for that capability.
+    private static readonly Func<SearchPlan, RegressionTask, SearchPlan>[] Capabilities =
+    [
+    ];
+
+    /// <summary>The search for a sum of products and functions of the inputs.</summary>
+    public static SearchPlan Standard
+    {
+        get
+        {
+            IStage[] listing = [new GivenTermsStage(), new SubsetStage()];
+            return new SearchPlan
+            {
+                TermSources = [products => products],
+                Fitter = new LikelihoodFitter(),
+                Stages = [.. listing, new RotationStage(listing), new FunctionStage(), new GuidedEvolution()],
+                Diagnostics = [new FitQuality(), new TemplateNotices()],
+                Annotators = [new AlternativeForms()],
+            };
+        }
+    }
+
+    /// <summary>The standard plan, as changed by each capability that the task asks for.</summary>
+    public static SearchPlan For(RegressionTask task) => Capabilities.Aggregate(Standard, (plan, extend) => extend(plan, task));
+}

@@ -1,0 +1,163 @@
+using Tensite.Evaluation;
+using Tensite.Expressions;
+using Tensite.Fitting;
+using Tensite.Observations;
+
+namespace Tensite.Search.Functions;
+
+/// <summary>The elementary functions of one group. Edits make richer curves of them.</summary>
+internal sealed class Forms(FunctionSet functions, Sample sample)
+{
+    private readonly Dictionary<Group, Form[]> _common = [], _rare = [];
+
+    /// <summary>One proposal for each common function of the group.</summary>
+    /// <param name="group">The argument.</param>
+    /// <param name="place">Puts a curve into a law.</param>
+    public IEnumerable<Proposal> Propose(Group group, Func<Curve, Law> place) =>
+        Kept(_common, group, Of).Select(form => form.Propose(place));
+
+    /// <summary>With the rarer functions too, which would slow every step of the search for little.</summary>
+    public IEnumerable<Proposal> ProposeAll(Group group, Func<Curve, Law> place) =>
+        Propose(group, place).Concat(Kept(_rare, group, Rare).Select(form => form.Propose(place)));
+
+    /// <summary>Two powers, or two exponentials, of the group.</summary>
+    public IEnumerable<Proposal> ProposePairs(Group group, Func<Curve, Curve, Law> place)
+    {
+        Proposal Pair(Expression form, double[] values)
+        {
+            double[][] starts = Array.FindAll(Grid(values, values), start => start[0] < start[1]);
+            Curve[] curves = Array.ConvertAll(starts[0], value => new Curve(form).With([value]));
+            return new Proposal(place(curves[0], curves[1]), curves, starts);
+        }
+
+        Expression g = group.Expression;
+        if (functions.Power && group.IsPositive)
+        {
+            yield return Pair(g.Pow(C()), [-4.3, -1.6, -0.4, 0.4, 1.6, 4.3]);
+        }
+
+        if (functions.Exp)
+        {
+            double largest = Kernels.Largest(sample.Values(g)[0]);
+            yield return Pair((C() * g).Apply(Operator.Exp), Columns.Scaled([-40, -14, -5, -1.5, 1, 4], 1 / largest));
+        }
+    }
+
+    private static Form[] Kept(Dictionary<Group, Form[]> known, Group group, Func<Group, IEnumerable<Form>> make) =>
+        known.TryGetValue(group, out Form[]? forms) ? forms : known[group] = [.. make(group)];
+
+    private static Parameter C() => Curve.Constant(1);
+
+    private static double[][] Grid(double[] first, double[]? second = null) =>
+        [.. first.SelectMany(a => second?.Select(b => new[] { a, b }) ?? [[a]])];
+
+    private IEnumerable<Form> Of(Group group)
+    {
+        Expression g = group.Expression;
+        if (group.IsPositive && functions.Power)
+        {
+            yield return new(g.Pow(C()), Grid([0.3, -0.3, 1.3, -1.3]));
+        }
+
+        if (group.IsPositive && functions is { Power: true, Rational: true })
+        {
+            double[] bends = Columns.Quantiles(sample.Values(g)[0], 0.5, 0.15, 0.85, 1), exponents = [1.5, 3, 0.6, -1.5];
+            yield return new((1 + C() * g.Pow(C())).Pow(-1),
+                [.. exponents.SelectMany(a => bends.Select(bend => new[] { Math.Pow(bend, -a), a }))]);
+        }
+
+        if (group.IsPositive && functions.Log)
+        {
+            yield return new(g.Apply(Operator.Log), [[]]);
+        }
+
+        foreach (Form form in group.Powers.SelectMany(Of))
+        {
+            yield return form;
+        }
+    }
+
+    // The constant in front of the argument starts where the function bends among the data.
+    private IEnumerable<Form> Of(Expression x)
+    {
+        double[] sizes = Columns.Quantiles(sample.Values(x)[0], 0.1, 0.5, 0.9, 1);
+        double[] bends = [1 / sizes[1], 1 / sizes[0], 1 / sizes[2], 0.3 / sizes[3]];
+        double[] both = [.. bends, -0.3 / sizes[3], -0.9 / sizes[3]];
+        Expression Scaled() => C() * x;
+        if (functions.Rational)
+        {
+            yield return new((1 + Scaled()).Pow(-1), Grid(both));
+        }
+
+        if (functions.Power)
+        {
+            yield return new((1 + Scaled()).Pow(C()), Grid([.. bends[..3], 6 / sizes[0], both[^1]], [-0.4, 0.6, -2, 1.6]));
+        }
+
+        if (functions.Sqrt)
+        {
+            yield return new((1 + Scaled()).Apply(Operator.Sqrt), Grid(both));
+            yield return new((1 + Scaled()).Apply(Operator.Sqrt).Pow(-1), Grid(both));
+        }
+
+        if (functions.Exp)
+        {
+            yield return new(Scaled().Apply(Operator.Exp),
+                Grid([.. bends.Select(bend => -bend), 0.5 / sizes[3], 4 / sizes[3], -8 / sizes[1]]));
+            yield return new(1 - Scaled().Apply(Operator.Exp), Grid([.. bends[..3].Select(bend => -bend), 2 / sizes[3]]));
+        }
+
+        if (functions.Exp && functions.Power)
+        {
+            yield return new((1 - Scaled().Apply(Operator.Exp)).Pow(C()), Grid([.. bends[..3].Select(bend => -bend)], [2]));
+        }
+
+        if (functions.Log)
+        {
+            yield return new((1 + Scaled()).Apply(Operator.Log), Grid(both));
+        }
+
+        if (functions.Tanh)
+        {
+            yield return new(Scaled().Apply(Operator.Tanh), Grid(bends));
+        }
+    }
+
+    private IEnumerable<Form> Rare(Group group)
+    {
+        Expression g = group.Expression, u = C() * g;
+        double[] sizes = Columns.Quantiles(sample.Values(g)[0], 0, 0.1, 0.3, 0.5, 0.7, 0.9);
+        double[][] bends = Grid(Array.ConvertAll(sizes[1..], size => 1 / size));
+        (bool Allowed, Expression Curve, double[][] Starts)[] forms =
+        [
+            // sinh, asinh and Langevin's function, for which the language has no names.
+            (functions.Exp, u.Apply(Operator.Exp) - (-u).Apply(Operator.Exp), bends),
+            (functions is { Log: true, Sqrt: true }, (u + (1 + u.Pow(2)).Apply(Operator.Sqrt)).Apply(Operator.Log), bends),
+            (functions is { Tanh: true, Rational: true }, 1 / u.Apply(Operator.Tanh) - 1 / u, bends),
+
+            (functions.Limiter, new Operation(Operator.Min, 1, u), bends),
+            (functions.Limiter, new Operation(Operator.Max, 1, u), bends),
+            (functions.Limiter, new Operation(Operator.Max, 1, u).Pow(-1), bends),
+            (functions is { Log: true, Rational: true } && group.IsPositive, g.Apply(Operator.Log).Pow(-1), [[]]),
+            (functions is { Log: true, Rational: true } && group.IsPositive, g.Apply(Operator.Log).Pow(-2), [[]]),
+
+            // A power of the distance from a threshold below the data.
+            (functions.Power && group.IsPositive, (u - 1).Pow(C()),
+                Grid(Columns.Scaled([1.02, 1.3, 4], 1 / sizes[0]), [-0.4, 0.6, -2, 1.6])),
+        ];
+        // Units give a group only up to a power, and the simplest spelling is often the square of the natural one.
+        return forms.Where(form => form.Allowed).Select(form => new Form(form.Curve, form.Starts))
+            .Concat(group.IsPositive && functions.Sqrt ? Of(group.Power(0.5)) : []);
+    }
+
+    private sealed class Form(Expression expression, double[][] starts)
+    {
+        private readonly Curve _curve = new(expression);
+
+        public Proposal Propose(Func<Curve, Law> place)
+        {
+            Curve fresh = _curve.With(starts[0]);
+            return new Proposal(place(fresh), [fresh], starts);
+        }
+    }
+}

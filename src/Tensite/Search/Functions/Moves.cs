@@ -1,0 +1,138 @@
+using System.Numerics;
+using Tensite.Evaluation;
+using Tensite.Expressions;
+using Tensite.Fitting;
+using Tensite.Terms;
+
+namespace Tensite.Search.Functions;
+
+/// <summary>The laws one step richer than a given one. They are general moves, not known models.</summary>
+internal sealed class Moves
+{
+    private const int MostConstants = 8;
+
+    private static readonly double[] ShiftedPowers = [0, -1, 1, -0.5, 0.5];
+
+    private readonly SearchState _state;
+    private readonly Forms _forms;
+    private readonly Leads _leads;
+    private readonly CurveEdits _edits;
+    private readonly Lazy<Openings> _openings;
+
+    public Moves(SearchState state, FunctionSet functions)
+    {
+        _state = state;
+        _forms = new Forms(functions, state.CurveSample);
+        _leads = new Leads(state.Groups, state.CurveSample.Count);
+        _edits = new CurveEdits(functions, state.Groups, state.CurveSample);
+        _openings = new Lazy<Openings>(() => new Openings(state, functions, _forms, _leads));
+    }
+
+    public Openings Openings => _openings.Value;
+
+    /// <summary>Multiplies the monomial of each term that has the curve.</summary>
+    public static Law Shift(Law law, Curve curve, Expression factor) =>
+        law.Change(law.Holders(curve), term => Times(term, factor));
+
+    /// <summary>With a new curve on some terms or in a new term, or with a curve changed or spread.</summary>
+    public IEnumerable<Proposal> Richer(LawFit fit, IReadOnlyList<TermFamily> families)
+    {
+        Law law = fit.Law;
+        IEnumerable<TermFamily> used = families.Where(family => law.Terms.Length == 0 || Members(law, family) != 0);
+        return Replacements(fit, families)
+            .Concat(Attachments(fit))
+            .Concat(Additions(law, _leads.NewTerms(fit.Weighted, fit.Residual, used)))
+            .Concat(law.OwnCurves.SelectMany(curve => Changes(law, curve)).Select(changed => new Proposal(changed)))
+            .Where(proposal => proposal.Law.Constants.Length <= MostConstants + _state.Given.Constants.Length);
+    }
+
+    /// <summary>All terms of one structure, or all those without a curve, give way to a single one with a curve.</summary>
+    public IEnumerable<Proposal> Replacements(LawFit fit, IReadOnlyList<TermFamily> families) => families.SelectMany(family =>
+    {
+        ulong members = Members(fit.Law, family), plain = members & fit.Law.Where(term => term.Curves.Length == 0);
+        return Replacements(fit, family, members).Concat(plain == members ? [] : Replacements(fit, family, plain));
+    });
+
+    /// <summary>With the power of a group in one term set free.</summary>
+    public IEnumerable<Proposal> FreedExponents(Law law) =>
+        from term in law.Terms.Index()
+        where _state.Functions.Power && term.Item is { IsGiven: false, Curves: [] }
+        from power in _state.Groups.Where(one => one.IsPositive && Divides(one, term.Item.Scalar)).Take(Leads.Tried)
+        select new Proposal(law.Change(1UL << term.Index, own => own.With(new Curve(power.Expression.Pow(Curve.Constant(0))))));
+
+    /// <summary>With another function of the same group in place of a curve.</summary>
+    public IEnumerable<Proposal> Substitutes(Law law) =>
+        from curve in law.OwnCurves
+        from argument in _edits.GroupsIn(curve.Form)
+        from power in ShiftedPowers
+        where power == 0 || argument.IsPositive
+        let shifted = Shift(law, curve, argument.Expression.Pow(power))
+        from proposal in _forms.ProposeAll(argument, other => shifted.Replace(curve, other))
+        select proposal;
+
+    public static LawTerm Times(LawTerm term, Expression factor) =>
+        term with { Scalar = PowerProduct.Canonical(term.Scalar * factor) };
+
+    private IEnumerable<Proposal> Replacements(LawFit fit, TermFamily family, ulong subset)
+    {
+        if (BitOperations.PopCount(subset) < 2)
+        {
+            return [];
+        }
+
+        double[] uncovered = Contribution(fit, subset);
+        Kernels.AddScaled(fit.Residual, 1, uncovered);
+        double tolerated = Math.Max(30 * fit.SumOfSquares, 0.01 * Kernels.Dot(uncovered, uncovered));
+        return Additions(
+            new Law(fit.Law.Terms.Where((_, k) => (subset >> k & 1) == 0)),
+            _leads.NewTerms(fit.Weighted, uncovered, [family]).Where(lead => lead.Left < tolerated));
+    }
+
+    private static bool Divides(Group group, Expression monomial) =>
+        !group.Expression.Nodes().OfType<Symbol>().Except(monomial.Nodes()).Any();
+
+    private static ulong Members(Law law, TermFamily family) =>
+        law.Where(term => term.Structure.Text == family.Structure.Expression.Text);
+
+    private static double[] Contribution(LawFit fit, ulong subset) =>
+        fit.Prediction([.. fit.Coefficients.Select((coefficient, k) => (subset >> k & 1) != 0 ? coefficient : 0)]);
+
+    private IEnumerable<Law> Changes(Law law, Curve curve)
+    {
+        foreach (Expression edited in _edits.Richer(curve.Valued()))
+        {
+            yield return law.Replace(curve, new Curve(edited));
+        }
+
+        foreach (Expression leaf in CurveEdits.Leaves(curve.Form).DistinctBy(leaf => leaf.Text))
+        {
+            yield return Shift(law, curve, leaf);
+            yield return Shift(law, curve, 1 / leaf);
+        }
+
+        foreach ((int k, LawTerm term) in law.Terms.Index().Where(term => !term.Item.IsGiven))
+        {
+            yield return term.Curves.Contains(curve)
+                ? law.With(term.Without(curve))
+                : law.Change(1UL << k, own => own.With(curve));
+        }
+    }
+
+    // A function of a group on one term, on terms that belong together, on all but one, or on all.
+    private IEnumerable<Proposal> Attachments(LawFit fit)
+    {
+        Law law = fit.Law;
+        IEnumerable<ulong> subsets = law.Terms.SelectMany(term => new[]
+        {
+            law.Where(other => other == term),
+            law.Where(other => other.Structure.Text == term.Structure.Text),
+            law.Where(other => other.Curves.SequenceEqual(term.Curves)),
+            law.Where(other => other != term),
+        }).Append(law.Where(_ => true)).Where(subset => subset != 0).Distinct();
+        return Leads.Promising(subsets.SelectMany(subset => _leads.Screen(subset, 0, Contribution(fit, subset), fit.Residual)))
+            .SelectMany(lead => _forms.Propose(lead.Group, curve => law.Change(lead.Place, term => term.With(curve))));
+    }
+
+    private IEnumerable<Proposal> Additions(Law law, IEnumerable<Lead<LawTerm>> leads) =>
+        Leads.Promising(leads).SelectMany(lead => _forms.Propose(lead.Group, curve => law.With(lead.Place.With(curve))));
+}

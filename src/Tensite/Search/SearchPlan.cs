@@ -1,0 +1,20 @@
+using Tensite.Fitting;
+using Tensite.Terms;
+
+namespace Tensite.Search;
+
+/// <summary>The parts that one automatic search is put together from. The observation comes with the problem.</summary>
+internal sealed record SearchPlan
+{
+    /// <summary>Each makes a source for one sample, given the products of the inputs there.</summary>
+    public required IReadOnlyList<Func<ProductTerms, ITermSource>> TermSources { get; init; }
+
+    public required IFitter Fitter { get; init; }
+
+    /// <summary>In the order in which they are asked.</summary>
+    public required IReadOnlyList<IStage> Stages { get; init; }
+
+    public required IReadOnlyList<IDiagnostic> Diagnostics { get; init; }
+
+    public required IReadOnlyList<IAnnotator> Annotators { get; init; }
+}

@@ -1,0 +1,215 @@
+using Tensite.Evaluation;
+using Tensite.Execution;
+using Tensite.Fitting;
+using Tensite.Terms;
+
+namespace Tensite.Search.Subsets;
+
+/// <summary>A set of terms by their indices, in ascending order.</summary>
+internal sealed record Subset(int[] Terms, double SumOfSquares, double Score)
+{
+    public long Key { get; } = Terms.Aggregate(0L, (hash, term) => (hash + term + 1) * 6364136223846793005 ^ hash >>> 29);
+}
+
+/// <summary>
+/// A beam search over sets of terms with add, drop and swap moves, on Gram columns that are computed as needed.
+/// </summary>
+internal sealed class SubsetSearch
+{
+    // What the normal equations resolve: of a column's length, and of the target's sum of squares.
+    private const double Dependent = 1e-10;
+    private const double Resolved = 1e-14;
+
+    private readonly TermMatrix _matrix;
+    private readonly QrFactorization _given;
+    private readonly ComplexityPenalty _penalty;
+    private readonly RunContext _context;
+    private readonly Dictionary<int, double[]> _gram = [];
+    private readonly HashSet<long> _expanded = [];
+    private readonly List<List<Subset>> _levels = [];
+    private readonly double[] _correlations;
+    private readonly double[] _lengths;
+    private readonly double _total;
+    private readonly double _floor;
+    private readonly int _costLimit;
+    private int _width;
+
+    /// <param name="matrix">The terms.</param>
+    /// <param name="given">The span of columns that every set has for free.</param>
+    /// <param name="target">What they leave of the target.</param>
+    /// <param name="penalty">The price of a term and of a symbol.</param>
+    /// <param name="context">The threads and the reasons to stop.</param>
+    public SubsetSearch(TermMatrix matrix, QrFactorization given, double[] target, ComplexityPenalty penalty, RunContext context)
+    {
+        (_matrix, _given, _penalty, _context) = (matrix, given, penalty, context);
+        double[][] products = matrix.Correlate([target, .. given.Basis]);
+        (_correlations, _lengths) = (products[0], Array.ConvertAll(matrix.Usable, usable => usable ? 1 : double.NaN));
+        Array.ForEach(products[1..], along => Kernels.AddScaled(Columns.Product(along, along), -1, _lengths));
+        _total = Kernels.Dot(target, target);
+        _floor = Math.Max(matrix.Weighted.Floor, Resolved * _total);
+        _costLimit = matrix.Costs.DefaultIfEmpty().Max() + 1;
+        _levels.Add([Scored([], _total)]);
+    }
+
+    /// <summary>The best sets of each size, best first.</summary>
+    public IReadOnlyList<IReadOnlyList<Subset>> Levels => _levels;
+
+    public Subset Best => _levels.Where(level => level.Count > 0).Select(level => level[0]).MinBy(subset => subset.Score)!;
+
+    /// <summary>Whether the best set leaves less than the Gram matrix can resolve.</summary>
+    public bool IsAtFloor => Best.SumOfSquares < 100 * _floor;
+
+    /// <summary>Searches until no move helps. A later call with a wider beam goes on from there.</summary>
+    public void Run(int width, int mostTerms, IEnumerable<int[]> starts)
+    {
+        _width = width;
+        mostTerms = Math.Min(mostTerms, _matrix.Weighted.Observations / 2 - _given.Basis.Count);
+        List<int[]> first = [.. starts.Where(terms => terms.Length <= mostTerms).Select(terms => terms.Order().ToArray())];
+        Expand(first, mostTerms);
+        for (int size = 0, rounds = 0; size < _levels.Count && rounds < Tuning.Subsets.MostRounds && !_context.MustStop; size++)
+        {
+            Subset best = Best;
+            if (size > best.Terms.Length + (best.SumOfSquares < _floor ? 0 : Tuning.Subsets.Patience))
+            {
+                break;
+            }
+
+            List<int[]> fresh =
+                [.. _levels[size].Where(subset => !_expanded.Contains(subset.Key)).Select(subset => subset.Terms)];
+            if (fresh.Count > 0)
+            {
+                Expand(fresh[..Math.Min(fresh.Count, Tuning.Subsets.SetsPerRound)], mostTerms);
+                (size, rounds) = (Math.Max(size - 2, -1), rounds + 1);
+            }
+        }
+    }
+
+    private Subset Scored(int[] terms, double squares) => new(terms, Math.Max(squares, 0),
+        ComplexityPenalty.Misfit(_matrix.Weighted, Math.Max(squares, 0) + _floor)
+            + _penalty.Of(terms.Length, terms.Sum(term => _matrix.Costs[term])));
+
+    private void Expand(List<int[]> sets, int mostTerms)
+    {
+        int[] missing = [.. sets.SelectMany(terms => terms).Distinct().Where(term => !_gram.ContainsKey(term))];
+        double[][] columns = _matrix.Correlate(Array.ConvertAll(missing, term => _given.Remainder(_matrix.Column(term))));
+        for (int i = 0; i < missing.Length; i++)
+        {
+            _gram[missing[i]] = columns[i];
+        }
+
+        var offers = new List<Subset>[sets.Count];
+        _context.ForEach(sets.Count, i => offers[i] = Neighbours(sets[i], mostTerms), worthThreads: _matrix.Count > Tuning.Subsets.LongList);
+        sets.ForEach(terms => _expanded.Add(new Subset(terms, 0, 0).Key));
+        foreach (Subset offer in offers.SelectMany(list => list))
+        {
+            while (_levels.Count <= offer.Terms.Length)
+            {
+                _levels.Add([]);
+            }
+
+            Insert(_levels[offer.Terms.Length], offer, _width);
+        }
+    }
+
+    private static void Insert(List<Subset> level, Subset offer, int width)
+    {
+        if (!level.Exists(subset => subset.Key == offer.Key))
+        {
+            level.Insert(level.FindLastIndex(subset => subset.Score <= offer.Score) + 1, offer);
+            level.RemoveRange(Math.Min(width, level.Count), Math.Max(level.Count - width, 0));
+        }
+    }
+
+    // In the set's own orthonormal coordinates, every addition, and every swap for one member, is one pass over the terms.
+    private List<Subset> Neighbours(int[] terms, int mostTerms)
+    {
+        var equations = new NormalEquations(Array.ConvertAll(terms, a => Array.ConvertAll(terms, b => _gram[a][b])));
+        if (!equations.HasFullRank)
+        {
+            return [];
+        }
+
+        double[] explained = equations.Forward(Array.ConvertAll(terms, term => _correlations[term]));
+        double squares = _total - Kernels.Dot(explained, explained);
+        using var scratch = new Scratch(terms.Length + 3, _matrix.Count);
+        Span<double> lengths = scratch[terms.Length], correlations = scratch[terms.Length + 1], freed = scratch[terms.Length + 2];
+        _lengths.CopyTo(lengths);
+        _correlations.CopyTo(correlations);
+        for (int i = 0; i < terms.Length; i++)
+        {
+            ReadOnlySpan<double> lower = equations.Lower(i);
+            Kernels.Scale(_gram[terms[i]], lower[i], scratch[i]);
+            for (int j = 0; j < i; j++)
+            {
+                Kernels.AddScaled(scratch[j], -lower[j] * lower[i], scratch[i]);
+            }
+
+            Kernels.AddScaled(scratch[i], -explained[i], correlations);
+            Kernels.Multiply(scratch[i], scratch[i], freed);
+            Kernels.AddScaled(freed, -1, lengths);
+        }
+
+        List<Subset> offers = [Scored(terms, squares)];
+        if (terms.Length < mostTerms)
+        {
+            freed.Clear();
+            offers.AddRange(Additions(terms, squares, lengths, correlations, freed, 0, _width));
+        }
+
+        for (int i = 0; i < terms.Length; i++)
+        {
+            double[] direction = equations.Forward(equations.UnitVector(i));
+            Kernels.Scale(direction, 1 / Kernels.Norm(direction), direction);
+            freed.Clear();
+            for (int j = i; j < terms.Length; j++)
+            {
+                Kernels.AddScaled(scratch[j], direction[j], freed);
+            }
+
+            double lost = Kernels.Dot(direction, explained);
+            int[] rest = [.. terms[..i], .. terms[(i + 1)..]];
+            offers.Add(Scored(rest, squares + lost * lost));
+            offers.AddRange(Additions(rest, squares + lost * lost, lengths, correlations, freed, lost, Tuning.Subsets.SwapsPerTerm));
+        }
+
+        return offers;
+    }
+
+    private List<Subset> Additions(
+        int[] terms, double squares, ReadOnlySpan<double> lengths, ReadOnlySpan<double> correlations, ReadOnlySpan<double> freed,
+        double lost, int most)
+    {
+        List<Subset> found = [];
+        int[] costs = _matrix.Costs;
+        int spent = terms.Sum(term => costs[term]), size = terms.Length + 1;
+        double bar = size < _levels.Count && _levels[size].Count >= _width ? _levels[size][^1].Score : double.PositiveInfinity;
+
+        // The gain that a term of each cost needs, so that the loop takes no logarithm.
+        var needed = new double[_costLimit];
+        void Raise(double score)
+        {
+            for (int cost = 0; cost < needed.Length; cost++)
+            {
+                needed[cost] = squares + _floor - ComplexityPenalty.SumOfSquares(_matrix.Weighted, score - _penalty.Of(size, spent + cost));
+            }
+        }
+
+        Raise(bar);
+        for (int j = 0; j < costs.Length; j++)
+        {
+            double length = lengths[j] + freed[j] * freed[j], along = correlations[j] + freed[j] * lost;
+            if (along * along > needed[costs[j]] * length && length > Dependent && Array.IndexOf(terms, j) < 0)
+            {
+                int[] grown = [.. terms, j];
+                Array.Sort(grown);
+                Insert(found, Scored(grown, squares - along * along / length), most);
+                if (found.Count == most)
+                {
+                    Raise(Math.Min(bar, found[^1].Score));
+                }
+            }
+        }
+
+        return found;
+    }
+}

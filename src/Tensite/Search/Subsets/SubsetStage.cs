@@ -1,0 +1,111 @@
+using Tensite.Evaluation;
+using Tensite.Fitting;
+using Tensite.Terms;
+
+namespace Tensite.Search.Subsets;
+
+/// <summary>Lists terms ever deeper, and searches their subsets under weights that follow the best fit.</summary>
+internal sealed class SubsetStage : IStage
+{
+    public bool IsCalledFor(SearchState state) => IsUnsolved(state);
+
+    public SearchState Run(SearchState state)
+    {
+        int most = LongestList(state), listed = 0;
+        for (int enough = Tuning.Subsets.FirstList; IsUnsolved(state); enough *= Tuning.Subsets.ListGrowth)
+        {
+            state.Context.Report("listing terms");
+            int overshoot = Tuning.Subsets.Overshoot * enough + Tuning.Subsets.OvershootTerms;
+            IReadOnlyList<TermFamily> families = state.Library.List(new TermBudget(enough, Math.Min(most, overshoot)));
+            int count = families.Sum(family => family.Count);
+            if (count > listed)
+            {
+                state.TermsListed = listed = count;
+                state.Pool.Penalty = ComplexityPenalty.For(state.Pool.Sample.Length, state.Library.Growth);
+                SearchUntilWeightsSettle(state, families);
+            }
+
+            if (count < enough || count >= most)
+            {
+                break;
+            }
+        }
+
+        return state;
+    }
+
+    private static bool IsUnsolved(SearchState state) => state.IsOpen && !state.Diagnosis.IsExact;
+
+    private static int LongestList(SearchState state)
+    {
+        int rows = state.Pool.Sample.Count;
+        double byTime = state.Effort * Math.Min(Tuning.Subsets.MostTerms, Tuning.Subsets.MostValues / rows);
+        double values = state.Task.Options.MemoryMegabytes * 1e6 * Tuning.Subsets.ShareOfMemory / sizeof(double);
+        return (int)Math.Min(byTime, values / (rows + Tuning.Subsets.ValuesPerTerm));
+    }
+
+    private static void SearchUntilWeightsSettle(SearchState state, IReadOnlyList<TermFamily> families)
+    {
+        CandidatePool pool = state.Pool;
+        bool fitsPoorly = Kernels.Norm(pool.Best.Residual) > Tuning.Subsets.PoorFit * Kernels.Norm(pool.Sample.Observed);
+        bool improved = !fitsPoorly;
+        foreach (WeightedSample weighted in WeightedSample.Initial(pool.Sample).TakeWhile(_ => fitsPoorly && !pool.Best.IsExact))
+        {
+            improved |= Search(state, weighted, families);
+        }
+
+        for (int round = 0; improved && round < Tuning.Subsets.Reweightings && IsUnsolved(state); round++)
+        {
+            improved = Search(state, state.BestWeighting(), families) && !state.Diagnosis.IsGrowingSeries;
+        }
+    }
+
+    private static bool Search(SearchState state, WeightedSample weighted, IReadOnlyList<TermFamily> families)
+    {
+        var matrix = new TermMatrix(weighted, families, [[]], state.Prior.Allows, state.Context);
+        (bool improved, bool atFloor) = Search(state, matrix, state.Given);
+        if (atFloor && state.Diagnosis is { IsExact: false, IsGrowingSeries: false })
+        {
+            // Terms too small for the Gram matrix show in the residual of the rest.
+            improved |= Search(state, matrix, state.Pool.Best.Law).Improved;
+        }
+
+        return improved;
+    }
+
+    private static (bool Improved, bool AtFloor) Search(SearchState state, TermMatrix matrix, Law given)
+    {
+        var start = new LawFit(matrix.Weighted, given);
+        var search = new SubsetSearch(matrix, start.Span, start.Residual, state.Pool.InflatedPenalty, state.Context);
+        int[] known = [.. state.Pool.Best.Law.Terms.Except(given.Terms).Select(matrix.IndexOf).Where(index => index >= 0)];
+        int mostTerms = state.Prior.MostTerms - given.Terms.Length;
+
+        // Ever more powers stand in for a function ever better. That is a later stage's job, so a long list then gets less work.
+        bool isLong = matrix.Count > Tuning.Subsets.LongList, isCurbed = isLong && state.Diagnosis.IsGrowingSeries;
+        if (isCurbed)
+        {
+            known = [];
+            mostTerms = Math.Min(mostTerms, (int)(Tuning.Series.TermsBesideSeries * Math.Sqrt(Math.Max(1, state.Effort))));
+        }
+
+        search.Run(isLong ? Tuning.Subsets.NarrowBeam : Tuning.Subsets.BeamWidth, mostTerms, [known]);
+        bool foundNewTerms = search.Best.Terms.Except(known).Any();
+        bool isAnotherSeries = isCurbed && search.Best.Terms.Length >= mostTerms;
+        if (foundNewTerms && !isAnotherSeries && !search.IsAtFloor)
+        {
+            search.Run((int)Math.Ceiling(Tuning.Subsets.BeamWidth * Math.Sqrt(state.Effort)), mostTerms, []);
+        }
+
+        IEnumerable<Law> laws = Finalists(search).Select(subset => new Law([.. given.Terms, .. subset.Terms.Select(matrix.Term)]));
+        return (state.Pool.Offer(matrix.Weighted, laws), search.IsAtFloor);
+    }
+
+    // The best set of each size for the front; and unless the fit is exact, the best one's rivals and one that is longer.
+    private static IEnumerable<Subset> Finalists(SubsetSearch search)
+    {
+        int chosen = search.Best.Terms.Length;
+        return search.IsAtFloor
+            ? search.Levels.Take(chosen + 1).SelectMany(level => level.Take(1))
+            : search.Levels.Take(chosen + 2).SelectMany((level, size) => level.Take(size == chosen ? Tuning.Subsets.Finalists : 1));
+    }
+}

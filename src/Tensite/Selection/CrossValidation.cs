@@ -1,0 +1,83 @@
+using Tensite.Evaluation;
+using Tensite.Fitting;
+using Tensite.Observations;
+
+namespace Tensite.Selection;
+
+/// <summary>How a candidate does on each compact block of points when it is fitted to the others.</summary>
+/// <param name="NegLogLikelihood">Of each block.</param>
+/// <param name="RelativeError">The norm of all those residuals over that of the target.</param>
+internal sealed record CrossValidation(double[] NegLogLikelihood, double RelativeError)
+{
+    // Keeps the solve finite where an unknown acts in the held-out block alone.
+    private const double Ridge = 1e-13;
+
+    public static CrossValidation Of(Candidate candidate, SpatialOrder neighbours)
+    {
+        Sample sample = candidate.Sample;
+        int blockCount = Math.Min(Tuning.Choice.Blocks, sample.Count);
+        int[] blocks = neighbours.Blocks(blockCount);
+        double[] prediction = HeldOutPrediction(candidate, blocks, blockCount);
+        double error = Kernels.Norm(sample.Norms(Columns.Difference(sample.Observed, prediction)));
+        return new CrossValidation(
+            BlockLosses(candidate, prediction, blocks, blockCount), error / Kernels.Norm(sample.Norms(sample.Observed)));
+    }
+
+    // The fit is linearised in its inner constants, so that leaving a block out is one small solve.
+    private static double[] HeldOutPrediction(Candidate candidate, int[] blocks, int blockCount)
+    {
+        double[] weights = candidate.Weights, residual = Columns.Product(candidate.Residual, weights);
+        var fit = new LawFit(WeightedSample.Of(candidate.Sample, weights), candidate.Law);
+        IReadOnlyList<double[]> basis = new QrFactorization(fit.Jacobian(candidate.Coefficients)).Basis;
+        var shift = new double[residual.Length];
+        for (int block = 0; block < blockCount; block++)
+        {
+            double[] outside = Array.ConvertAll(blocks, own => own == block ? 0.0 : 1.0);
+            double[] inside = Array.ConvertAll(outside, flag => 1 - flag);
+            double[][] kept = [.. basis.Select(column => Columns.Product(column, outside))];
+            double[] slope = Array.ConvertAll(kept, column => Kernels.Dot(column, residual));
+            double[] step = new NormalEquations(NormalEquations.Gram(kept), Ridge).Solve(slope);
+            for (int k = 0; k < step.Length; k++)
+            {
+                Kernels.AddScaled(Columns.Product(basis[k], inside), step[k], shift);
+            }
+        }
+
+        Kernels.Divide(shift, weights, shift);
+        Kernels.AddScaled(candidate.Prediction, 1, shift);
+        return shift;
+    }
+
+    private static double[] BlockLosses(Candidate candidate, double[] prediction, int[] blocks, int blockCount)
+    {
+        (Sample sample, NoiseModel noise) = (candidate.Sample, candidate.Noise);
+        double[] weights = noise.Weights(sample, candidate.Prediction);
+        double[] fitted = noise.RowLosses(sample, NoiseModel.Distances(sample, candidate.Prediction, weights));
+        double[] heldOut = noise.RowLosses(sample, NoiseModel.Distances(sample, prediction, weights));
+        double[] ofShape = LogDeviations(candidate);
+
+        // What does not depend on the row is shared out evenly.
+        double rest = (candidate.NegLogLikelihood - fitted.Sum() - ofShape.Sum()) / sample.Count;
+        var losses = new double[blockCount];
+        for (int row = 0; row < sample.Count; row++)
+        {
+            losses[blocks[row]] += rest + ofShape[row] + heldOut[row];
+        }
+
+        return losses;
+    }
+
+    // For each row, the sum of the logarithms of the standard deviations that the shape of the noise gives its values.
+    private static double[] LogDeviations(Candidate candidate)
+    {
+        (Sample sample, NoiseModel noise) = (candidate.Sample, candidate.Noise);
+        double[] relative = noise.Shape.Variances(Columns.Scaled(candidate.Prediction, 1 / noise.Unit), sample.Count);
+        double[] logs = Array.ConvertAll(relative, Math.Log), sums = new double[sample.Count];
+        foreach (Channel channel in sample.Channels.Where((_, c) => noise.IsLive[c]))
+        {
+            Kernels.AddScaled(channel.In(logs), 0.5, channel.RowsOf(sums));
+        }
+
+        return sums;
+    }
+}

@@ -1,0 +1,107 @@
+using Tensite.Fitting;
+using Tensite.Search;
+
+namespace Tensite.Selection;
+
+/// <summary>From the pool of an automatic search to its result: confirm, choose, fit on all the points, and describe.</summary>
+internal sealed class ResultBuilder
+{
+    private readonly SearchState _state;
+    private readonly ModelSelection _selection;
+    private readonly EquationWriter _writer;
+
+    public ResultBuilder(SearchState state)
+    {
+        _state = state;
+        _writer = new EquationWriter(state.Task, state.Plan.Fitter, state.Plan.Annotators, state.Context);
+        bool hasGivenTerms = state.Given.Terms.Length > 0;
+        _selection = new ModelSelection(state.Pool, hasGivenTerms);
+        if (state.Pool.Sample != state.Task.All && !state.Context.MustStop)
+        {
+            CandidatePool larger = OnMoreRows();
+            _selection = hasGivenTerms && !larger.Candidates.Any() ? _selection : new ModelSelection(larger, hasGivenTerms);
+        }
+    }
+
+    public Candidate? Recommended => _selection.Recommended;
+
+    public Result Describe(Result result)
+    {
+        _state.Context.Report("fitting", _state.Generations);
+        var front = _selection.Front().Select(candidate => (Candidate: candidate, Equation: Write(candidate)))
+            .Where(pair => pair.Equation is not null).ToList();
+
+        // A law that fails at a point outside the sample gives way to the next simpler one.
+        int place = Recommended is null ? -1 : front.FindLastIndex(pair => pair.Candidate.Law.Size <= Recommended.Law.Size);
+        if (place < 0)
+        {
+            return Verdicts.Nothing(result with { Front = [.. front.Select(pair => pair.Equation!)] });
+        }
+
+        Candidate candidate = front[place].Candidate;
+        Equation equation = _state.Context.MustStop ? front[place].Equation! : Explain(candidate, front[place].Equation!);
+        result = result with
+        {
+            Equation = equation,
+            Front = [.. AsWritten(), .. front.Select((pair, i) => i == place ? equation : pair.Equation!)],
+        };
+
+        var chosen = new ChosenLaw(_state, _selection.Pool, candidate, equation, _state.Diagnose(candidate, _selection.Inflation));
+        IEnumerable<Finding> findings = _state.Plan.Diagnostics.SelectMany(diagnostic => diagnostic.Examine(chosen));
+        result = Verdicts.Judge(result, candidate, chosen.Diagnosis, findings);
+        return _state.Plan.Annotators.Aggregate(result, (annotated, annotator) => annotator.Annotate(annotated, chosen));
+    }
+
+    private CandidatePool OnMoreRows()
+    {
+        CandidatePool searched = _state.Pool;
+        var larger = new CandidatePool(_state.Task, searched.Fitter, Tuning.Samples.Judged, _state.Context)
+        {
+            Penalty = searched.Penalty,
+        };
+        List<Candidate> finalists = [.. _selection.Front(), .. Recommended is null ? [] : RivalForms.Of(Recommended, searched)];
+        WeightedSample start = WeightedSample.Of(larger.Sample, searched.Best.WeightsOn(larger.Sample));
+        larger.Offer(start, finalists.Select(candidate => candidate.Law));
+        return larger;
+    }
+
+    private Equation? Write(Candidate candidate) =>
+        _writer.Write(candidate, _selection.Pool.Neighbours.Inflation(candidate)) is { } equation
+            ? equation with { ValidationError = _selection.Validate(candidate).RelativeError }
+            : null;
+
+    private Equation Explain(Candidate candidate, Equation equation)
+    {
+        CandidatePool pool = _selection.Pool;
+        WeightedSample weighted = candidate.Weighted;
+        Term Worth(Term term, int k)
+        {
+            Law without = candidate.Law.Without(k);
+            if ((pool.Find(without) ?? pool.Fitter.Fit(weighted, without)) is not { } rest)
+            {
+                return term;
+            }
+
+            LikelihoodRatioTest test = pool.Compare(candidate, rest);
+            return term with { Evidence = test.Gain / test.Inflation, LossWithout = rest.Loss };
+        }
+
+        return equation with
+        {
+            Terms = [.. equation.Terms.Select(Worth)],
+            Tidy = new Tidying(new EquivalenceTest(candidate, _selection.Inflation, pool.Fitter)).Run(),
+        };
+    }
+
+    private IEnumerable<Equation> AsWritten()
+    {
+        if (_state.Prior.Template is { AsWritten: { } coefficients } template)
+        {
+            var law = new Law(template.Terms.Select((term, k) => term with { Coefficient = coefficients[k] }));
+            if (_writer.Write(Candidate.Of(_state.Pool.Sample, law, coefficients), 1) is { } equation)
+            {
+                yield return equation;
+            }
+        }
+    }
+}

@@ -1,0 +1,137 @@
+using Tensite.Units;
+
+namespace Tensite.Terms;
+
+/// <summary>
+/// Lists the monomials of a given unit. The unit fixes the powers of a few pivot atoms, so only the others' powers are
+/// counted through, cheapest first.
+/// </summary>
+internal sealed class MonomialSolver
+{
+    private readonly UnitBasis _basis = new();
+    private readonly List<Atom> _pivots = [];
+    private readonly List<(Atom Atom, double[] Unit)> _free = [];
+    private readonly List<List<Choice>> _choices = [];
+    private int _count;
+
+    public MonomialSolver(IEnumerable<Atom> atoms)
+    {
+        List<Atom> others = [];
+        foreach (Atom atom in atoms.OrderBy(one => !one.CanDivide).ThenBy(one => !one.TakesRoots).ThenBy(one => one.Word.Cost))
+        {
+            (_basis.TryAdd(atom.Word.Dimension) ? _pivots : others).Add(atom);
+        }
+
+        _free.AddRange(others.Select(atom => (atom, _basis.PowersOf(atom.Word.Dimension)!)));
+        _choices.Add([new Choice(null, -1, 0, new double[_pivots.Count])]);
+    }
+
+    /// <summary>Whether the count of choices has reached its cap, so that deeper lists are incomplete.</summary>
+    public bool IsSaturated => _count >= Tuning.Listing.MostChoices;
+
+    /// <summary>The monomials up to a cost, cheapest first.</summary>
+    public List<PowerProduct> Solve(Dimension dimension, int mostCost)
+    {
+        List<PowerProduct> found = [];
+        if (_basis.PowersOf(dimension) is not { } wanted)
+        {
+            return found;
+        }
+
+        var exponents = new double[wanted.Length];
+        for (int spent = 0; spent <= mostCost; spent++)
+        {
+            foreach (Choice choice in ChoicesAt(spent))
+            {
+                int cost = spent;
+                for (int i = 0; i < wanted.Length && cost <= mostCost; i++)
+                {
+                    // Twelfths hold every root that units call for in practice.
+                    double exact = wanted[i] - choice.Unit[i], exponent = exponents[i] = Math.Round(exact * 12) / 12;
+                    cost += Math.Abs(exact - exponent) < 1e-9 && _pivots[i].Allows(exponent)
+                        ? _pivots[i].Cost(exponent)
+                        : mostCost + 1;
+                }
+
+                if (cost <= mostCost)
+                {
+                    found.Add(Build(choice, exponents, cost));
+                }
+            }
+        }
+
+        return [.. found.OrderBy(monomial => monomial.Cost)];
+    }
+
+    private PowerProduct Build(Choice choice, double[] exponents, int cost)
+    {
+        List<(Atom, double)> powers = [];
+        for (int i = 0; i < exponents.Length; i++)
+        {
+            if (exponents[i] != 0)
+            {
+                powers.Add((_pivots[i], exponents[i]));
+            }
+        }
+
+        for (; choice.Before is not null; choice = choice.Before)
+        {
+            powers.Add((_free[choice.Last].Atom, choice.Exponent));
+        }
+
+        return new PowerProduct([.. powers], cost);
+    }
+
+    private List<Choice> ChoicesAt(int cost)
+    {
+        while (_choices.Count <= cost)
+        {
+            List<Choice> level = [];
+            for (int a = 0; a < _free.Count; a++)
+            {
+                for (double size = 0.5; _free[a].Atom.Cost(Math.Ceiling(size)) <= _choices.Count; size += 0.5)
+                {
+                    Extend(level, a, size);
+                    Extend(level, a, -size);
+                }
+            }
+
+            _choices.Add(level);
+        }
+
+        return _choices[cost];
+    }
+
+    private void Extend(List<Choice> level, int a, double exponent)
+    {
+        (Atom atom, double[] unit) = _free[a];
+        int before = _choices.Count - atom.Cost(exponent);
+
+        // No unit calls for the root of a pure number or of a norm: those are left to the fitted exponents.
+        if (before < 0 || !atom.Allows(exponent) || (exponent % 1 != 0 && (atom.IsNorm || atom.Word.Dimension.IsNone)))
+        {
+            return;
+        }
+
+        foreach (Choice earlier in _choices[before])
+        {
+            // Each level is in the order of its last atom.
+            if (earlier.Last >= a || IsSaturated)
+            {
+                break;
+            }
+
+            double[] sum = [.. earlier.Unit];
+            for (int i = 0; i < sum.Length; i++)
+            {
+                sum[i] += exponent * unit[i];
+            }
+
+            level.Add(new Choice(earlier, a, exponent, sum));
+            _count++;
+        }
+    }
+
+    // Powers of free atoms, as a list that shares its beginning with others, and their unit in powers of the pivots.
+    private sealed record Choice(Choice? Before, int Last, double Exponent, double[] Unit);
+}

@@ -1,0 +1,120 @@
+using Tensite.Execution;
+using Tensite.Fitting;
+using Tensite.Observations;
+using Tensite.Units;
+
+namespace Tensite.Terms;
+
+/// <summary>The products of the inputs: every unit-consistent monomial times structure, cheapest first.</summary>
+/// <param name="task">The inputs, and what the target is like.</param>
+/// <param name="sample">Shows which products vanish, and gives the monomials their values.</param>
+/// <param name="context">The reasons to stop.</param>
+/// <param name="structures">A template's structures, in place of all possible ones.</param>
+internal sealed class ProductTerms(RegressionTask task, Sample sample, RunContext context, IReadOnlyList<Word>? structures = null)
+    : ITermSource
+{
+    private readonly Vocabulary _vocabulary = new(task, sample, structures);
+    private readonly List<TermFamily[]> _levels = [];
+    private MonomialSolver? _solver;
+    private int _atoms;
+
+    public RegressionTask Task => task;
+
+    public Sample Sample => sample;
+
+    public RunContext Context => context;
+
+    public double Growth =>
+        _levels.Select((level, cost) => Math.Log(1 + level.Sum(family => family.Count)) / (cost + 1)).DefaultIfEmpty().Max();
+
+    public IReadOnlyList<TermFamily> List(TermBudget budget)
+    {
+        (int most, int[]? rows, int depth) = (budget.Most, budget.Rows, DepthFor(budget));
+
+        // Where the last cost does not fit, every structure gives up the same share of it.
+        int whole = depth == 0 ? 0 : Total(depth - 1);
+        double share = Math.Min(1, (double)(most - whole) / Math.Max(1, Total(depth) - whole));
+        var families = _levels[depth].Select(family =>
+        {
+            int cheaper = family.Monomials.Count(monomial => monomial.Cost + family.Structure.Cost < depth);
+            return family with { Count = cheaper + (int)Math.Ceiling(share * (family.Count - cheaper)) };
+        }).Where(family => family.Count > 0).ToList();
+        var values = families.GroupBy(family => family.Monomials).ToDictionary(
+            same => same.Key,
+            same => same.Key.Take(same.Max(family => family.Count)).Select(monomial => Values(monomial, rows)).ToArray());
+        return [.. families.Select(family => family with { Values = values[family.Monomials] })];
+    }
+
+    /// <summary>Monomials without a unit, or whose unit a material constant could cancel, cheapest first.</summary>
+    public IEnumerable<PowerProduct> PureNumbers(int mostCost) => task.CoefficientUnits
+        .SelectMany(unit => Solver(mostCost).Solve(unit.Pow(-1), mostCost)).OrderBy(monomial => monomial.Cost);
+
+    /// <summary>The cheapest pure numbers that vary in the data, as the terms of a scalar.</summary>
+    public TermFamily ListPureNumbers(int most, int[] rows)
+    {
+        List<PowerProduct> numbers = [];
+        for (int cost = 1; cost <= Tuning.Listing.LongestGroup && numbers.Count < most; cost++)
+        {
+            numbers = [.. PureNumbers(cost).Where(number => number.Varies).Take(most)];
+        }
+
+        return new TermFamily(
+            new Word(1, Dimension.None), numbers, [.. numbers.Select(number => Values(number, rows))], numbers.Count);
+    }
+
+    private int DepthFor(TermBudget budget)
+    {
+        for (int depth = 0; ; depth++)
+        {
+            // Where the units leave no short term at all, longer ones are the only hope.
+            int total = Total(depth), deepest = total == 0 ? 2 * Tuning.Listing.MostSymbols : budget.MostSymbols;
+            if (total >= Math.Min(budget.Enough, budget.Most) || depth >= deepest || context.MustStop)
+            {
+                return depth;
+            }
+        }
+    }
+
+    private double[] Values(PowerProduct monomial, int[]? rows) =>
+        monomial.Values(sample.Count) is var column && rows is null ? column : Array.ConvertAll(rows!, row => column[row]);
+
+    private int Total(int depth)
+    {
+        while (_levels.Count <= depth)
+        {
+            _levels.Add(Level(_levels.Count));
+        }
+
+        return _levels[depth].Sum(family => family.Count);
+    }
+
+    private MonomialSolver Solver(int depth)
+    {
+        _vocabulary.Grow(depth);
+        if (_solver is null || _atoms != _vocabulary.Atoms.Count)
+        {
+            (_solver, _atoms) = (new MonomialSolver(_vocabulary.Atoms), _vocabulary.Atoms.Count);
+        }
+
+        return _solver;
+    }
+
+    // The families up to a cost, still without their values.
+    private TermFamily[] Level(int depth)
+    {
+        MonomialSolver solver = Solver(depth);
+        Dimension target = task.Problem.Target.Dimension;
+        List<TermFamily> families = [];
+        foreach (var alike in _vocabulary.Structures.Where(word => word.Cost <= depth).GroupBy(word => word.Dimension))
+        {
+            int budget = context.MustStop ? 0 : depth - alike.Min(structure => structure.Cost);
+            List<PowerProduct> monomials = [.. task.CoefficientUnits
+                .SelectMany(unit => solver.Solve(target / alike.Key / unit, budget))
+                .OrderBy(monomial => monomial.Cost)];
+            families.AddRange(alike.Select(structure =>
+                new TermFamily(structure, monomials, [], monomials.Count(monomial => monomial.Cost + structure.Cost <= depth))));
+        }
+
+        return [.. families];
+    }
+}
