@@ -19,6 +19,7 @@ internal static class Derivation
             if (names is null)
             {
                 file = ProblemLoader.WithPlainNames(file, source);
+                source = new CaseSource(file, run, source.Catalogue);
                 names = Wanted(file, source);
             }
 

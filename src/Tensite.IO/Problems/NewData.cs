@@ -55,8 +55,14 @@ internal static class NewData
     }
 
     /// <summary>Lets the data have a field under the problem's name for it, or hold ready-made what was a definition.</summary>
-    public static ProblemFile AdaptedTo(ProblemFile file, Catalogue catalogue, List<string> notices)
+    public static ProblemFile AdaptedTo(ProblemFile file, SavedResult saved, Catalogue catalogue, List<string> notices)
     {
+        file = TypedHeadings.WithLinesNamed(file, catalogue);
+        foreach (SavedField field in saved.AllFields.Where(field => field is { Rank: 0, Columns.Count: 1 }))
+        {
+            file = TypedHeadings.Tie(file, field.Name, field.Columns[0]);
+        }
+
         var source = new CaseSource(file, file.Cases[0], catalogue);
         KeyValuePair<string, FieldLine> Adapted(string name, FieldLine line) =>
             new(name, !source.Has(name) && catalogue.Find(name) is not null ? new(line.Place) { Unit = line.Unit } : line);
@@ -101,6 +107,6 @@ internal static class NewData
         return quantity.Unit is { } unit && unit.Dimension != usual?.Dimension
             ? throw new InputException($"--constant: {field.Name} {(usual is null ? "has no unit" : $"is in {usual.Text}")}, "
                 + $"so it cannot be in {unit.Text}.")
-            : Field.FromStored(field.Name, 0, [[quantity.Value]], quantity.Unit ?? usual);
+            : Field.FromStored(field.Name, 0, [[quantity.Value]], quantity.Unit?.Like(usual) ?? usual);
     }
 }

@@ -83,7 +83,7 @@ internal sealed record Prediction(PointTable Table, int Outside, IReadOnlyList<s
         List<Setting> names = [.. inputs.Select(name => new Setting("the equation", 0, "", name))];
         context.Stage?.Invoke($"reading {file.Cases[0].Paths[0]}");
         CaseSource source = CaseSource.Open(file, file.Cases[0], [.. names, file.Target!]);
-        file = NewData.AdaptedTo(file, source.Catalogue, context.Notices);
+        file = NewData.AdaptedTo(file, saved, source.Catalogue, context.Notices);
         source = new CaseSource(file, source.Run, source.Catalogue);
         foreach (string name in new Dependencies(file.Definitions, names, source).Leaves.Keys)
         {

@@ -113,7 +113,7 @@ internal sealed record ProblemFile
         {
             Text = text,
             Root = root,
-            Fields = Declarations.Named(Unmixed(root["fields"]), (_, line) => Declarations.Field(line)),
+            Fields = Declarations.Named(Unmixed(root["fields"]), Declarations.Field),
             Constants = Declarations.Named(Unmixed(root["constants"]), Declarations.Constant),
             Definitions = Declarations.Named(Unmixed(root["define"]), (_, line) => line with { Value = line.TextOrNumber() }),
             Cases = CaseLine.AllOf(root, folder),

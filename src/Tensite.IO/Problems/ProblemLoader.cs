@@ -28,6 +28,7 @@ internal static class ProblemLoader
             if (inputs is null)
             {
                 file = WithPlainNames(file, source);
+                source = new CaseSource(file, run, source.Catalogue);
                 inputs = file.Inputs?.Select(input => input.Text()).Distinct().ToList()
                     ?? DefaultInputs.Candidates(file, source, context.Notices);
                 inputs.AddRange([.. mentioned.Except(inputs).Where(name => Knows(file, source, name))]);
@@ -120,13 +121,16 @@ internal static class ProblemLoader
     /// <summary>The target and inputs may be given as a file's headings, or as expressions, which become definitions.</summary>
     public static ProblemFile WithPlainNames(ProblemFile file, CaseSource source)
     {
+        file = TypedHeadings.WithLinesNamed(file, source.Catalogue);
         OrderedDictionary<string, Setting> definitions = new(file.Definitions);
         Setting Plain(Setting given)
         {
             string text = given.Text(), name = FieldNames.Sanitise(text);
             if (name != text && given.Blame(() => source.Catalogue.Find(text)) is { } stored)
             {
-                return given with { Value = stored.Name };
+                name = TypedHeadings.NameOf(file, stored);
+                file = TypedHeadings.Tie(file, name, stored.Source);
+                return given with { Value = name };
             }
 
             // Words side by side are a heading that is not there, not an expression.
@@ -143,11 +147,8 @@ internal static class ProblemLoader
             return given with { Value = name };
         }
 
-        return file with
-        {
-            Target = file.Target is null ? null : Plain(file.Target),
-            Inputs = file.Inputs?.Where(input => input.Text() != "I" || source.Has("I_")).Select(Plain).ToList(),
-            Definitions = definitions,
-        };
+        Setting? target = file.Target is null ? null : Plain(file.Target);
+        List<Setting>? inputs = file.Inputs?.Where(input => input.Text() != "I" || source.Has("I_")).Select(Plain).ToList();
+        return file with { Target = target, Inputs = inputs, Definitions = definitions };
     }
 }

@@ -16,6 +16,9 @@ internal sealed record DataArray(string Name, double[][] Columns, ComponentLayou
     /// <summary>Text that stood where a unit would, but is none that we know.</summary>
     public string? UnknownUnit { get; init; }
 
+    /// <summary>A second unit that the file states, and that differs from <see cref="Unit"/>.</summary>
+    public Unit? RivalUnit { get; init; }
+
     /// <summary>A column's whole heading, such as <c>p [Pa]</c>, where that is more than the name.</summary>
     public string? Heading { get; init; }
 

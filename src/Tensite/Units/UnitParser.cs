@@ -10,9 +10,14 @@ internal sealed class UnitParser
 
     private readonly string _written;
     private readonly string _text;
+    private readonly List<string> _symbols = [];
+
+    // The one symbol, if any, that is read as an engineer may mean it: mK, ms, C or F.
+    private readonly string? _reread;
     private int _at;
 
-    private UnitParser(string written) => (_written, _text) = (written, UnitSpelling.Plain(written));
+    private UnitParser(string written, string? reread = null) =>
+        (_written, _text, _reread) = (written, UnitSpelling.Plain(written), reread);
 
     private char Next => Peek(0);
 
@@ -24,7 +29,7 @@ internal sealed class UnitParser
             throw new InputException($"The unit '{text[..20]}...' is too long: the limit is {LongestUnit} characters.");
         }
 
-        return new UnitParser(text).Whole();
+        return new UnitParser(text).Likeliest();
     }
 
     /// <summary>How many characters of an unsigned decimal number the text starts with.</summary>
@@ -48,16 +53,46 @@ internal sealed class UnitParser
             text[from..].IndexOfAnyExceptInRange('0', '9') is >= 0 and int count ? from + count : text.Length;
     }
 
+    private Unit Likeliest()
+    {
+        Unit plain = Whole();
+        bool isCompound = _symbols.Count > 1;
+        if (isCompound && _symbols.Contains("mK"))
+        {
+            return Reread("mK") is var parted && UnitReadings.PartsMK(parted.Dimension)
+                ? parted with { Reading = "'mK' is read as metres times kelvins" }
+                : plain with { Reading = "'mK' is read as millikelvins" };
+        }
+
+        if (isCompound && _symbols.Contains("ms"))
+        {
+            return UnitReadings.PartsMs(_symbols)
+                ? Reread("ms") with { Reading = "'ms' is read as metres times seconds" }
+                : plain with { Reading = "'ms' is read as milliseconds" };
+        }
+
+        // A prefixed C or F, as in W/mC, counts only where the whole is a thermal unit.
+        if (_symbols.Find(symbol => symbol is "C" or "F" or "mC") is not { } degree)
+        {
+            return plain;
+        }
+
+        return Reread(degree) is var thermal && UnitReadings.IsThermal(thermal.Dimension) && !IsElectrical(plain)
+            ? thermal with { Reading = $"'{degree[^1]}' is read as a degree" }
+            : plain with { DegreeLetter = degree == _symbols[0] && degree.Length == 1 ? degree[0] : null };
+    }
+
+    // Joules per coulomb are volts.
+    private static bool IsElectrical(Unit unit) => unit.Dimension == UnitSymbols.Find("V")!.Value.Dimension;
+
+    private Unit Reread(string symbol) => new UnitParser(_written, symbol).Whole();
+
     private Unit Whole()
     {
         UnitFactor unit = _text switch
         {
             "" => throw new InputException("The unit is empty. Write \"1\" for a dimensionless quantity."),
             "-" or "--" or "(-)" => UnitFactor.One,
-
-            // Nobody means millikelvin or milliseconds by these.
-            "W/mK" or "W/(mK)" => new UnitFactor(new Dimension(1, 1, -3, Temperature: -1)),
-            "kg/ms" or "kg/(ms)" => new UnitFactor(new Dimension(1, -1, -1)),
             "ms-1" or "ms^-1" or "ms^(-1)" or "ms-2" or "ms^-2" or "ms^(-2)" => throw Error(
                 "'ms' could be milliseconds or metres and seconds. Write it as in 'm/s' or '1/ms'."),
             _ => Quotient('\0'),
@@ -134,8 +169,20 @@ internal sealed class UnitParser
         }
 
         string symbol = _text[start.._at];
+        if (symbol == _reread && symbol.Length == 2)
+        {
+            _at = start + 1;
+            return UnitSymbols.Find("m")!.Value;
+        }
+
+        if (symbol is "C" or "F" && _reread?[^1] == symbol[0])
+        {
+            return UnitSymbols.Find("Δ°" + symbol)!.Value;
+        }
+
         if (UnitSymbols.Find(symbol) is { } known)
         {
+            _symbols.Add(symbol);
             return known;
         }
 
@@ -143,7 +190,15 @@ internal sealed class UnitParser
         if (UnitSymbols.Joint(symbol) is > 0 and int joint)
         {
             _at = start + joint;
+            _symbols.Add(symbol[..joint]);
             return UnitSymbols.Find(symbol[..joint])!.Value;
+        }
+
+        // Under a mass, as in g/cms, it is no plural.
+        if (symbol is "cms" or "mms" or "fts" && UnitReadings.PartsMs([.. _symbols, "ms"]))
+        {
+            _at--;
+            return UnitSymbols.Find(symbol[..^1])!.Value;
         }
 
         string hint = Spelling.Hint(symbol, UnitSymbols.Common), within = symbol == _written ? "" : $" in '{_written}'";

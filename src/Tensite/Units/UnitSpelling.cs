@@ -39,6 +39,7 @@ internal static class UnitSpelling
             plain.Replace(degree + "C", "°C").Replace(degree + "F", "°F");
         }
 
+        plain.Replace("delta_", "Δ").Replace('∆', 'Δ');
         return plain.ToString().Trim();
     }
 }

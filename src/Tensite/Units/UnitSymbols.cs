@@ -36,6 +36,16 @@ internal static class UnitSymbols
     /// <summary>Where two symbols that are often run together part, as in <c>Nm</c>, <c>mPas</c> or <c>kgK</c>; else 0.</summary>
     public static int Joint(string symbol)
     {
+        // A degree ends a unit such as W/m°C, W/cmK or J/kgC.
+        foreach (string tail in (ReadOnlySpan<string>)["°C", "°F", "°K", "degC", "degF", "K", "C", "F"])
+        {
+            if (symbol.EndsWith(tail, StringComparison.Ordinal)
+                && symbol[..^tail.Length] is "m" or "cm" or "mm" or "ft" or "kg" or "g" or "lb" or "lbm" or "mol" or "kmol")
+            {
+                return symbol.Length - tail.Length;
+            }
+        }
+
         for (int at = Math.Max(symbol.Length - 2, 1); at < symbol.Length; at++)
         {
             string head = symbol[..at];
@@ -111,6 +121,8 @@ internal static class UnitSymbols
         "rpm" or "RPM" => Math.Tau / 60 * Base(0, 0, -1),
         "degC" or "°C" or "oC" or "℃" => Kelvin with { Offset = 273.15 },
         "degF" or "°F" or "oF" or "℉" => Kelvin with { Mantissa = 5.0 / 9, Offset = 459.67 * 5 / 9 },
+        "Δ°C" or "ΔdegC" or "ΔK" => Kelvin,
+        "Δ°F" or "ΔdegF" => 5.0 / 9 * Kelvin,
         "degR" or "°R" => 5.0 / 9 * Kelvin,
         "degK" or "°K" => Kelvin,
         "min" => 60 * Second,

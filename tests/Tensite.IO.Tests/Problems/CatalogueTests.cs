@@ -31,6 +31,13 @@ public class CatalogueTests
     [InlineData("dU/dx;dU/dy;dV/dx;dV/dy", "grad_U", "1 2 3 4")]
     [InlineData("dBx_dx;dBx_dy;dBy_dx;dBy_dy", "grad_B", "1 2 3 4")]
     [InlineData("dx-velocity-dx;dy-velocity-dx;dx-velocity-dy;dy-velocity-dy", "grad_velocity", "1 3 2 4")]
+    [InlineData("SX;SY;SZ;SXY;SYZ;SXZ;S1;S2;S3", "S", "1 4 6 4 2 5 6 5 3")]
+    [InlineData("solid.sx;solid.sy;solid.sz;solid.sxy", "solid_s", "1 4 0 4 2 0 0 0 3")]
+    [InlineData("sigma_x;sigma_y;sigma_xy", "sigma", "1 3 3 2")]
+    [InlineData("sigma_xx;sigma_yy;tau_xy", "sigma", "1 3 3 2")]
+    [InlineData("eps_x;eps_y;p;gamma_xy", "eps", "1 2 2 2")]
+    [InlineData("u_x;u_y;u_xx;u_xy;u_yy", "u_vector", "1 2")]
+    [InlineData("U_x;U_y;U+_x;U+_y", "U_plus", "3 4")]
     [InlineData("U:0;U:1;U:2", "U", "1 2 3")]
     [InlineData("U_x;U_y;u_x;u_y", "u", "3 4")]
     [InlineData("es.Ex @ t=1;es.Ey @ t=1", "es_E_t_1", "1 2")]
@@ -49,6 +56,19 @@ public class CatalogueTests
     [InlineData("T100;T200;T300")]
     public void Columns_that_make_no_whole_stay_scalars(string columns) =>
         Assert.Equal(columns.Split(';'), Trial.Columns(columns).Fields.Select(field => field.Name));
+
+    [Theory]
+    [InlineData("y+;y;T*;T", "y_plus y T_star T")]
+    [InlineData("G';G'';G*", "G_prime G_prime_prime G_star")]
+    [InlineData("U;|U|;<U>;y+", "U abs_U mean_U y")]
+    [InlineData("a/b;a-b;a_b", "a_b_2 a_b_3 a_b")]
+    public void Headings_that_would_share_a_name_are_told_apart(string columns, string names)
+    {
+        Catalogue catalogue = Trial.Columns(columns);
+
+        Assert.Equal(names.Split(' '), catalogue.Fields.Select(field => field.Name));
+        Assert.Equal(catalogue.Fields, columns.Split(';').Select(heading => catalogue.Find(heading)));
+    }
 
     [Fact]
     public void A_scalar_wins_over_the_column_of_an_array_whose_name_is_spelt_alike()

@@ -12,6 +12,7 @@ internal sealed class Condition(string text, Scope scope, Evaluator evaluator)
     private const int DeepestNesting = 64;
 
     private readonly List<Token> _tokens = Lexer.Tokenize(text);
+    private readonly Dictionary<Expression, Quantity> _quantities = [];
     private int _next;
 
     private Token Next => _tokens[_next];
@@ -124,7 +125,9 @@ internal sealed class Condition(string text, Scope scope, Evaluator evaluator)
         if (_tokens[first].Kind == TokenKind.Number && first + 1 < _next && _tokens[first + 1].Kind == TokenKind.Name)
         {
             Quantity quantity = Quantity.Parse(operand);
-            return new Number(quantity.ValueInSI, quantity.Unit?.Dimension ?? default);
+            var number = new Number(quantity.ValueInSI, quantity.Unit?.Dimension ?? default);
+            _quantities[number] = quantity;
+            return number;
         }
 
         Expression value = scope.Parse(operand);
@@ -162,10 +165,14 @@ internal sealed class Condition(string text, Scope scope, Evaluator evaluator)
         return holds;
     }
 
-    // A bare number is in the declared unit of the field that it is compared with.
-    private double[] Values(Expression side, Expression other) => side.ConstantValue is { } number
-        ? [other is Symbol symbol && evaluator.Fields[symbol.Name].DeclaredUnit is { } unit ? unit.ToSI(number) : number]
-        : evaluator.Evaluate(side)[0];
+    // A bare number is in the declared unit of the field that it is compared with, and degrees are a difference if that is one.
+    private double[] Values(Expression side, Expression other)
+    {
+        Unit? declared = other is Symbol symbol ? evaluator.Fields[symbol.Name].DeclaredUnit : null;
+        return side.ConstantValue is { } number ? [declared?.ToSI(number) ?? number]
+            : _quantities.GetValueOrDefault(side) is { Unit: { } unit } quantity ? [unit.Like(declared).ToSI(quantity.Value)]
+            : evaluator.Evaluate(side)[0];
+    }
 
     private bool Take(string word)
     {

@@ -64,7 +64,7 @@ internal sealed class DefaultInputs
 
         // A bare table of numbers, such as NumPy's X beside y, is all that the target could be explained by.
         bool isBareTable = used.All(field => field.Rank == 0)
-            && all.All(field => field.Fault is not null || Overlap(field, used));
+            && all.All(field => field.Fault is not null || Overlap(field, used) || MayBeVariables(field, all.Count));
 
         // Among scalars, x1, x2 and x3 are three more. So are the other columns of a group that one was picked from.
         bool FallsApart(StoredField field) => field.Rank > 0 && (field.Columns[0].Array.Columns.Length > 1
@@ -74,6 +74,10 @@ internal sealed class DefaultInputs
             .Where(field => !Overlap(field, used) && !_notStored.Contains(field.Name))
             .Where(field => !_problem.Fields.ContainsKey(field.Name))];
     }
+
+    // Two or three columns of an array may be a vector too, as a unit or a customary letter would show.
+    private static bool MayBeVariables(StoredField field, int fields) => fields == 2
+        && field is { Rank: 1, Unit: null } && !Conventions.IsVectorName(field);
 
     private string? Objection(StoredField field, int count)
     {

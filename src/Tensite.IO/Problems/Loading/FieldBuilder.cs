@@ -11,8 +11,9 @@ internal sealed class FieldBuilder(ProblemFile problem, Geometry geometry, IColl
     public bool HasUnits { get; private set; }
 
     /// <summary>Units are on every field in use or on none. A bare number and a mesh go with either.</summary>
-    public void CheckUnits(IReadOnlyList<StoredField> stored, IEnumerable<Field> constants)
+    public void CheckUnits(IReadOnlyList<StoredField> stored, IReadOnlyList<Field> constants)
     {
+        RefuseDoubts(stored, constants);
         List<string> with = [.. stored.Where(field => UnitOf(field) is not null).Select(field => field.Name),
             .. constants.Where(constant => constant.DeclaredUnit is not null).Select(constant => constant.Name)];
         List<StoredField> without =
@@ -20,10 +21,18 @@ internal sealed class FieldBuilder(ProblemFile problem, Geometry geometry, IColl
         HasUnits = with.Count > 0;
         if (HasUnits && without.Count > 0)
         {
-            throw LacksUnits(without, with[0]);
-        }
+            // A heading such as "Strain %" does not by itself ask for the unit of every other column.
+            string[] percents = [.. stored.Where(field => field.Unit?.Text == "%" && Line(field)?.Unit is null)
+                .Select(field => field.Name)];
+            if (with.Except(percents).FirstOrDefault() is { } other)
+            {
+                throw LacksUnits(without, other);
+            }
 
-        if (!HasUnits && !problem.IgnoresUnits)
+            HasUnits = false;
+            notices.Add($"The values of {Wording.List(percents)} stay in percent, since the other fields have no unit.");
+        }
+        else if (!HasUnits && !problem.IgnoresUnits)
         {
             notices.Add("No field has a unit, so the unit check is off.");
         }
@@ -39,10 +48,17 @@ internal sealed class FieldBuilder(ProblemFile problem, Geometry geometry, IColl
         Column?[] kept = Kept(stored, size);
         Unit? unit = HasUnits ? UnitOf(stored) ?? Usual(stored) : null;
         bool declared = unit is not null && Line(stored)?.Unit == unit;
-        if (declared && stored.Unit is { } stated && !IsSame(stated, unit!))
+        if (declared && stored.Unit is { } stated && !stated.IsSameAs(unit!))
         {
             notices.Add($"{stored.Name} is in {stated.Text} according to its file, "
                 + $"but is read as {unit!.Text}, as the problem says.");
+        }
+
+        if (unit is not null)
+        {
+            Unit written = unit;
+            unit = WithRightZero(stored, written, declared);
+            Explain(stored.Name, written, unit);
         }
 
         if (stored.Assumption is not null && stored.Size == size)
@@ -79,6 +95,13 @@ internal sealed class FieldBuilder(ProblemFile problem, Geometry geometry, IColl
         double[][] components = constant.Rank == 0 || constant.Size >= size
             ? InPlane(constant.Components, constant.Rank, constant.Size, size)
             : throw TooSmall(constant.Name, constant.Size, size);
+        if (constant.DeclaredUnit is { } unit)
+        {
+            // A constant was converted when the problem was read.
+            bool lostOffset = unit.IsDifference && Temperatures.IsDifference(constant.Name);
+            Explain(constant.Name, lostOffset ? Unit.Parse(unit.Text[(unit.Text.IndexOf('_') + 1)..]) : unit, unit);
+        }
+
         return Unified(new Field(constant.Name, constant.Rank, components, constant.DeclaredUnit));
     }
 
@@ -90,6 +113,56 @@ internal sealed class FieldBuilder(ProblemFile problem, Geometry geometry, IColl
     // The components of the first directions, row by row.
     private static T[] InPlane<T>(T[] components, int rank, int from, int size) => rank == 0 || from == size ? components
         : [.. Enumerable.Range(0, rank == 1 ? size : size * size).Select(k => components[k / size * from + k % size])];
+
+    private void RefuseDoubts(IReadOnlyList<StoredField> stored, IReadOnlyList<Field> constants)
+    {
+        bool hasElectrical = stored.Select(UnitOf).Concat(constants.Select(constant => constant.DeclaredUnit))
+            .Any(unit => unit is { DegreeLetter: null, Dimension.Current.IsZero: false });
+        foreach (StoredField field in stored.Where(field => UnitOf(field) is not null))
+        {
+            FieldLine? line = Line(field)?.Unit is null ? null : Line(field);
+            string path = field.Columns[0].File.Path;
+            string mend = problem.Advice("Mend the file, or give the unit under [fields].", "Mend the file.");
+            if (line is null && field.Columns.FirstOrDefault(column => column.Array.RivalUnit is not null) is { } column)
+            {
+                throw new InputException($"{path}: the heading of {column.Name} says {column.Array.RivalUnit!.Text}, but the "
+                    + $"row of units says {column.Array.Unit!.Text}. {mend}");
+            }
+
+            // Only a bare C or F is in doubt whatever the name: C/m^2 is most likely a density of charge.
+            Unit unit = UnitOf(field)!;
+            bool mayBeElectrical = hasElectrical || line is not null || unit.Text.Length > 1 || problem.IsForNewData;
+            if (Temperatures.Doubt(line is null ? field.Source : field.Name, unit, mayBeElectrical) is { } doubt)
+            {
+                throw line?.Place.Error(doubt) ?? new InputException($"{path}: {doubt} {mend}");
+            }
+        }
+    }
+
+    // New data is converted as the training data was, whatever its name suggests.
+    private Unit WithRightZero(StoredField stored, Unit unit, bool declared)
+    {
+        if (problem.TrainingUnits.GetValueOrDefault(stored.Name) is { } earlier && (earlier.IsDifference || earlier.Offset != 0))
+        {
+            return unit.Like(earlier);
+        }
+
+        unit = Temperatures.UnitFor(unit, stored.Name);
+        return declared && Line(stored)!.From is not null ? unit : Temperatures.UnitFor(unit, stored.Source);
+    }
+
+    private void Explain(string name, Unit written, Unit used)
+    {
+        if (written.Reading is { } reading)
+        {
+            notices.Add($"In '{written.Text}', the unit of {name}, {reading}.");
+        }
+
+        if (Temperatures.Notice(name, written, used) is { } notice)
+        {
+            notices.Add(notice);
+        }
+    }
 
     private Unit? UnitOf(StoredField stored)
     {
@@ -107,15 +180,12 @@ internal sealed class FieldBuilder(ProblemFile problem, Geometry geometry, IColl
 
     // Each column of a table has a heading of its own, so x may be in mm and y in m.
     private static double[] InUnitOf(StoredField stored, Column column) =>
-        column.Array.Unit is not { } own || IsSame(own, stored.Unit!) ? column.Values
+        column.Array.Unit is not { } own || own.IsSameAs(stored.Unit!) ? column.Values
         : stored.Unit is { } common && own.Dimension == common.Dimension
             ? Array.ConvertAll(column.Values, value => common.FromSI(own.ToSI(value)))
             : throw new InputException(
                 $"{column.File.Path}: the column {column.Name} is in {own.Text}, but other components of {stored.Name} "
                 + $"are in {stored.Unit!.Text}. Mend the heading, or give the unit under [fields].");
-
-    private static bool IsSame(Unit a, Unit b) =>
-        a.Dimension == b.Dimension && Math.Abs(a.Scale / b.Scale - 1) < 1e-12 && a.Offset == b.Offset;
 
     // Only coordinates, the time and a flag that `valid` tests may lack a unit.
     private Unit Usual(StoredField field) => field == geometry.Time ? Unit.SI(Dimension.OfTime)

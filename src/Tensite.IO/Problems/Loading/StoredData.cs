@@ -97,7 +97,8 @@ internal sealed class StoredData(ProblemFile problem, CaseSource source, Depende
             }
 
             StoredField field = source.Require(name, user);
-            if (field.Name != name && problem.Fields.GetValueOrDefault(name)?.From is null)
+            bool hidesMarks = FieldNames.HasMarks(field.Source) && FieldNames.Spelled(field.Source) != name;
+            if ((field.Name != name || hidesMarks) && problem.Fields.GetValueOrDefault(name)?.From is null)
             {
                 notices.Add($"{name} is read from '{field.Source}'.");
             }

@@ -14,6 +14,7 @@ internal sealed class Catalogue
         field => field.Source,
         field => field.Name,
         field => field.Columns is [{ Array.Heading: { } heading }] ? heading : "",
+        field => FieldNames.Spelled(field.Source),
         field => FieldNames.Sanitise(FieldNames.LastPart(field.Source)),
     ];
 
@@ -52,17 +53,17 @@ internal sealed class Catalogue
         var groups = new ColumnGroups(plain);
         HashSet<Column> grouped = [.. groups.Certain.SelectMany(group => group.Columns)];
         fields.AddRange(plain.Where(column => !grouped.Contains(column)).Select(StoredField.Scalar));
-        HashSet<string> names = [.. fields.Select(field => field.Name)];
+        HashSet<string> names = [.. fields.Select(field => FieldNames.Spelled(field.Source))];
         foreach (StoredField group in groups.Certain)
         {
-            string other = $"{group.Name}_{(group.Rank == 1 ? "vector" : "tensor")}";
-            fields.Add(names.Add(group.Name) ? group : group with { Source = other, Name = other });
+            string name = FieldNames.Spelled(group.Source), other = $"{name}_{(group.Rank == 1 ? "vector" : "tensor")}";
+            fields.Add(names.Add(name) ? group : group with { Source = other, Name = other });
         }
 
         Dictionary<Column, int> positions = all.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
-        Fields = [.. fields.OrderBy(field => positions[field.Columns[0]])];
+        Fields = FieldNames.ToldApart([.. fields.OrderBy(field => positions[field.Columns[0]])]);
         _scalars.AddRange(Fields.Where(field => field.Rank == 0));
-        _singles.AddRange(all.Select(StoredField.Scalar));
+        _singles.AddRange(FieldNames.ToldApart(all.ConvertAll(StoredField.Scalar)));
         _possible.AddRange(groups.Possible);
     }
 

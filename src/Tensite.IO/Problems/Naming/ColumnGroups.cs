@@ -25,6 +25,18 @@ internal sealed class ColumnGroups
             }
         }
 
+        HashSet<string> normalStems = EngineeringNotation.NormalStems(columns);
+        foreach (List<Member> group in Candidates(columns, name => EngineeringNotation.Parse(name, normalStems)))
+        {
+            string[] order = [.. group.Select(member => member.Name.Index)];
+            if (!HasRepeats(group)
+                && EngineeringNotation.Tensor(group[0].Name.Stem, [.. group.Select(member => member.Column)], order) is { } tensor)
+            {
+                Certain.Add(tensor);
+                _taken.UnionWith(tensor.Columns);
+            }
+        }
+
         foreach (int rank in (int[])[2, 1])
         {
             foreach (List<Member> group in Candidates(columns, name => ComponentName.Parse(name, rank)))
@@ -97,6 +109,7 @@ internal sealed class ColumnGroups
                 : group.Count == 4 ? ComponentLayout.VtkPlane : ComponentLayout.VtkSymmetric;
             field = ComponentOrder.Of(stem, [.. group.Select(member => member.Column)], layout);
             certain = field.Fault is null && separator.Length > 0;
+            field = field with { Assumption = field.Assumption ?? ComponentOrder.Assumed(field) };
         }
 
         // A table without a header has the columns c1, c2 and so on. I1, I2 and I3 are invariants.

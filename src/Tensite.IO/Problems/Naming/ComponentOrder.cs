@@ -7,6 +7,7 @@ internal static class ComponentOrder
 {
     public const string Vtk = "xx yy zz xy yz xz";
     public const string OpenFoam = "xx xy xz yy yz zz";
+    public const string Abaqus = "xx yy zz xy xz yz";
     public const string Voigt = "xx yy zz yz xz xy";
 
     public static StoredField Of(string source, IReadOnlyList<Column> columns, ComponentLayout layout) =>
@@ -19,7 +20,10 @@ internal static class ComponentOrder
             (ComponentLayout.Vector, <= 3) or (_, 2 or 3) => Arrange(source, columns, "x y z".Split(' ')[..columns.Count]),
             (_, 1) => StoredField.Scalar(columns[0]),
             (ComponentLayout.RowByRow, 4) => Arrange(source, columns, "xx xy yx yy".Split(' ')),
-            (_, 9) => Arrange(source, columns, "xx xy xz yx yy yz zx zy zz".Split(' ')),
+            (_, 9) => Arrange(source, columns, "xx xy xz yx yy yz zx zy zz".Split(' ')) is var tensor
+                && columns[0].Array.Shape is [9, ..] or [.., 9] and not ([3, 3, ..] or [.., 3, 3])
+                    ? tensor with { Assumption = Assumed(tensor) }
+                    : tensor,
             (ComponentLayout.VtkSymmetric, 6) => Arrange(source, columns, Vtk.Split(' ')),
             (ComponentLayout.FoamSymmetric, 6) => Arrange(source, columns, OpenFoam.Split(' ')),
             (ComponentLayout.VtkPlane, 4) => Arrange(source, columns, "xx yy zz xy".Split(' ')) with
@@ -57,6 +61,12 @@ internal static class ComponentOrder
                 "List its columns with 'from' under [fields], and write 0 for a component that is zero."),
         };
     }
+
+    /// <summary>What to say of a tensor whose components are only numbered.</summary>
+    public static string? Assumed(StoredField field) => field is { Rank: 2, Fault: null }
+        ? $"has {field.Columns.Count} numbered components, which are taken as {field.Order}. "
+            + "If that is not their order, give 'order' under [fields]."
+        : null;
 
     /// <summary>The order to suggest for four or six unnamed components.</summary>
     public static string Likeliest(int count) => count == 4 ? "xx xy yx yy" : Vtk;

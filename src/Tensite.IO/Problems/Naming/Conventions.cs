@@ -9,11 +9,13 @@ internal static class Conventions
     [
         "i", "j", "k", "id", "ids", "idx", "index", "row", "no", "nr", "number", "node", "nodes", "cell", "element", "elem",
         "point", "step", "timestep", "iter", "iteration", "zone", "unnamed", "frame", "sample", "nodenumber", "cellnumber",
-        "intpt",
+        "intpt", "int_pt", "integ_pnt", "point_no", "meas_pts", "chunk",
     ];
 
     private static readonly string[] PositionWords =
         ["points", "coordinates", "coordinate", "coords", "coord", "position", "pos", "centroid", "xyz"];
+
+    private static readonly string[] VectorWords = ["vel", "vec", "force", "flux", "grad", "disp", "pos", "normal", "field"];
 
     /// <summary>Scalars called x, y and z, or one vector with a name such as Points. None if there are no such.</summary>
     public static List<StoredField> Coordinates(Catalogue catalogue)
@@ -44,6 +46,10 @@ internal static class Conventions
 
     public static StoredField? Time(Catalogue catalogue) => catalogue.Fields.FirstOrDefault(field =>
         field.Rank == 0 && ShortName(field) is "t" or "time" or "Time" or "TIME" && Fits(field, Dimension.OfTime));
+
+    public static bool IsVectorName(StoredField field) =>
+        ShortName(field) is "U" or "u" or "V" or "v" or "E" or "B" or "H" or "F" or "f" or "q" or "r" or "n"
+        || VectorWords.Any(word => field.Name.Contains(word, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Whole numbers with no unit, under a name such as <c>index</c>, <c>node1</c> or <c>cellID</c>.</summary>
     public static bool IsIndex(StoredField field)

@@ -15,6 +15,9 @@ internal sealed class Column(DataFile file, DataArray array, int index)
     /// <summary>As <c>from</c> would name it.</summary>
     public string Name => array.Columns.Length == 1 ? array.Name : $"{array.Name}:{index}";
 
+    public Column Halved() =>
+        new(file, array with { Name = Name, Columns = [System.Array.ConvertAll(Values, value => value / 2)] }, 0);
+
     public string PlaceOf(int row) => array.PlaceOf?.Invoke(row) ?? $"row {row + 1}";
 }
 

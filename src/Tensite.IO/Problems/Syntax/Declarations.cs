@@ -14,6 +14,9 @@ internal sealed record FieldLine(Setting Place)
 
     /// <summary>The component that each stored column holds, such as "xy".</summary>
     public IReadOnlyList<string>? Order { get; init; }
+
+    /// <summary>The line's key, where that is a heading with marks, such as <c>y+</c>.</summary>
+    public string? Heading { get; init; }
 }
 
 /// <summary>Reads the tables whose keys are the user's own names.</summary>
@@ -25,25 +28,27 @@ internal static class Declarations
         foreach ((string key, Setting entry) in table?.Table() ?? [])
         {
             // A field may be declared by its heading in the file.
-            string name = FieldNames.Sanitise(key);
-            if (name != key && (table!.Key != "fields" || entries.ContainsKey(name)))
+            bool isHeading = table!.Key == "fields" && !(entry.IsTable && entry["from"] is not null);
+            string name = isHeading ? FieldNames.Spelled(key) : FieldNames.Sanitise(key);
+            if (name != key && (table.Key != "fields" || entries.ContainsKey(name)))
             {
                 throw entry.Error(key == "I"
                     ? "'I' is the identity. Choose another name."
                     : $"a name has only letters, digits and '_', and no digit first. Call it {Wording.Clip(name)}.");
             }
 
-            entries[name] = read(name, entry);
+            entries[name] = read(key, entry);
         }
 
         return entries;
     }
 
-    public static FieldLine Field(Setting line)
+    public static FieldLine Field(string key, Setting line)
     {
+        string? heading = FieldNames.HasMarks(key) ? key : null;
         if (!line.IsTable)
         {
-            return new FieldLine(line) { Unit = UnitOf(line) };
+            return new FieldLine(line) { Unit = UnitOf(line), Heading = heading };
         }
 
         line.Allow(["from", "unit", "order"]);
@@ -51,6 +56,7 @@ internal static class Declarations
         {
             Unit = line["unit"] is { } unit ? UnitOf(unit) : null,
             From = line["from"],
+            Heading = line["from"] is null ? heading : null,
             Order = line["order"] is { } order ? Order(order) : null,
         };
     }
@@ -61,7 +67,7 @@ internal static class Declarations
         if (!line.IsTable && !line.IsList)
         {
             Quantity quantity = line.Value is string ? line.Blame(() => Quantity.Parse(line.Text())) : new(line.Number(), null);
-            return Tensite.Field.FromStored(name, 0, [[quantity.Value]], quantity.Unit);
+            return Tensite.Field.FromStored(name, 0, [[quantity.Value]], UnitFor(name, quantity.Unit, line));
         }
 
         if (line.IsTable)
@@ -78,16 +84,22 @@ internal static class Declarations
                 name,
                 rank,
                 [.. rows.SelectMany(row => row.Items()).Select(number => new[] { number.Number() })],
-                line.IsTable && line["unit"] is { } unit ? UnitOf(unit) : null);
+                line.IsTable && line["unit"] is { } unit ? UnitFor(name, UnitOf(unit), line) : null);
     }
 
     public static Unit UnitOf(Setting text) => text.Blame(() => Unit.Parse(text.Value is 1L ? "1" : text.Text()));
+
+    private static Unit? UnitFor(string name, Unit? unit, Setting line) =>
+        unit is null ? null
+        : Temperatures.Doubt(name, unit, mayBeElectrical: true) is { } doubt ? throw line.Error(doubt)
+        : Temperatures.UnitFor(unit, name);
 
     private static string[] Order(Setting order)
     {
         string text = string.Join(' ', order.Items().Select(item => item.TextOrNumber())).ToLowerInvariant() switch
         {
-            "vtk" or "paraview" => ComponentOrder.Vtk,
+            "vtk" or "paraview" or "ansys" => ComponentOrder.Vtk,
+            "abaqus" or "calculix" or "lammps" => ComponentOrder.Abaqus,
             "openfoam" => ComponentOrder.OpenFoam,
             "voigt" => ComponentOrder.Voigt,
             var listed => listed.Replace('1', 'x').Replace('2', 'y').Replace('3', 'z'),
@@ -97,6 +109,7 @@ internal static class Declarations
             && names.All(name => name.Length == names[0].Length && name.Length <= 2 && name.All("xyz".Contains))
             ? names
             : throw order.Error(
-                $"name each stored component once, as in \"{ComponentOrder.Vtk}\", or write vtk, openfoam or voigt.");
+                $"name each stored component once, as in \"{ComponentOrder.Vtk}\", "
+                + "or write vtk, openfoam, abaqus, ansys, lammps or voigt.");
     }
 }

@@ -5,6 +5,9 @@ namespace Tensite.IO.Readers.Tables;
 /// <summary>A column's heading, taken apart: <c>p (Pa)</c> has a unit, but <c>grad(T)</c> and <c>U[1]</c> have none.</summary>
 internal sealed record ColumnName(string Heading, string Name, Unit? Unit = null, string? UnknownUnit = null)
 {
+    /// <summary>The heading's unit, where the row of units gives another.</summary>
+    public Unit? RivalUnit { get; init; }
+
     /// <summary>Takes the headings of one table apart together, since each is evidence for the style of the others.</summary>
     public static ColumnName[] ParseAll(string[] headings)
     {
@@ -29,6 +32,7 @@ internal sealed record ColumnName(string Heading, string Name, Unit? Unit = null
             _ when name.Name == name.Heading || byName[name.Name].All(other => other.Heading == name.Heading) => name,
             _ when byName[name.Name].All(other => other.Unit?.Dimension == name.Unit?.Dimension) =>
                 name with { Name = name.Heading, UnknownUnit = null },
+            { Unit.Text: "%" } => name with { Name = name.Heading },
             _ => new ColumnName(name.Heading, name.Heading),
         });
     }
@@ -50,8 +54,33 @@ internal sealed record ColumnName(string Heading, string Name, Unit? Unit = null
         ? this with { Unit = unit }
         : this with { UnknownUnit = text };
 
-    public DataArray ToArray(double[] values) =>
-        new(Name, [values]) { Unit = Unit, UnknownUnit = UnknownUnit, Heading = Heading == Name ? null : Heading };
+    /// <summary>With the unit from a cell in a row of units.</summary>
+    public ColumnName Above(string cell)
+    {
+        // A dash under a unit only fills the cell, unless that unit is the percent.
+        if (cell.Length == 0 || (cell == "-" && Unit is { Dimension.IsNone: false }))
+        {
+            return this;
+        }
+
+        ColumnName whole = new ColumnName(Heading, Heading).WithUnit(Unbracketed(cell));
+        if (whole.Unit is not { } unit || Unit is null)
+        {
+            return whole;
+        }
+
+        // The row of units shows that the bracket in "T (A)" was part of the name.
+        bool wasLabel = unit.Dimension != Unit.Dimension && Heading.EndsWith(')') && Unit.Text.Length == 1;
+        return wasLabel ? whole : this with { Unit = unit, RivalUnit = unit.IsSameAs(Unit) ? null : Unit };
+    }
+
+    public DataArray ToArray(double[] values) => new(Name, [values])
+    {
+        Unit = Unit,
+        UnknownUnit = UnknownUnit,
+        RivalUnit = RivalUnit,
+        Heading = Heading == Name ? null : Heading,
+    };
 
     private static ColumnName Parse(string heading, bool unitsAreUsual)
     {
@@ -96,7 +125,13 @@ internal sealed record ColumnName(string Heading, string Name, Unit? Unit = null
             }
         }
 
-        return null;
+        return heading switch
+        {
+            [.. var stem, '%' or '‰'] when stem.Any(char.IsLetter) && stem.TrimEnd() is [.., not (>= '0' and <= '9')] =>
+                new ColumnName(heading, stem.TrimEnd(' ', '_', ',', '/')).WithUnit(heading[^1..]),
+            ['%', .. var rest] when rest.Any(char.IsLetter) => new ColumnName(heading, rest.TrimStart(' ', '_')).WithUnit("%"),
+            _ => null,
+        };
     }
 
     // Nobody writes the ohm as one over siemens.
@@ -128,7 +163,7 @@ internal sealed record ColumnName(string Heading, string Name, Unit? Unit = null
         return -1;
     }
 
-    private static bool IsLikelyVariable(string text) => text is [not ('m' or 's' or 'K' or '%' or '°' or '-')];
+    private static bool IsLikelyVariable(string text) => text is [not ('m' or 's' or 'K' or '%' or '‰' or '°' or '-')];
 
     private static bool IsFunction(string stem) => stem.Split([' ', '_', ':', '(', '-', '=', '*', '/'])[^1].ToUpperInvariant()
         is "GRAD" or "DIV" or "CURL" or "LAPLACIAN" or "DDT" or "MAG" or "MAGSQR" or "NORM" or "TR" or "DET" or "INV" or "DEV"

@@ -8,7 +8,7 @@ internal static class HeadingSplitter
     {
         if (count == 1)
         {
-            return [TableRow.Tidy(line).Trim('"')];
+            return [Unquoted(line)];
         }
 
         foreach (string separator in (ReadOnlySpan<string>)["\t", ";", ",", "|", "  ", " "])
@@ -20,7 +20,7 @@ internal static class HeadingSplitter
                 int label = names is ["ITEM:", _, ..] ? 2 : names.Count == count + 1 && names[0][^1] is ':' or '=' ? 1 : 0;
                 if (names.Count - label == count)
                 {
-                    return [.. names.GetRange(label, count).ConvertAll(name => TableRow.Tidy(name).Trim('"'))];
+                    return [.. names.GetRange(label, count).ConvertAll(Unquoted)];
                 }
             }
         }
@@ -45,6 +45,10 @@ internal static class HeadingSplitter
         return names.Count == count ? [.. names] : null;
     }
 
+    // The quote of G" is a double prime.
+    private static string Unquoted(string name) =>
+        TableRow.Tidy(name) is var tidy && tidy.StartsWith('"') ? tidy.Trim('"') : tidy;
+
     // A separator inside brackets or quotes does not count.
     private static List<string> Pieces(string line, string separator)
     {
@@ -59,7 +63,7 @@ internal static class HeadingSplitter
                 continue;
             }
 
-            quoted ^= line[at] == '"';
+            quoted ^= line[at] == '"' && (quoted || at == 0 || !char.IsLetter(line[at - 1]));
             depth = line[at] is '(' or '[' or '{' ? depth + 1 : line[at] is ')' or ']' or '}' ? Math.Max(depth - 1, 0) : depth;
         }
 
@@ -72,7 +76,7 @@ internal static class HeadingSplitter
         List<string> names = [];
         foreach (string piece in pieces)
         {
-            if (names is [.., { Length: < 1000 } last] && (piece[0] is '(' or '[' or '@' or '/'
+            if (names is [.., { Length: < 1000 } last] && (piece[0] is '(' or '[' or '@' or '/' || piece == "%"
                 || last is [.., ' ', '@' or '/'] || (last.Contains('@') && last[^1] == ',')))
             {
                 names[^1] += " " + piece;

@@ -108,11 +108,7 @@ internal sealed record TableHeader(ColumnName[] Names, List<TableRow> Rows)
     {
         for (int column = 0; column < Math.Min(names.Length, cells.Length); column++)
         {
-            // The row of units shows that brackets in the heading were part of the name, unless they agree with it.
-            ColumnName name = names[column], whole = new(name.Heading, name.Heading);
-            bool isSilent = cells[column].Length == 0 || (cells[column] == "-" && name.Unit is not null);
-            ColumnName given = isSilent ? name : whole.WithUnit(ColumnName.Unbracketed(cells[column]));
-            names[column] = given.Unit is { } unit && unit.Dimension == name.Unit?.Dimension ? name with { Unit = unit } : given;
+            names[column] = names[column].Above(cells[column]);
         }
 
         return names;

@@ -1,4 +1,5 @@
 using Tensite.IO.Readers.Tables;
+using Tensite.Units;
 
 namespace Tensite.IO.Readers.Text;
 
@@ -22,7 +23,7 @@ internal sealed class TextSample
             }
             else if (!Cells.IsBlank(line) && !Cells.IsRule(line))
             {
-                bool isComment = Cells.IsComment(line);
+                bool isComment = Cells.IsComment(line) && !IsUnitsFromPercent(line);
                 ReadOnlySpan<byte> unmarked = isComment ? line.TrimStart(" \t"u8).TrimStart("#%!@/`"u8) : line;
                 _lines.Add(new Line(number, unmarked.ToArray(), isComment));
                 plain += isComment ? 0 : 1;
@@ -41,6 +42,13 @@ internal sealed class TextSample
     public List<TableRow> Rows() => _lines.ConvertAll(ToRow).FindAll(row => row.Width > 0);
 
     public byte[] Bytes(TableRow row) => _lines.Find(line => line.Number == row.Line)!.Bytes;
+
+    // Below the names, "%,MPa" is a row of units and no comment.
+    private bool IsUnitsFromPercent(ReadOnlySpan<byte> line) => _lines is [.., { IsComment: false }]
+        && line.TrimStart(Cells.Padding).StartsWith("%"u8)
+        && TextEncoding.Decode(line).Split([',', ';', '\t', '|', ' '], StringSplitOptions.RemoveEmptyEntries)
+            is ["%", ..] and var cells
+        && line.Trim(Cells.Padding).Length > 1 && 2 * cells.Count(cell => Unit.TryParse(cell, out _)) > cells.Length;
 
     private TableRow ToRow(Line line) =>
         new(line.Number, Cells.Split(line.Bytes, Separator), line.IsComment) { Text = TextEncoding.Decode(line.Bytes) };
