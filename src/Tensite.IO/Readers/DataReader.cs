@@ -1,3 +1,5 @@
+using Tensite.IO.Readers.CalculiX;
+using Tensite.IO.Readers.EnSight;
 using Tensite.IO.Readers.Hdf5;
 using Tensite.IO.Readers.Matlab;
 using Tensite.IO.Readers.NumPy;
@@ -39,6 +41,8 @@ internal static class DataReader
         // Binary formats.
         _ when WorkbookReader.Recognises(source) => WorkbookReader.Read(source, options),
         _ when VtkReader.Recognises(source) => VtkReader.Read(source, options),
+        _ when FrdReader.Recognises(source) => FrdReader.Read(source, options),
+        _ when EnSightReader.Recognises(source) => EnSightReader.Read(source, options),
         _ when MatReader.Recognises(source) => MatReader.Read(source),
         _ when NumPyReader.Recognises(source) => NumPyReader.Read(source),
         _ when Hdf5Reader.Recognises(source) => Hdf5Reader.Read(source),

@@ -22,7 +22,7 @@ internal static class ForeignFormats
             + "open an Exodus mesh in ParaView and save it as .vtu"),
         _ when head[..Math.Min(head.Length, 32)].IndexOf("ADF Database"u8) >= 0 => Advice("a CGNS file", ViaParaView),
         [0x0E, 0x03, 0x13, 0x01, ..] => Advice("an HDF4 file", "Convert it to HDF5 with 'h4toh5'"),
-        _ when head.StartsWith("C Binary"u8) => Advice("a binary EnSight file", ViaParaView),
+        _ when head.StartsWith("C Binary"u8) => "the geometry of an EnSight case. Name its .case file",
         _ when head.StartsWith("SIMPLE  ="u8) => Advice("a FITS file", "Save its arrays with numpy.savez"),
         _ when head.StartsWith("TDSm"u8) => Advice("a LabVIEW TDMS file", AsCsv),
         _ when head.StartsWith("SQLite format 3"u8) => Advice("an SQLite database", AsCsv),

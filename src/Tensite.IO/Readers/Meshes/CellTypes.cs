@@ -4,7 +4,9 @@ namespace Tensite.IO.Readers.Meshes;
 internal static class CellTypes
 {
     public const int Vertex = 1, Vertices = 2, Line = 3, PolyLine = 4, Triangle = 5, TriangleStrip = 6, Polygon = 7;
-    public const int Quadrilateral = 9, Tetrahedron = 10, Hexahedron = 12, ConvexHull = 41, Polyhedron = 42;
+    public const int Pixel = 8, Quadrilateral = 9, Tetrahedron = 10, Voxel = 11, Hexahedron = 12, Wedge = 13, Pyramid = 14;
+    public const int QuadraticLine = 21, QuadraticTriangle = 22, QuadraticQuadrilateral = 23, QuadraticTetrahedron = 24;
+    public const int QuadraticHexahedron = 25, QuadraticWedge = 26, QuadraticPyramid = 27, ConvexHull = 41, Polyhedron = 42;
 
     /// <summary>0 for vertices, 1 for lines, 2 for surfaces and 3 for solids.</summary>
     public static int Dimension(int cellType) => cellType switch

@@ -75,7 +75,7 @@ internal sealed class FoamCase(string root, string region)
         }
 
         List<string> notices = [.. skipped.Notices(), .. StoredGradients.Notices(fields)];
-        Mesh? mesh = MeshOf(fields);
+        Mesh? mesh = MeshOf(fields) ?? (topology is null ? SampledSurface.MeshIn(root, cells) : null);
         if (topology is not null && topology.CellCount != cells)
         {
             notices.Add($"The mesh is not used: it has {topology.CellCount} cells, but the fields have {cells}.");

@@ -1,7 +1,4 @@
-using System.Globalization;
-using Tensite.IO.Readers.Arrays;
 using Tensite.IO.Readers.Decoding;
-using Tensite.Units;
 
 namespace Tensite.IO.Readers.OpenFoam;
 
@@ -22,58 +19,94 @@ internal static class FoamField
             return null;
         }
 
+        bool isBareList = !file.Class.StartsWith("vol", StringComparison.Ordinal);
+        Contents contents = isBareList
+            ? new(ReadList(file, width, knownCells))
+            : ReadEntries(path, file, width, knownCells, skipped);
+        if (contents.Columns is not { } columns)
+        {
+            string cause = contents.Directive is { } directive
+                ? $"it depends on {directive}, which is not carried out"
+                : "a macro, a formula or a value with a unit";
+            skipped.Add(name, $"{cause}; use a time that the solver wrote");
+            return null;
+        }
+
+        var array = new DataArray(name, columns, layout)
+        {
+            Location = Location.Cells,
+            IsUniform = contents.IsUniform,
+            FirstBadCell = Columns.FirstBadCell(columns),
+            PlaceOf = row => $"cell {row}",
+        };
+        return FoamDimensions.Apply(array, contents.Dimensions);
+    }
+
+    private static Contents ReadEntries(string path, FoamFile file, int width, int knownCells, SkippedItems skipped)
+    {
         ByteScanner text = file.Text;
-        string? dimensions = null;
-        double[][]? columns = null;
-        bool isUniform = false;
-        while (text.Peek() >= 0 && !text.Accept("boundaryField"))
+        string valuesKey = file.Class.Contains(':', StringComparison.Ordinal) ? "value" : "internalField";
+        string? ownKey = file.Header.GetValueOrDefault("entry");
+        var directives = new Directives(path);
+        var contents = new Contents(null);
+        while (text.Peek() >= 0 && directives.Deciding is null)
         {
             string key = text.Word();
+            if (key == "boundaryField" && (file.IsBinary || !NamesValuesAgain(text.Rest)))
+            {
+                break;
+            }
+
             if (key.StartsWith('#'))
             {
-                _ = text.Line();
+                directives.Pass(key, Directives.IsNeutral(key) ? "" : text.Line());
             }
             else if (key == "dimensions" && text.Accept('['))
             {
-                dimensions = text.Until(']');
+                directives.Give(key);
+                contents = contents with { Dimensions = text.Until(']') };
             }
-            else if (key == (file.Class.Contains(':', StringComparison.Ordinal) ? "value" : "internalField"))
+            else if (key == (ownKey ?? valuesKey))
             {
-                isUniform = text.Accept("uniform");
-                columns = isUniform ? ReadUniform(file, width) : ReadNonuniform(file, width, knownCells);
+                directives.Give(key);
+                bool isUniform = text.Accept("uniform");
+                double[][]? columns = isUniform ? ReadUniform(file, width) : ReadNonuniform(file, width, knownCells);
+                contents = contents with { Columns = columns, IsUniform = isUniform };
                 if (columns is null)
                 {
-                    skipped.Add(name, "a macro, a formula or a value with a unit; use a time that the solver wrote");
-                    return null;
+                    return new(null) { Directive = directives.Deciding };
                 }
             }
             else
             {
+                if (ownKey is not null && text.Accept("nonuniform"))
+                {
+                    skipped.Add(key, $"a further list in {NameOf(path)}, of which only '{ownKey}' is read");
+                }
+
                 _ = file.SkipValue();
             }
         }
 
-        var array = new DataArray(name, columns ?? throw text.Error("there is no internalField"), layout)
-        {
-            Location = Location.Cells,
-            IsUniform = isUniform,
-            FirstBadCell = Columns.FirstBadCell(columns),
-            PlaceOf = row => $"cell {row}",
-        };
-        return ParseExponents(dimensions) is { } dimension
-            ? array with { Unit = Unit.SI(dimension) }
-            : ArrayFile.WithUnit(array, dimensions);
+        string? deciding = directives.Deciding ?? (contents.Columns is null ? directives.Include : null);
+        return deciding is not null ? new(null) { Directive = deciding }
+            : contents.Columns is null ? throw text.Error("there is no internalField")
+            : contents;
     }
+
+    // Entries come in any order and the last one holds. A patch mentions the values only as a macro, after a '$'.
+    private static bool NamesValuesAgain(ReadOnlySpan<byte> rest) =>
+        rest.IndexOf("\ninternalField"u8) >= 0 || rest.IndexOf(" internalField"u8) >= 0 || rest.IndexOf("\tinternalField"u8) >= 0;
 
     private static (ComponentLayout Layout, int Width)? TypeOf(string foamClass) =>
         foamClass.Replace("::Internal", "", StringComparison.Ordinal)
             .Replace("::DimensionedInternalField", "", StringComparison.Ordinal) switch
         {
-            "volScalarField" => (ComponentLayout.Scalar, 1),
-            "volVectorField" => (ComponentLayout.Vector, 3),
-            "volSymmTensorField" => (ComponentLayout.FoamSymmetric, 6),
-            "volTensorField" => (ComponentLayout.RowByRow, 9),
-            "volSphericalTensorField" => (ComponentLayout.Spherical, 1),
+            "volScalarField" or "scalarField" => (ComponentLayout.Scalar, 1),
+            "volVectorField" or "vectorField" => (ComponentLayout.Vector, 3),
+            "volSymmTensorField" or "symmTensorField" => (ComponentLayout.FoamSymmetric, 6),
+            "volTensorField" or "tensorField" => (ComponentLayout.RowByRow, 9),
+            "volSphericalTensorField" or "sphericalTensorField" => (ComponentLayout.Spherical, 1),
             _ => null,
         };
 
@@ -98,37 +131,35 @@ internal static class FoamField
             return file.Text.Peek() is '$' or '#' ? null : throw file.Text.Unexpected("'uniform' or 'nonuniform'");
         }
 
+        double[][]? columns = ReadList(file, width, knownCells);
+
+        // A fragment may leave the semicolon to the file that includes it.
+        if (columns is not null && !(file.Header.ContainsKey("entry") && file.Text.Peek() < 0))
+        {
+            file.Text.Expect(';');
+        }
+
+        return columns;
+    }
+
+    private static double[][]? ReadList(FoamFile file, int width, int knownCells)
+    {
+        _ = file.Text.Accept("nonuniform");
         if (file.Text.Peek() == 'L')
         {
             _ = file.Text.Word();
         }
 
-        double[] values = file.ReadScalars(width, knownCells);
-        file.Text.Expect(';');
-        return Columns.Split(values, width);
+        return file.Text.Peek() is '$' or '#' ? null : Columns.Split(file.ReadScalars(width, knownCells), width);
     }
 
-    // OpenFOAM's order is mass, length, time, temperature, amount, current and luminous intensity.
-    private static Dimension? ParseExponents(string? text)
+    // The columns are null where the values cannot be known.
+    private sealed record Contents(double[][]? Columns)
     {
-        if (text?.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is not { Length: 0 or 5 or 7 } words)
-        {
-            return null;
-        }
+        public bool IsUniform { get; init; }
 
-        var powers = new Rational[Dimension.BaseCount];
-        for (int i = 0; i < words.Length; i++)
-        {
-            if (!double.TryParse(words[i], NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-                || !(Math.Abs(value) < 100) || Rational.Near(value, 1000, 1e-5) is not { } power)
-            {
-                return null;
-            }
+        public string? Dimensions { get; init; }
 
-            powers[i] = power;
-        }
-
-        return new(powers[0], powers[1], powers[2], Temperature: powers[3], Amount: powers[4], Current: powers[5],
-            Luminosity: powers[6]);
+        public string? Directive { get; init; }
     }
 }

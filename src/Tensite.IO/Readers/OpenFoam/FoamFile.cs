@@ -9,11 +9,11 @@ internal sealed class FoamFile
     private const int LongestRepeat = 1 << 20;
 
     private readonly NumberType _label, _scalar;
-    private readonly bool _isBinary;
+    private readonly bool _statesArch;
 
     /// <param name="bytes">A whole file, or one processor's block of a collated one.</param>
     /// <param name="place">Names it in messages.</param>
-    /// <param name="header">For a block, which may have none of its own.</param>
+    /// <param name="header">For a block or a fragment, which may have none of its own.</param>
     public FoamFile(byte[] bytes, string place, Dictionary<string, string>? header = null)
     {
         Text = new ByteScanner(bytes, place, cSyntax: true);
@@ -21,10 +21,11 @@ internal sealed class FoamFile
         string arch = Header.GetValueOrDefault("arch", "");
         bool Has(string word) => arch.Contains(word, StringComparison.Ordinal);
 
-        _isBinary = Header.GetValueOrDefault("format") == "binary";
+        _statesArch = Has("scalar=") || Has("label=");
+        IsBinary = Header.GetValueOrDefault("format") == "binary";
         _label = new(NumberKind.Signed, Has("label=64") ? 8 : 4, Has("MSB"));
         _scalar = new(NumberKind.Float, Has("scalar=32") ? 4 : 8, Has("MSB"));
-        if (_isBinary && Has("scalar=128"))
+        if (IsBinary && Has("scalar=128"))
         {
             throw new InputException($"{place}: binary OpenFOAM files in long double precision are not read. "
                 + "Set 'writeFormat ascii' and run foamFormatConvert.");
@@ -35,9 +36,13 @@ internal sealed class FoamFile
 
     public Dictionary<string, string> Header { get; }
 
+    public bool IsBinary { get; }
+
     public string Class => Header.GetValueOrDefault("class", "");
 
-    public static bool Recognises(DataSource source) =>
+    public static bool Recognises(DataSource source) => HasHeader(source) || FoamFragment.HeaderOf(source) is not null;
+
+    public static bool HasHeader(DataSource source) =>
         source.Head.IndexOf("FoamFile"u8) >= 0 && AcceptHeader(new ByteScanner(source.Head.ToArray(), "", cSyntax: true));
 
     /// <summary>The path of an object, which may be stored with or without gzip, or null if it is missing.</summary>
@@ -48,7 +53,9 @@ internal sealed class FoamFile
     }
 
     /// <summary>Null for a file that is not OpenFOAM's.</summary>
-    public static FoamFile? Of(DataSource source) => Recognises(source) ? new(source.ReadAllBytes(), source.Path) : null;
+    public static FoamFile? Of(DataSource source) => HasHeader(source) ? new(source.ReadAllBytes(), source.Path)
+        : FoamFragment.HeaderOf(source) is { } header ? new(source.ReadAllBytes(), source.Path, header)
+        : null;
 
     public static FoamFile? Open(string path) => Of(new DataSource(path));
 
@@ -124,6 +131,18 @@ internal sealed class FoamFile
         return text.Accept("FoamFile");
     }
 
+    // Not every version writes the line 'arch', so a number takes 4 or 8 bytes: as many as end the list at its bracket.
+    private NumberType WithSizeFound(NumberType usual, long count)
+    {
+        const int Glance = 8;
+        ReadOnlySpan<byte> After(int size) => count * size < Text.Rest.Length ? Text.Rest[(int)(count * size)..] : [];
+        bool Closes(int size) => After(size) is [(byte)')'] or [(byte)')', (byte)';' or <= (byte)' ' or (byte)')', ..];
+        bool isTextAfterFour = !After(4)[..Math.Min(After(4).Length, Glance)].ContainsAnyExceptInRange((byte)'\t', (byte)'~');
+        return Closes(4) && (isTextAfterFour || !Closes(8)) ? usual with { Size = 4 }
+            : Closes(8) && !Closes(4) ? usual with { Size = 8 }
+            : usual;
+    }
+
     private double[] ReadList(int width, NumberType type, int knownCount)
     {
         int? count = Text.Peek() == '(' ? null : Text.Count();
@@ -142,9 +161,10 @@ internal sealed class FoamFile
         }
 
         Text.Expect('(');
-        if (_isBinary && count is not null)
+        if (IsBinary && count is not null)
         {
-            double[] decoded = Text.Numbers((long)count * width, type);
+            long numbers = (long)count * width;
+            double[] decoded = Text.Numbers(numbers, _statesArch ? type : WithSizeFound(type, numbers));
             return Text.Take(1)[0] == ')' ? decoded : throw Text.Error("the binary list does not end where its header says");
         }
 

@@ -6,14 +6,15 @@ namespace Tensite.IO.Readers.OpenFoam;
 internal static class FoamReader
 {
     public static bool Recognises(DataSource source) => source.IsFolder
-        ? IsCase(source.Path) || HasFields(source.Path) || IsTime(source.Path)
+        ? IsCase(source.Path) || HasFields(source.Path) || IsTime(source.Path) || SampledSurface.Recognises(source.Path)
         : IsMarker(source.Path) || FoamFile.Recognises(source);
 
     public static DataFile Read(DataSource source, ReadOptions options)
     {
         string path = source.Path, folder = source.IsFolder ? path : Parent(path);
-        DataFile data = (source.IsFolder ? IsCase(path) && !HasFields(path) : IsMarker(path))
-            ? ReadCase(path, CaseAbove(folder), options.Zone, options)
+        bool isCase = source.IsFolder ? IsCase(path) && !HasFields(path, withFragments: false) : IsMarker(path);
+        DataFile data = source.IsFolder && SampledSurface.Recognises(path) ? SampledSurface.Read(path)
+            : isCase ? ReadCase(path, CaseAbove(folder), options.Zone, options)
             : ReadFolder(source, folder, options);
         return data.Arrays.Count > 0
             ? data with { Path = path }
@@ -29,8 +30,11 @@ internal static class FoamReader
 
     private static bool IsTime(string folder) => Snapshots.ParseTime(NameOf(folder)) is not null;
 
-    private static bool HasFields(string folder) => FoamCase.Files(folder).Select(file => new DataSource(file))
-        .Any(file => FoamFile.Recognises(file) && file.Head.IndexOf("internalField"u8) >= 0);
+    private static bool HasFields(string folder, bool withFragments = true) => FoamCase.Files(folder)
+        .Select(file => new DataSource(file))
+        .Any(file => FoamFile.HasHeader(file)
+            ? file.Head.IndexOf("internalField"u8) >= 0
+            : withFragments && FoamFragment.HeaderOf(file) is not null);
 
     private static string NameOf(string folder) => new DirectoryInfo(folder).Name;
 

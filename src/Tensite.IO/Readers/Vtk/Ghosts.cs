@@ -10,6 +10,12 @@ internal static class Ghosts
 
     public static bool IsFlags(DataArray array) => array.Name is "vtkGhostType" or "vtkGhostLevels";
 
+    public static DataArray Flags(Location location, IEnumerable<bool> marks, bool hidden)
+    {
+        double flag = hidden ? HiddenBits(location) : Duplicate;
+        return new("vtkGhostType", [[.. marks.Select(isMarked => isMarked ? flag : 0)]]) { Location = location };
+    }
+
     public static bool IsGhost(double flag, Location location) => ((int)flag & (Duplicate | HiddenBits(location))) != 0;
 
     /// <param name="data">One piece, without its ghost arrays.</param>
@@ -68,9 +74,7 @@ internal static class Ghosts
 
     private static string Notice(DataFile data, Location location)
     {
-        string marks = data.Arrays.Any(array => array.Name == "vtkValidPointMask")
-            ? "vtkGhostType and vtkValidPointMask mark"
-            : "vtkGhostType marks";
-        return $"Left out the {(location == Location.Points ? "points" : "cells")} that {marks} as hidden.";
+        string marks = data.Arrays.Any(array => array.Name == "vtkValidPointMask") ? "vtkValidPointMask" : "the file";
+        return $"Left out the {(location == Location.Points ? "points" : "cells")} that {marks} marks as hidden.";
     }
 }

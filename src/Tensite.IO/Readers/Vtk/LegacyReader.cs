@@ -27,7 +27,8 @@ internal sealed class LegacyReader
     private LegacyReader(DataSource source)
     {
         _text = new ByteScanner(source.ReadAllBytes(), source.Path);
-        _ = (_text.Line(), _text.Line());
+        _ = _text.Line();
+        string title = _text.Line();
         _isBinary = _text.Accept("BINARY");
         if (!_isBinary && !_text.Accept("ASCII"))
         {
@@ -35,7 +36,7 @@ internal sealed class LegacyReader
         }
 
         _arrays = new LegacyArrays(_text, _isBinary);
-        _piece = new VtkPiece(source.Path, "VTK legacy");
+        _piece = new VtkPiece(source.Path, "VTK legacy") { IsFoamSample = title is "sampleSurface" or "sampleSet" };
     }
 
     public static bool Recognises(DataSource source) =>
@@ -108,7 +109,7 @@ internal sealed class LegacyReader
                 break;
             case "VECTORS" or "NORMALS" or "TENSORS" or "TENSORS6" or "GLOBAL_IDS" or "PEDIGREE_IDS" or "EDGE_FLAGS":
                 int width = keyword switch { "VECTORS" or "NORMALS" => 3, "TENSORS" => 9, "TENSORS6" => 6, _ => 1 };
-                ReadArray(_text.Word(), width, _rows, _text.Word());
+                ReadArray(_text.Word(), width, _rows, _text.Word(), isOrdered: keyword == "TENSORS6");
                 break;
             case "TEXTURE_COORDINATES":
                 ReadArray(_text.Word(), _text.Count(), _rows, _text.Word());
@@ -150,13 +151,17 @@ internal sealed class LegacyReader
         ReadArray(name, width, _rows, type);
     }
 
-    private void ReadArray(string encodedName, int width, int count, string type)
+    private void ReadArray(string encodedName, int width, int count, string type, bool isOrdered = false)
     {
         string name = Uri.UnescapeDataString(encodedName);
         if (_arrays.ReadOrSkip(type, count, width) is { } values)
         {
+            IReadOnlyList<string?> names = isOrdered && _arrays.ComponentNames.Count == 0
+                ? [.. VtkComponents.Symmetric]
+                : _arrays.ComponentNames;
+
             // A file of field data alone is a table.
-            _piece.Add(name, _dataset is null && count > 1 ? Location.Points : _location, values, width, _arrays.ComponentNames);
+            _piece.Add(name, _dataset is null && count > 1 ? Location.Points : _location, values, width, names);
         }
         else
         {

@@ -7,12 +7,12 @@ namespace Tensite.IO.Readers.Vtk;
 /// <summary>Gathers the arrays of one piece, legacy or XML, and gives them VTK's meaning.</summary>
 internal sealed class VtkPiece(string path, string format)
 {
-    private static readonly string[] SymmetricOrder = ["XX", "YY", "ZZ", "XY", "YZ", "XZ"];
-    private static readonly string[] RowOrder = ["XX", "XY", "XZ", "YX", "YY", "YZ", "ZX", "ZY", "ZZ"];
-
     private readonly List<DataArray> _arrays = [];
 
     public SkippedItems Skipped { get; } = new();
+
+    /// <summary>Whether OpenFOAM's sampling wrote it, which has its own order for symmetric tensors.</summary>
+    public bool IsFoamSample { get; init; }
 
     /// <param name="name">As the file has it.</param>
     /// <param name="location">Null for field data, which belongs to the whole data set.</param>
@@ -32,15 +32,26 @@ internal sealed class VtkPiece(string path, string format)
             return;
         }
 
-        (double[][] columns, ComponentLayout layout) = Arrange(Columns.Split(values, width), componentNames);
-        _arrays.Add(new(name, columns, layout)
-        {
-            Location = location ?? Location.Points,
-            IsUniform = location is null,
-            FirstBadCell = Columns.FirstBadCell(columns),
-            PlaceOf = location == Location.Cells ? row => $"cell {row}" : row => $"point {row}",
-        });
+        DataArray array = VtkComponents.Arrange(name, Columns.Split(values, width), componentNames, IsFoamSample);
+        Add(array with { Location = location ?? Location.Points, IsUniform = location is null });
     }
+
+    /// <summary>An array whose components are in their places already.</summary>
+    public void Add(DataArray array)
+    {
+        if (array.Count > 0)
+        {
+            _arrays.Add(array with
+            {
+                FirstBadCell = Columns.FirstBadCell(array.Columns),
+                PlaceOf = array.Location == Location.Cells ? row => $"cell {row}" : row => $"point {row}",
+            });
+        }
+    }
+
+    /// <summary>Marks rows to be dropped, as hidden or as copies, for a format that has its own way to say so.</summary>
+    public void AddGhosts(Location location, IEnumerable<bool>? marks, bool hidden) =>
+        Add(Ghosts.Flags(location, marks ?? [], hidden));
 
     public DataFile ToDataFile(MeshGeometry? geometry)
     {
@@ -70,46 +81,6 @@ internal sealed class VtkPiece(string path, string format)
         };
         return geometry is null || ghosts.Length == 0 ? data : Ghosts.Drop(data, ghosts, geometry);
     }
-
-    private static (double[][] Columns, ComponentLayout Layout) Arrange(double[][] columns, IReadOnlyList<string?> names)
-    {
-        ComponentLayout usual = columns.Length switch
-        {
-            1 => ComponentLayout.Scalar,
-            2 or 3 => ComponentLayout.Vector,
-            4 => ComponentLayout.VtkPlane,
-            6 => ComponentLayout.VtkSymmetric,
-            9 => ComponentLayout.RowByRow,
-            _ => ComponentLayout.Unknown,
-        };
-        List<string> indices = [.. names.Select(IndexPair).OfType<string>()];
-        if (indices.Count != columns.Length || usual is ComponentLayout.Scalar)
-        {
-            return (columns, usual);
-        }
-
-        string[] order = columns.Length switch
-        {
-            // Plane stress, as Abaqus has it: S11, S22 and S12.
-            3 => ["XX", "XY", "XY", "YY"],
-            4 when !indices.Contains("ZZ") => ["XX", "XY", "YX", "YY"],
-            4 or 6 => SymmetricOrder[..columns.Length],
-            _ => RowOrder,
-        };
-        ComponentLayout layout = order.Contains("ZZ") ? usual : ComponentLayout.RowByRow;
-        int[] sources = Array.ConvertAll(order, pair => indices.IndexOf(
-            layout == ComponentLayout.RowByRow || indices.Contains(pair) ? pair : $"{pair[1]}{pair[0]}"));
-        return sources.Contains(-1) || sources.Distinct().Count() != columns.Length
-            ? (columns, ComponentLayout.Unknown)
-            : (Array.ConvertAll(sources, source => columns[source]), layout);
-    }
-
-    // "S12" and "sigma_xy" both give "XY".
-    private static string? IndexPair(string? name) =>
-        name?.ToUpperInvariant().Replace('1', 'X').Replace('2', 'Y').Replace('3', 'Z')
-            is [.., >= 'X' and <= 'Z' and var row, >= 'X' and <= 'Z' and var column]
-            ? $"{row}{column}"
-            : null;
 
     private IEnumerable<string> PlaneNotices()
     {

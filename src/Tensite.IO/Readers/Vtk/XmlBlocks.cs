@@ -18,9 +18,9 @@ internal static class XmlBlocks
         int size = (string?)root.Attribute("header_type") == "UInt64" ? 8 : 4;
         var word = new NumberType(NumberKind.Unsigned, size, (string?)root.Attribute("byte_order") == "BigEndian");
         string compressor = (string?)root.Attribute("compressor") ?? "";
-        if (compressor is not ("" or "vtkZLibDataCompressor" or "vtkLZ4DataCompressor"))
+        if (compressor is not ("" or "vtkZLibDataCompressor" or "vtkLZ4DataCompressor" or "vtkLZMADataCompressor"))
         {
-            throw new InputException($"{place}: {compressor} is not read. Save it from ParaView with ZLib or LZ4.");
+            throw new InputException($"{place}: {compressor} is not read. Save it from ParaView with ZLib, LZ4 or LZMA.");
         }
 
         ReadOnlyMemory<byte> Take(double count)
@@ -40,13 +40,19 @@ internal static class XmlBlocks
         double[] header = word.ReadAll(Take(3 * size).Span), packedSizes = word.ReadAll(Take(header[0] * size).Span);
         double blockSize = header[1], lastSize = header[2] == 0 ? blockSize : header[2];
         double total = packedSizes.Length == 0 ? 0 : (packedSizes.Length - 1) * blockSize + lastSize;
-        long room = Math.Min((long)Math.Min(packedSizes.Sum(), stored.Length) * Limits.DeflateRatio, Limits.BytesInMemory);
+        int ratio = compressor == "vtkLZMADataCompressor" ? XzBlock.Ratio : Limits.DeflateRatio;
+        long room = Math.Min((long)Math.Min(packedSizes.Sum(), stored.Length) * ratio, Limits.BytesInMemory);
         byte[] bytes = new byte[Limits.CheckCount((long)total, 1, room, place)];
         for (int block = 0, at = 0; block < packedSizes.Length; block++)
         {
             Span<byte> target = bytes.AsSpan(at, (int)(block == packedSizes.Length - 1 ? lastSize : blockSize));
             ReadOnlyMemory<byte> packed = Take(packedSizes[block]);
-            int length = compressor == "vtkLZ4DataCompressor" ? FromLz4(packed.Span, target) : FromZlib(packed, target);
+            int length = compressor switch
+            {
+                "vtkLZ4DataCompressor" => FromLz4(packed.Span, target),
+                "vtkLZMADataCompressor" => XzBlock.Unpack(packed.Span, target),
+                _ => FromZlib(packed, target),
+            };
             at += length == target.Length
                 ? target.Length
                 : throw Damage.At(place, "a compressed block does not unpack to its stated size");

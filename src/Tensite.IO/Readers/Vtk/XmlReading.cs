@@ -56,15 +56,7 @@ internal sealed class XmlReading(ReadOptions options)
     private DataFile Follow(XmlFile group, string? name, string? zone, int depth)
     {
         Limits.CheckNesting(depth + 1, group.Path);
-        string path = Path.Combine(Path.GetDirectoryName(group.Path) ?? "", name?.Replace('\\', '/') ?? "");
-
-        // Devices and pipes have no length, and could be read without end.
-        if (!File.Exists(path) || new FileInfo(path).Length == 0)
-        {
-            throw new InputException($"{group.Path} names '{name}', which is missing or empty. Copy it along with this file.");
-        }
-
-        var source = new DataSource(path);
+        var source = new DataSource(NamedFiles.Beside(group.Path, name));
         return VtkReader.IsXml(source) ? ReadFile(source, zone, depth + 1)
             : LegacyReader.Recognises(source) ? LegacyReader.Read(source)
             : throw new InputException($"{group.Path} names '{name}', which is not a VTK file. Write the data set again.");

@@ -11,7 +11,7 @@ public sealed class VtkReaderTests : IDisposable
         "grid.vti", "grid.vtr", "grid.vts", "grid.vtu", "grid.vtp", "turned.vti", "ascii.vtu", "inline.vtu",
         "inline-zlib-blocks.vtu", "raw.vtu", "raw-big-endian.vtu", "lz4.vtu", "vti-text.vtk", "vti-binary.vtk", "vtr-text.vtk",
         "vtr-binary.vtk", "vts-text.vtk", "vts-binary.vtk", "vtu-text.vtk", "vtu-binary.vtk", "vtp-text.vtk", "vtp-binary.vtk",
-        "vtu-text-5.1.vtk", "vtu-binary-4.2.vtk",
+        "vtu-text-5.1.vtk", "vtu-binary-4.2.vtk", "lzma.vtu",
     ];
 
     public void Dispose() => _folder.Dispose();
@@ -152,8 +152,42 @@ public sealed class VtkReaderTests : IDisposable
     public void A_grid_that_claims_more_than_it_holds_is_refused() =>
         Samples.AssertRefused(_folder.Write("large.vti", Image("0 999 0 999 0 999", "1 2")), "2 of its 1000000000");
 
+    [Theory]
+    [InlineData("00 01 02 11 12 22", "1 4 6 2 5 3")]
+    [InlineData("(0,0) (1,1) (2,2) (1,2) (0,2) (0,1)", "1 2 3 6 4 5")]
+    [InlineData("SX SY SZ SYZ SXZ SXY", "1 2 3 6 4 5")]
+    [InlineData("0 1 2 3 4 5", "1 2 3 4 5 6")]
+    public void Six_components_go_by_their_names_or_else_the_order_is_said(string names, string values)
+    {
+        string attributes = string.Concat(names.Split(' ').Select((name, i) => $" ComponentName{i}='{name}'"));
+        string text = Image("0 0 0 0 0 0", "1 2 3 4 5 6")
+            .Replace("Name='p'", $"Name='p' NumberOfComponents='6'{attributes}", StringComparison.Ordinal);
+        DataArray array = Samples.Read(_folder.Write("a.vti", text)).Named("p");
+
+        Assert.Equal(values, string.Join(' ', array.Row(0)));
+        Assert.Equal(names[1] == ' ', array.AssumedOrder is not null);
+    }
+
+    [Theory]
+    [InlineData("sampleSurface", "4 -1 0 5 1 6", true)]
+    [InlineData("sampleSurface", "4 5 6 -1 1 0", false)]
+    [InlineData("other", "4 -1 0 5 1 6", false)]
+    public void A_sampled_surface_has_the_order_of_OpenFOAM_unless_its_values_object(string title, string values, bool isFoam)
+    {
+        string text = $"# vtk DataFile Version 2.0\n{title}\nASCII\nDATASET POLYDATA\nPOINTS 1 float 0 0 0\n"
+            + $"POINT_DATA 1\nFIELD attributes 1\nR 6 1 float\n{values}";
+
+        Assert.Equal(isFoam, Samples.Read(_folder.Write("a.vtk", text)).Named("R").Layout == ComponentLayout.FoamSymmetric);
+    }
+
     [Fact]
-    public void Lzma_is_refused_by_name() => Samples.AssertRefused(Fixture("lzma.vtu"), "LZMA");
+    public void A_hidden_cell_hides_the_points_that_only_it_has()
+    {
+        string ghosts = "<CellData><DataArray type='UInt8' Name='vtkGhostType'>0 32</DataArray></CellData></Piece>";
+        string text = Image("0 2 0 0 0 0", "1 2 3").Replace("</Piece>", ghosts, StringComparison.Ordinal);
+
+        Assert.Equal([1, 2], Samples.Read(_folder.Write("a.vti", text)).Named("p").Columns[0]);
+    }
 
     [Theory]
     [MemberData(nameof(Grids))]
