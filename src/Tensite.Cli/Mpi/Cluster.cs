@@ -17,7 +17,7 @@ internal static class Cluster
     /// <summary>A sentence, if the settings give some ranks nothing to do.</summary>
     public static string[] IdleNotices(int ranks, SearchOptions options)
     {
-        int islands = Settings.IslandsOf(options);
+        int islands = EvolutionSettings.IslandsOf(options);
         return ranks <= islands ? [] :
         [
             $"{ranks - islands} of the {ranks} ranks will be idle during the evolution, "

@@ -58,11 +58,11 @@ internal sealed class GuidedEvolution : IStage
     /// <summary>An individual's terms after the given ones, each with the target's symmetry.</summary>
     public static Law ToLaw(SearchState state, EvolvedModel model)
     {
-        var finder = new CurveFinder(state.Task);
+        var splitter = new GeneSplitter(state.Task);
         bool Vanishes(Expression trace) => Negligible.IsRounding(trace, state.CurveSample);
         IEnumerable<LawTerm> found =
             from gene in model.Genes
-            from term in finder.Terms(gene.Gene)
+            from term in splitter.Terms(gene.Gene)
             let structure = term.Structure.ToExpression() is { } tensor ? Projection.Onto(state.Task, tensor, Vanishes) : 1
             where structure is not null
             select new LawTerm(term.Scalar, structure, term.Curves);

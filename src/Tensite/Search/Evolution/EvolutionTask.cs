@@ -35,6 +35,9 @@ internal sealed record EvolutionTask(
 
     /// <summary>A sum of squared weighted residuals at which the fit counts as exact, where the caller knows one.</summary>
     public double? ExactResidual { get; init; }
+
+    /// <summary>The residual of the empty equation.</summary>
+    public double TargetSquares => Kernels.Dot(Weighting.Target, Weighting.Target);
 }
 
 /// <summary>An individual, as its independent genes with their regression coefficients.</summary>

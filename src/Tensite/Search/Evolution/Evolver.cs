@@ -18,18 +18,19 @@ internal static class Evolver
     {
         // After a stop the earlier stages' seeds are not those of a whole run, so nothing may be saved.
         string key = context.NextKey(Stage);
-        if ((task.Options.Strategy == Strategy.Auto && context.MustStop) || Blueprint.Of(task) is not { } blueprint)
+        bool hasIncompleteSeeds = task.Options.Strategy == Strategy.Auto && context.MustStop;
+        if (hasIncompleteSeeds || EvolutionSetup.Of(task) is not { } setup)
         {
             return new EvolutionOutcome([], 0, context.Interruption ?? StopReason.Converged);
         }
 
-        Settings settings = blueprint.Settings;
-        var islands = new Archipelago(blueprint, context, key);
-        var transcriber = new Transcriber(blueprint, islands.Judge);
+        EvolutionSettings settings = setup.Settings;
+        var islands = new Archipelago(setup, context, key);
+        var expressions = new ExpressionBuilder(setup, islands.Evaluator);
         (StopReason? stop, int? firstHit, double shown) = (null, null, double.PositiveInfinity);
         while (stop is null)
         {
-            int until = Math.Min(islands.Course.Generation + settings.MigrationInterval, settings.Generations);
+            int until = Math.Min(islands.Convergence.Generation + settings.MigrationInterval, settings.Generations);
             islands.Evolve(until);
             if (islands.Meet() is not { } reports)
             {
@@ -39,34 +40,43 @@ internal static class Evolver
 
             IslandReport best = reports.MinBy(report => report.Score)!;
             firstHit = reports.Where(report => report.Residual < settings.Threshold).Min(report => (int?)report.Generation);
-            islands.Course = islands.Course.After(firstHit ?? until, best.Score);
-            bool isNews = best.Score < shown && !settings.IsAuto;
-            Report(context, islands.Course.Generation, isNews ? transcriber.Transcribe(best.Best) : null);
+            islands.Convergence = islands.Convergence.After(firstHit ?? until, best.Score);
+            bool isNews = best.Score < shown && !settings.IsGuided;
+            Report(context, islands.Convergence.Generation, isNews ? expressions.ToModel(best.Best) : null);
             shown = best.Score;
-            stop = ReasonToStop(settings, islands.Course, firstHit is not null);
+            stop = ReasonToStop(settings, islands.Convergence, firstHit is not null);
             islands.Migrate(reports);
         }
 
-        HallOfFame hall = islands.Harvest(out int generation);
+        HallOfFame hall = islands.MergeHallsOfFame(out int generation);
         EvolvedModel[] models =
         [
             .. hall.Front()
-                .Select(host => transcriber.Transcribe(host))
+                .Select(host => expressions.ToModel(host))
                 .OfType<EvolvedModel>()
                 .TakeWhile((_, i) => i == 0 || !context.MustStop),
         ];
         return new EvolutionOutcome(models, firstHit ?? generation, stop!.Value);
     }
 
-    // The default strategy goes on after an exact fit for as long as that gets simpler.
-    private static StopReason? ReasonToStop(Settings settings, Course course, bool isExact)
+    private static StopReason? ReasonToStop(EvolutionSettings settings, Convergence convergence, bool isExact)
     {
-        int idle = course.Generation - course.RecordGeneration;
-        bool isLast = course.Generation >= settings.Generations;
-        return isExact && (!settings.IsAuto || idle > 0 || isLast) ? StopReason.Exact
-            : idle >= settings.Patience ? StopReason.Converged
-            : isLast ? StopReason.GenerationLimit
-            : null;
+        int idle = convergence.Generation - convergence.BestGeneration;
+        bool isLast = convergence.Generation >= settings.Generations;
+
+        // The guided evolution goes on after an exact fit for as long as that gets simpler.
+        bool mayGetSimpler = settings.IsGuided && idle <= 0 && !isLast;
+        if (isExact && !mayGetSimpler)
+        {
+            return StopReason.Exact;
+        }
+
+        if (idle >= settings.Patience)
+        {
+            return StopReason.Converged;
+        }
+
+        return isLast ? StopReason.GenerationLimit : null;
     }
 
     // The default strategy's equations are shown by its caller, once they have been refitted and have won.

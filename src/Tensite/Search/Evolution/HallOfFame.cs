@@ -5,9 +5,16 @@ using Tensite.Search.Evolution.Scoring;
 namespace Tensite.Search.Evolution;
 
 /// <summary>The best host so far at each complexity.</summary>
-internal sealed class HallOfFame(Layout layout)
+internal sealed class HallOfFame(ChromosomeLayout layout)
 {
-    private const int Complexities = 256, MostOthers = 11;
+    // Hosts above this complexity share the last slot. Checkpoints depend on the number.
+    private const int Complexities = 256;
+
+    // With the best host, a dozen: each is expanded and refitted afterwards.
+    private const int MostOthers = 11;
+
+    // A longer host joins the front only if its residual is below this share of every shorter one's.
+    private const double ClearlyBetter = 0.95;
 
     private readonly Fitness[] _fitness = [.. Enumerable.Repeat(Fitness.Invalid, Complexities)];
     private readonly byte[]?[] _hosts = new byte[Complexities][];
@@ -25,7 +32,11 @@ internal sealed class HallOfFame(Layout layout)
         {
             _fitness[slot] = fitness;
             host.CopyTo(_hosts[slot] ??= new byte[host.Length]);
-            _best = fitness.Score < BestFitness.Score || (fitness.Score == BestFitness.Score && slot < _best) ? slot : _best;
+            bool isAsGoodAndSimpler = fitness.Score == BestFitness.Score && slot < _best;
+            if (fitness.Score < BestFitness.Score || isAsGoodAndSimpler)
+            {
+                _best = slot;
+            }
         }
     }
 
@@ -50,7 +61,7 @@ internal sealed class HallOfFame(Layout layout)
             if (_fitness[slot].Residual < bar)
             {
                 _front.Add(slot);
-                bar = 0.95 * _fitness[slot].Residual;
+                bar = ClearlyBetter * _fitness[slot].Residual;
             }
         }
     }

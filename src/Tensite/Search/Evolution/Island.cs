@@ -16,9 +16,12 @@ internal sealed class Island
     // Enough work to be worth handing to a thread.
     private const int ValuesPerBatch = 24_000;
 
-    private readonly Blueprint _blueprint;
-    private readonly Settings _settings;
-    private readonly Layout _layout;
+    // Keeps the batches of a published generation many enough to even out. A guided pair is a batch by itself.
+    private const int MostPairsPerBatch = 16;
+
+    private readonly EvolutionSetup _setup;
+    private readonly EvolutionSettings _settings;
+    private readonly ChromosomeLayout _layout;
     private readonly Ranking _ranking;
     private readonly int _pairsPerBatch;
     private readonly double _parsimony;
@@ -26,15 +29,15 @@ internal sealed class Island
     private Population _parents, _children;
     private Fitness _seedFitness;
     private int _seedDrawnFor = -1;
-    private bool _isDrawn, _isJudged;
+    private bool _isDrawn, _isEvaluated;
 
-    public Island(Blueprint blueprint, int index)
+    public Island(EvolutionSetup setup, int index)
     {
-        (_blueprint, _settings, _layout, Index) = (blueprint, blueprint.Settings, blueprint.Host, index);
+        (_setup, _settings, _layout, Index) = (setup, setup.Settings, setup.Host, index);
         _parents = new Population(_settings.Population, _layout.Size);
         _children = new Population(_settings.Population, _layout.Size);
-        _ranking = new Ranking(_settings.Population, _settings.TournamentSize, distinct: _settings.IsAuto);
-        _pairsPerBatch = Math.Clamp(ValuesPerBatch / blueprint.Task.Weighting.Length, 1, _settings.IsAuto ? 1 : 16);
+        _ranking = new Ranking(_settings.Population, _settings.TournamentSize, distinct: _settings.IsGuided);
+        _pairsPerBatch = _settings.IsGuided ? 1 : Math.Clamp(ValuesPerBatch / setup.Task.Weighting.Length, 1, MostPairsPerBatch);
         _parsimony = _settings.ParsimonyOf(index);
         _seed = new byte[_layout.Size];
         HallOfFame = new HallOfFame(_layout);
@@ -54,30 +57,33 @@ internal sealed class Island
     public HallOfFame HallOfFame { get; }
 
     // The default strategy leaves every other island to find forms that owe nothing to the other stages.
-    private int SeedCopies => _settings.IsAuto && Index % 2 == 1 ? 0 : _settings.SeedIndividuals;
+    private int SeedCopies => _settings.IsGuided && Index % 2 == 1 ? 0 : _settings.SeedIndividuals;
+
+    // The published algorithm ends at the first exact fit.
+    private bool HasFinished => !_settings.IsGuided && HallOfFame.BestFitness.Residual < _settings.Threshold;
 
     private int OffspringEnd => _settings.Population - SeedCopies;
 
     /// <summary>Evolves up to a generation. A stop leaves the last whole generation in place.</summary>
-    public void Evolve(int until, Crew crew)
+    public void Evolve(int until, WorkerPool workers)
     {
-        bool mayGoOn = _isJudged || JudgeAll(crew);
-        while (mayGoOn && Generation < until && (_settings.IsAuto || !(HallOfFame.BestFitness.Residual < _settings.Threshold)))
+        bool mayGoOn = _isEvaluated || EvaluateAll(workers);
+        while (mayGoOn && Generation < until && !HasFinished)
         {
-            mayGoOn = NextGeneration(crew);
+            mayGoOn = NextGeneration(workers);
         }
     }
 
     /// <summary>The best hosts, for the next island.</summary>
     public IEnumerable<byte[]> Emigrants() =>
-        Enumerable.Range(0, _isJudged ? _settings.Migrants : 0).Select(rank => _parents[_ranking[rank]].ToArray());
+        Enumerable.Range(0, _isEvaluated ? _settings.Migrants : 0).Select(rank => _parents[_ranking[rank]].ToArray());
 
     /// <summary>Puts hosts from another island in the places of the worst.</summary>
-    public void Receive(IReadOnlyList<byte[]> immigrants, Judge judge)
+    public void Receive(IReadOnlyList<byte[]> immigrants, FitnessEvaluator evaluator)
     {
         for (int i = 0; i < immigrants.Count; i++)
         {
-            _parents.Set(_ranking[_settings.Population - 1 - i], immigrants[i], Score(immigrants[i], judge));
+            _parents.Set(_ranking[_settings.Population - 1 - i], immigrants[i], Score(immigrants[i], evaluator));
         }
 
         Rank();
@@ -88,8 +94,8 @@ internal sealed class Island
         DrawFirstGeneration();
         writer.Write(Generation);
 
-        // What a half-judged first generation put there depends on the moment of the stop.
-        (Generation > 0 || _isJudged ? HallOfFame : new HallOfFame(_layout)).Write(writer);
+        // What a half-evaluated first generation put there depends on the moment of the stop.
+        (Generation > 0 || _isEvaluated ? HallOfFame : new HallOfFame(_layout)).Write(writer);
         for (int i = 0; i < _settings.Population; i++)
         {
             _layout.Write(writer, _parents[i]);
@@ -108,10 +114,10 @@ internal sealed class Island
         return this;
     }
 
-    private bool NextGeneration(Crew crew)
+    private bool NextGeneration(WorkerPool workers)
     {
         int hostsPerBatch = 2 * _pairsPerBatch, batches = (OffspringEnd - _settings.Elites + hostsPerBatch - 1) / hostsPerBatch;
-        bool isWhole = crew.ForEach(1 + batches, (worker, batch) =>
+        bool isWhole = workers.ForEach(1 + batches, (worker, batch) =>
         {
             if (batch == 0)
             {
@@ -161,10 +167,11 @@ internal sealed class Island
     // A long approximation outscores every step towards a short law, so the default strategy also breeds from the front.
     private Fitness Select(Span<byte> copy, Worker worker, ref RandomStream random)
     {
-        if (_settings.IsAuto && random.NextDouble() < FrontShare && HallOfFame.Draw(ref random) is { } simple)
+        bool breedsFromFront = _settings.IsGuided && random.NextDouble() < FrontShare;
+        if (breedsFromFront && HallOfFame.Draw(ref random) is { } simple)
         {
             simple.CopyTo(copy);
-            return Score(copy, worker.Judge);
+            return Score(copy, worker.Evaluator);
         }
 
         int winner = _ranking.Tournament(ref random);
@@ -172,24 +179,24 @@ internal sealed class Island
         return _parents.Fitness[winner];
     }
 
-    // The default strategy also edits the tree and tunes its constants.
+    // The guided evolution also mutates the tree, and optimizes the constants of a gene that this made new.
     private Fitness Evaluate(Span<byte> host, Fitness parent, Worker worker, ref RandomStream random)
     {
-        if (!_settings.IsAuto)
+        if (!_settings.IsGuided)
         {
-            return Score(host, worker.Judge);
+            return Score(host, worker.Evaluator);
         }
 
-        int edited = _layout.Edit(host, parent.Used, worker.Scratch, ref random);
-        Fitness fitness = Score(host, worker.Judge);
-        bool isNew = (fitness.Used >> edited & 1) != 0 && fitness.Score != parent.Score;
-        return isNew ? worker.Tuner.Tune(host, fitness, edited, parent.Score) : fitness;
+        int mutated = _layout.MutateTree(host, parent.Used, worker.Scratch, ref random);
+        Fitness fitness = Score(host, worker.Evaluator);
+        bool isNew = fitness.Uses(mutated) && fitness.Score != parent.Score;
+        return isNew ? worker.Optimizer.Optimize(host, fitness, mutated, parent.Score) : fitness;
     }
 
-    private Fitness Score(ReadOnlySpan<byte> host, Judge judge)
+    private Fitness Score(ReadOnlySpan<byte> host, FitnessEvaluator evaluator)
     {
-        judge.Parsimony = _parsimony;
-        return judge.Score(host);
+        evaluator.Parsimony = _parsimony;
+        return evaluator.Score(host);
     }
 
     private void KeepElites()
@@ -206,9 +213,9 @@ internal sealed class Island
         if (SeedCopies > 0 && turn != _seedDrawnFor)
         {
             RandomStream random = Stream(Purpose.Seed, turn, 0);
-            SeedIndividual.Draw(_blueprint, worker.Judge.Decoder, _seed, ref random);
-            SeedIndividual.Plant(_blueprint, _seed, best: turn <= 1, ref random);
-            (_seedFitness, _seedDrawnFor) = (Score(_seed, worker.Judge), turn);
+            SeedIndividual.Draw(_setup, worker.Evaluator.Decoder, _seed, ref random);
+            SeedIndividual.Plant(_setup, _seed, best: turn <= 1, ref random);
+            (_seedFitness, _seedDrawnFor) = (Score(_seed, worker.Evaluator), turn);
         }
 
         for (int place = OffspringEnd; place < _settings.Population; place++)
@@ -228,21 +235,22 @@ internal sealed class Island
         _isDrawn = true;
     }
 
-    // Of the first generation, or of one from a checkpoint. What a stop leaves unjudged counts as invalid.
-    private bool JudgeAll(Crew crew)
+    // Of the first generation, or of one from a checkpoint. What a stop leaves unevaluated counts as invalid.
+    private bool EvaluateAll(WorkerPool workers)
     {
         DrawFirstGeneration();
         Array.Fill(_parents.Fitness, Fitness.Invalid);
         int count = _settings.Population;
         if (Generation == 0)
         {
-            InjectSeeds(_parents, 0, crew.First);
+            InjectSeeds(_parents, 0, workers.First);
             count = OffspringEnd;
         }
 
-        _isJudged = crew.ForEach(count, (worker, place) => _parents.Fitness[place] = Score(_parents[place], worker.Judge));
+        _isEvaluated = workers.ForEach(
+            count, (worker, place) => _parents.Fitness[place] = Score(_parents[place], worker.Evaluator));
         Rank();
-        return _isJudged;
+        return _isEvaluated;
     }
 
     private void Rank()
@@ -260,5 +268,5 @@ internal sealed class Island
     }
 
     private RandomStream Stream(Purpose purpose, int generation, int place) =>
-        RandomStream.For(_blueprint.Task.Options.Seed, (long)purpose, Index, generation, place);
+        RandomStream.For(_setup.Task.Options.Seed, (long)purpose, Index, generation, place);
 }

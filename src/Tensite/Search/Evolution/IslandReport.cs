@@ -13,7 +13,7 @@ namespace Tensite.Search.Evolution;
 /// <param name="Emigrants">For the next island.</param>
 internal sealed record IslandReport(int Generation, double Score, double Residual, byte[]? Best, byte[][] Emigrants)
 {
-    public static byte[] Of(Island island, Layout layout) => Payload.Write(writer =>
+    public static byte[] Of(Island island, ChromosomeLayout layout) => Payload.Write(writer =>
     {
         byte[][] emigrants = [.. island.Emigrants()];
         writer.Write(island.Generation);
@@ -28,14 +28,14 @@ internal sealed record IslandReport(int Generation, double Score, double Residua
         Array.ForEach(emigrants, host => layout.Write(writer, host));
     });
 
-    public static IslandReport Read(byte[]? bytes, Blueprint blueprint) => Payload.Read(bytes ?? [], reader =>
+    public static IslandReport Read(byte[]? bytes, EvolutionSetup setup) => Payload.Read(bytes ?? [], reader =>
     {
         (int generation, double score, double residual) =
-            (reader.ReadCount(blueprint.Settings.Generations), reader.ReadDouble(), reader.ReadDouble());
+            (reader.ReadCount(setup.Settings.Generations), reader.ReadDouble(), reader.ReadDouble());
         Payload.Require(score > double.NegativeInfinity && residual >= 0);
-        byte[]? best = double.IsFinite(score) ? blueprint.Host.Read(reader) : null;
+        byte[]? best = double.IsFinite(score) ? setup.Host.Read(reader) : null;
         byte[][] emigrants =
-            [.. Enumerable.Range(0, reader.ReadCount(blueprint.Settings.Migrants)).Select(_ => blueprint.Host.Read(reader))];
+            [.. Enumerable.Range(0, reader.ReadCount(setup.Settings.Migrants)).Select(_ => setup.Host.Read(reader))];
         return new IslandReport(generation, score, residual, best, emigrants);
     });
 }

@@ -5,17 +5,17 @@ namespace Tensite.Search.Evolution;
 /// <summary>One thread's tools and scratch memory.</summary>
 internal sealed class Worker
 {
-    public Worker(Blueprint blueprint, int cachedColumns)
+    public Worker(EvolutionSetup setup, int cachedColumns)
     {
-        Judge = new Judge(blueprint, cachedColumns);
-        Tuner = new ConstantTuner(blueprint, Judge);
-        Scratch = new byte[blueprint.Host.GeneSize];
-        Pair = new byte[2 * blueprint.Host.Size];
+        Evaluator = new FitnessEvaluator(setup, cachedColumns);
+        Optimizer = new ConstantOptimizer(setup, Evaluator);
+        Scratch = new byte[setup.Host.GeneSize];
+        Pair = new byte[2 * setup.Host.Size];
     }
 
-    public Judge Judge { get; }
+    public FitnessEvaluator Evaluator { get; }
 
-    public ConstantTuner Tuner { get; }
+    public ConstantOptimizer Optimizer { get; }
 
     /// <summary>Room for a gene.</summary>
     public byte[] Scratch { get; }

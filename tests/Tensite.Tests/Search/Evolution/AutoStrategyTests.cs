@@ -38,17 +38,17 @@ public class AutoStrategyTests
     public void Almost_every_random_gene_has_the_targets_unit()
     {
         EvolutionTask task = Tasks.Of("k*I", [.. Turbulence, .. Tasks.Fluid()[1..]], Tasks.Auto);
-        var blueprint = Blueprint.Of(task)!;
-        var judge = new Judge(blueprint, 64);
-        var transcriber = new Transcriber(blueprint, judge);
+        var setup = EvolutionSetup.Of(task)!;
+        var evaluator = new FitnessEvaluator(setup, 64);
+        var expressions = new ExpressionBuilder(setup, evaluator);
         var random = new RandomStream(1);
-        var host = new byte[blueprint.Host.Size];
+        var host = new byte[setup.Host.Size];
         int valid = 0;
         for (int i = 0; i < 200; i++)
         {
-            blueprint.Host.Draw(host, ref random);
-            judge.Score(host);
-            valid += judge.Roots[0] != Decoder.Invalid && transcriber.Gene(0).Type == task.Target ? 1 : 0;
+            setup.Host.Draw(host, ref random);
+            evaluator.Score(host);
+            valid += evaluator.Roots[0] != Decoder.Invalid && expressions.Gene(0).Type == task.Target ? 1 : 0;
         }
 
         Assert.InRange(valid, 195, 200);

@@ -70,7 +70,7 @@ public class GuidedEvolutionTests
         {
             Expression[] terms =
             [
-                .. new CurveFinder(state.Task).Terms(gene)
+                .. new GeneSplitter(state.Task).Terms(gene)
                     .Select(term => new LawTerm(term.Scalar, term.Structure.ToExpression()!, term.Curves).WithValues()),
             ];
             Sample sample = state.CurveSample;
@@ -90,17 +90,17 @@ public class GuidedEvolutionTests
     private static IEnumerable<EvolvedModel> RandomModels(RegressionTask regression, int count)
     {
         EvolutionTask task = Tasks.Of("k*I + k^2/epsilon*S", Inputs, regression.Options, noise: 1);
-        Blueprint blueprint = Blueprint.Of(task with { CoefficientUnits = regression.CoefficientUnits })!;
-        var judge = new Judge(blueprint, 64) { Parsimony = 0 };
-        var transcriber = new Transcriber(blueprint, judge);
+        EvolutionSetup setup = EvolutionSetup.Of(task with { CoefficientUnits = regression.CoefficientUnits })!;
+        var evaluator = new FitnessEvaluator(setup, 64) { Parsimony = 0 };
+        var expressions = new ExpressionBuilder(setup, evaluator);
         var random = new RandomStream(1);
-        var host = new byte[blueprint.Host.Size];
+        var host = new byte[setup.Host.Size];
         for (int i = 0; i < count; i++)
         {
-            blueprint.Host.Draw(host, ref random);
-            ulong used = judge.Score(host).Used;
-            IEnumerable<int> genes = Enumerable.Range(0, blueprint.Host.Genes).Where(gene => (used >> gene & 1) != 0);
-            yield return new EvolvedModel([.. genes.Select(gene => (1.0, transcriber.Gene(gene)))], 0);
+            setup.Host.Draw(host, ref random);
+            ulong used = evaluator.Score(host).Used;
+            IEnumerable<int> genes = Enumerable.Range(0, setup.Host.Genes).Where(gene => (used >> gene & 1) != 0);
+            yield return new EvolvedModel([.. genes.Select(gene => (1.0, expressions.Gene(gene)))], 0);
         }
     }
 }

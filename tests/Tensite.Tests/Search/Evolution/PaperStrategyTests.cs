@@ -17,7 +17,7 @@ public class PaperStrategyTests
     [Fact]
     public void The_defaults_are_those_of_tables_A1_and_B1()
     {
-        var settings = new Settings(Tasks.Of(Newtonian, Tasks.Fluid(), Tasks.Paper));
+        var settings = new EvolutionSettings(Tasks.Of(Newtonian, Tasks.Fluid(), Tasks.Paper));
         Assert.Equal(
             [5, 10, 4, 1, 1600, 2000, 1, 200, 100, 1],
             [
@@ -85,10 +85,10 @@ public class PaperStrategyTests
         {
             EvolutionOptions evolution = new() { Generations = generations, MigrationInterval = 1000, StopThreshold = 0 };
             EvolutionTask task = Tasks.Of(Newtonian, Tasks.Fluid(), Tasks.Paper with { Evolution = evolution }, 0.1);
-            var blueprint = Blueprint.Of(task)!;
-            var crew = new Crew(blueprint, new RunContext(task.Options, null, CancellationToken.None), 0);
+            var setup = EvolutionSetup.Of(task)!;
+            var workers = new WorkerPool(setup, new RunContext(task.Options, null, CancellationToken.None), 0);
             long before = GC.GetAllocatedBytesForCurrentThread();
-            new Island(blueprint, 0).Evolve(generations, crew);
+            new Island(setup, 0).Evolve(generations, workers);
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 

@@ -7,7 +7,7 @@ namespace Tensite.Search.Evolution.Genetics;
 /// </summary>
 internal static class ChromosomeFormat
 {
-    public static void Write(this Layout layout, BinaryWriter writer, Span<byte> chromosome)
+    public static void Write(this ChromosomeLayout layout, BinaryWriter writer, Span<byte> chromosome)
     {
         for (int g = 0; g < layout.Genes; g++)
         {
@@ -15,11 +15,11 @@ internal static class ChromosomeFormat
             for (int place = 0; place < layout.Length; place++)
             {
                 writer.Write(gene[place]);
-                if ((Element)gene[place] == Element.Plasmid)
+                if ((Primitive)gene[place] == Primitive.Plasmid)
                 {
                     layout.Plasmid!.Write(writer, layout.PlasmidOf(gene, place));
                 }
-                else if (((Element)gene[place]).HasConstant())
+                else if (((Primitive)gene[place]).HasConstant())
                 {
                     writer.Write(layout.Constant(gene, place));
                 }
@@ -36,21 +36,21 @@ internal static class ChromosomeFormat
     /// <exception cref="InvalidDataException">
     /// A symbol is not of the alphabet, a tail holds a function, or a number is not valid.
     /// </exception>
-    public static void Read(this Layout layout, BinaryReader reader, Span<byte> chromosome)
+    public static void Read(this ChromosomeLayout layout, BinaryReader reader, Span<byte> chromosome)
     {
         for (int g = 0; g < layout.Genes; g++)
         {
             Span<byte> gene = layout.Gene(chromosome, g);
             for (int place = 0; place < layout.Length; place++)
             {
-                var element = (Element)(gene[place] = reader.ReadByte());
-                bool isFunctionOfHead = place < layout.Head && layout.Alphabet.Functions.Contains(element);
-                Payload.Require(isFunctionOfHead || layout.Alphabet.Terminals.Contains(element));
-                if (element == Element.Plasmid)
+                var primitive = (Primitive)(gene[place] = reader.ReadByte());
+                bool isFunctionOfHead = place < layout.Head && layout.Alphabet.Functions.Contains(primitive);
+                Payload.Require(isFunctionOfHead || layout.Alphabet.Terminals.Contains(primitive));
+                if (primitive == Primitive.Plasmid)
                 {
                     layout.Plasmid!.Read(reader, layout.PlasmidOf(gene, place));
                 }
-                else if (element.HasConstant())
+                else if (primitive.HasConstant())
                 {
                     layout.SetConstant(gene, place, ReadFinite(reader));
                 }
@@ -68,7 +68,7 @@ internal static class ChromosomeFormat
         }
     }
 
-    public static byte[] Read(this Layout layout, BinaryReader reader)
+    public static byte[] Read(this ChromosomeLayout layout, BinaryReader reader)
     {
         var chromosome = new byte[layout.Size];
         layout.Read(reader, chromosome);

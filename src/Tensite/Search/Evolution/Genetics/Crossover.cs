@@ -6,7 +6,8 @@ namespace Tensite.Search.Evolution.Genetics;
 internal static class Crossover
 {
     public static void Cross(
-        this Layout layout, CrossoverRates rates, Span<byte> a, Span<byte> b, Span<byte> scratch, ref RandomStream random)
+        this ChromosomeLayout layout, CrossoverRates rates, Span<byte> a, Span<byte> b, Span<byte> scratch,
+        ref RandomStream random)
     {
         int places = layout.Genes * layout.Places;
         if (random.NextDouble() < rates.OnePoint)
@@ -27,7 +28,7 @@ internal static class Crossover
         }
     }
 
-    private static void SwapBetween(Layout layout, Span<byte> a, Span<byte> b, int from, int to, Span<byte> scratch)
+    private static void SwapBetween(ChromosomeLayout layout, Span<byte> a, Span<byte> b, int from, int to, Span<byte> scratch)
     {
         for (int g = from / layout.Places; g * layout.Places < to; g++)
         {

@@ -3,7 +3,7 @@ namespace Tensite.Search.Evolution.Genetics;
 /// <summary>Algorithm 1 of the paper: the operators on one chromosome, host or plasmid. The scratch must hold a gene.</summary>
 internal static class Modification
 {
-    public static void Modify(this Layout layout, Span<byte> chromosome, Span<byte> scratch, ref RandomStream random)
+    public static void Modify(this ChromosomeLayout layout, Span<byte> chromosome, Span<byte> scratch, ref RandomStream random)
     {
         OperatorRates rates = layout.Rates;
         layout.Mutate(chromosome, ref random);
@@ -36,31 +36,31 @@ internal static class Modification
 
     /// <summary>Modifies each plasmid of a host, expressed or not. Without retention, those not expressed are lost.</summary>
     public static void ModifyPlasmids(
-        this Layout layout, Span<byte> host, bool retain, Span<byte> scratch, ref RandomStream random)
+        this ChromosomeLayout layout, Span<byte> host, bool retain, Span<byte> scratch, ref RandomStream random)
     {
         for (int g = 0; g < layout.Genes; g++)
         {
             Span<byte> gene = layout.Gene(host, g);
             for (int place = 0; place < layout.Head; place++)
             {
-                if ((Element)gene[place] != Element.Plasmid)
+                if ((Primitive)gene[place] != Primitive.Plasmid)
                 {
                     continue;
                 }
 
-                if (retain || place < Layout.ReadingFrame(gene))
+                if (retain || place < ChromosomeLayout.ReadingFrame(gene))
                 {
                     layout.Plasmid!.Modify(layout.PlasmidOf(gene, place), scratch, ref random);
                 }
                 else
                 {
-                    layout.Place(gene, place, Element.Plasmid, ref random);
+                    layout.Place(gene, place, Primitive.Plasmid, ref random);
                 }
             }
         }
     }
 
-    public static void Mutate(this Layout layout, Span<byte> chromosome, ref RandomStream random)
+    public static void Mutate(this ChromosomeLayout layout, Span<byte> chromosome, ref RandomStream random)
     {
         int place = layout.Mutation.After(-1, ref random);
         for (int g = 0; g < layout.Genes; g++, place -= layout.Length)
@@ -68,16 +68,16 @@ internal static class Modification
             Span<byte> gene = layout.Gene(chromosome, g);
             for (; place < layout.Length; place = layout.Mutation.After(place, ref random))
             {
-                Element element = place < layout.Head
+                Primitive primitive = place < layout.Head
                     ? layout.Alphabet.DrawForHead(place, ref random)
                     : layout.Alphabet.DrawTerminal(ref random);
-                layout.Place(gene, place, element, ref random);
+                layout.Place(gene, place, primitive, ref random);
             }
         }
     }
 
     /// <summary>Reverses a stretch of a head.</summary>
-    public static void Invert(this Layout layout, Span<byte> chromosome, Span<byte> scratch, ref RandomStream random)
+    public static void Invert(this ChromosomeLayout layout, Span<byte> chromosome, Span<byte> scratch, ref RandomStream random)
     {
         Span<byte> gene = AnyGene(layout, chromosome, ref random);
         gene.CopyTo(scratch);
@@ -89,7 +89,8 @@ internal static class Modification
     }
 
     /// <summary>IS transposition: copies any stretch into a head, behind the root.</summary>
-    public static void TransposeSequence(this Layout layout, Span<byte> chromosome, Span<byte> scratch, ref RandomStream random)
+    public static void TransposeSequence(
+        this ChromosomeLayout layout, Span<byte> chromosome, Span<byte> scratch, ref RandomStream random)
     {
         if (layout.Head > 1)
         {
@@ -101,15 +102,16 @@ internal static class Modification
     }
 
     /// <summary>RIS transposition: copies a stretch that starts with a function to the root of a gene.</summary>
-    public static void TransposeToRoot(this Layout layout, Span<byte> chromosome, Span<byte> scratch, ref RandomStream random)
+    public static void TransposeToRoot(
+        this ChromosomeLayout layout, Span<byte> chromosome, Span<byte> scratch, ref RandomStream random)
     {
         AnyGene(layout, chromosome, ref random).CopyTo(scratch);
-        Span<byte> functions = stackalloc byte[64];
+        Span<byte> functions = stackalloc byte[layout.Head];
         int count = 0;
         for (int place = 0; place < layout.Head; place++)
         {
             functions[count] = (byte)place;
-            count += (Element)scratch[place] < Element.Constant ? 1 : 0;
+            count += (Primitive)scratch[place] < Primitive.Constant ? 1 : 0;
         }
 
         if (count > 0 && layout.Head > 1)
@@ -120,7 +122,7 @@ internal static class Modification
     }
 
     // What is pushed past the end of the head is lost, with its plasmid.
-    private static void Insert(Layout layout, Span<byte> donor, int start, int length, Span<byte> gene, int at)
+    private static void Insert(ChromosomeLayout layout, Span<byte> donor, int start, int length, Span<byte> gene, int at)
     {
         for (int place = layout.Head - 1; place >= at + length; place--)
         {
@@ -134,10 +136,10 @@ internal static class Modification
     }
 
     private static void ModifyConstants(
-        Layout layout, RandomConstants constants, Span<byte> chromosome, Span<byte> scratch, ref RandomStream random)
+        ChromosomeLayout layout, RandomConstants constants, Span<byte> chromosome, Span<byte> scratch, ref RandomStream random)
     {
         int tail = layout.Tail;
-        (Chance mutation, Chance redraw) = (layout.IndexMutation, layout.Redraw);
+        (GeometricSampler mutation, GeometricSampler redraw) = (layout.IndexMutation, layout.Redraw);
         for (int i = mutation.After(-1, ref random); i < layout.Genes * tail; i = mutation.After(i, ref random))
         {
             layout.Gene(chromosome, i / tail)[layout.Length + i % tail] = (byte)random.Next(constants.Count);
@@ -165,7 +167,7 @@ internal static class Modification
         }
     }
 
-    private static Span<byte> AnyGene(Layout layout, Span<byte> chromosome, ref RandomStream random) =>
+    private static Span<byte> AnyGene(ChromosomeLayout layout, Span<byte> chromosome, ref RandomStream random) =>
         layout.Gene(chromosome, random.Next(layout.Genes));
 
     private static (int Start, int Length) Stretch(int places, int shortest, int longest, ref RandomStream random)

@@ -28,11 +28,14 @@ internal sealed class Column(int length)
 /// The columns of recent genes and their inner products, so that an individual of known genes costs one small solve. One for
 /// each thread: a value depends only on its key, so what is cached never changes a result.
 /// </summary>
-internal sealed class ColumnCache(ColumnMaker maker, double[] target, int capacity)
+internal sealed class ColumnCache(ColumnBuilder builder, double[] target, int capacity)
 {
+    // A power of two. At 16 bytes each, the table stays in the processor's second cache.
+    private const int KeptProducts = 1 << 13;
+
     private readonly Dictionary<ulong, Column> _byKey = new(capacity);
     private readonly Column?[] _columns = new Column[capacity];
-    private readonly (ulong Key, double Value)[] _products = new (ulong, double)[1 << 13];
+    private readonly (ulong Key, double Value)[] _products = new (ulong, double)[KeptProducts];
     private long _individual;
     private int _hand;
 
@@ -49,7 +52,7 @@ internal sealed class ColumnCache(ColumnMaker maker, double[] target, int capaci
         {
             _byKey[key] = column = MakeRoom();
             column.Key = key;
-            column.Norm = maker.Make(root, column.Values);
+            column.Norm = builder.Build(root, column.Values);
             column.OnTarget = Kernels.Dot(column.Values, target);
         }
 

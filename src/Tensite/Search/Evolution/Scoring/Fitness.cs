@@ -11,4 +11,6 @@ internal readonly record struct Fitness(double Score, double Residual, int Compl
     public static Fitness Invalid => new(double.PositiveInfinity, double.PositiveInfinity, 0, 0);
 
     public bool IsValid => Score < double.PositiveInfinity;
+
+    public bool Uses(int gene) => (Used >> gene & 1) != 0;
 }

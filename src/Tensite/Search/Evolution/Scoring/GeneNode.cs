@@ -7,7 +7,7 @@ namespace Tensite.Search.Evolution.Scoring;
 /// </summary>
 internal struct GeneNode
 {
-    public Element Element;
+    public Primitive Primitive;
     public byte Rank;
 
     /// <summary>Whether a factor of it is a sum.</summary>

@@ -10,8 +10,10 @@ namespace Tensite.Search.Evolution.Scoring;
 /// <param name="capacity">The most columns, up to <see cref="MostColumns"/>.</param>
 internal sealed class SweepRegression(int capacity)
 {
+    /// <summary>One for each bit of <see cref="Used"/>.</summary>
     public const int MostColumns = 64;
 
+    // Of a column's squared norm, what must be left beside the columns before it: well above the rounding of the sweep.
     private const double Independent = 1e-11;
 
     private readonly double[] _matrix = new double[(capacity + 1) * (capacity + 1)];

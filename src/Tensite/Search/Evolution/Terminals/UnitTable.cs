@@ -10,7 +10,7 @@ namespace Tensite.Search.Evolution.Terminals;
 /// <param name="Unit">The unit of the whole.</param>
 /// <param name="Cost">The complexity of the whole.</param>
 /// <param name="Key">Equal for equal monomials, in whatever order they were built.</param>
-internal sealed record Product(Product? Rest, int Scalar, int Sign, ulong Unit, int Cost, ulong Key);
+internal sealed record UnitMonomial(UnitMonomial? Rest, int Scalar, int Sign, ulong Unit, int Cost, ulong Key);
 
 /// <summary>
 /// The cheapest monomial of some scalars for each unit within reach, found cheapest first. Where two monomials meet in one
@@ -19,17 +19,22 @@ internal sealed record Product(Product? Rest, int Scalar, int Sign, ulong Unit, 
 /// </summary>
 internal sealed class UnitTable
 {
-    private const int LargestCost = 14, MostUnits = 6000, MostMeetings = 4000;
+    // A monomial of more symbols would never earn its place in a host.
+    private const int LargestCost = 14;
 
-    private readonly Dictionary<ulong, Product> _cheapest = [];
-    private readonly List<(Product Above, Product Below)> _meetings = [];
+    // With many scalars the table grows without bound. These end it after the cheap entries, which are the ones in use.
+    private const int MostUnits = 6000;
+    private const int MostMeetings = 4000;
+
+    private readonly Dictionary<ulong, UnitMonomial> _cheapest = [];
+    private readonly List<(UnitMonomial Above, UnitMonomial Below)> _meetings = [];
     private readonly Terminal[] _scalars;
 
     public UnitTable(Terminal[] scalars)
     {
         _scalars = scalars;
         bool[] divides = Array.ConvertAll(scalars, scalar => scalar.IsDivisor);
-        List<List<Product>> byCost = [[_cheapest[0] = new Product(null, 0, 0, 0, 0, 0)]];
+        List<List<UnitMonomial>> byCost = [[_cheapest[0] = new UnitMonomial(null, 0, 0, 0, 0, 0)]];
         HashSet<ulong> quotients = [0];
         for (int cost = 1; cost <= LargestCost && _cheapest.Count < MostUnits; cost++)
         {
@@ -43,16 +48,16 @@ internal sealed class UnitTable
                 }
 
                 ulong stepKey = (ulong)sign * RandomStream.For(s).NextBits();
-                foreach (Product rest in byCost[cost - scalars[s].Cost])
+                foreach (UnitMonomial rest in byCost[cost - scalars[s].Cost])
                 {
                     ulong unit = rest.Unit + (ulong)sign * scalars[s].Unit, key = rest.Key + stepKey;
-                    if (!_cheapest.TryGetValue(unit, out Product? known))
+                    if (!_cheapest.TryGetValue(unit, out UnitMonomial? known))
                     {
-                        byCost[cost].Add(_cheapest[unit] = new Product(rest, s, sign, unit, cost, key));
+                        byCost[cost].Add(_cheapest[unit] = new UnitMonomial(rest, s, sign, unit, cost, key));
                     }
                     else if (_meetings.Count < MostMeetings && quotients.Add(Math.Min(key - known.Key, known.Key - key)))
                     {
-                        _meetings.Add((new Product(rest, s, sign, unit, cost, key), known));
+                        _meetings.Add((new UnitMonomial(rest, s, sign, unit, cost, key), known));
                     }
                 }
             }
@@ -62,7 +67,7 @@ internal sealed class UnitTable
     /// <summary>Where the scalars start among the library's terminals.</summary>
     public int Offset { get; set; }
 
-    public Product? Find(ulong unit) => _cheapest.GetValueOrDefault(unit);
+    public UnitMonomial? Find(ulong unit) => _cheapest.GetValueOrDefault(unit);
 
     /// <summary>A scalar over the cheapest monomial of its unit, which must be within reach.</summary>
     public Priced Dimensionless(Terminal scalar)
@@ -79,7 +84,7 @@ internal sealed class UnitTable
     public IEnumerable<(Expression Group, int Cost, ulong Members)> Groups()
     {
         List<ulong> found = [];
-        foreach ((Product above, Product below) in _meetings.OrderBy(meeting => meeting.Above.Cost + meeting.Below.Cost))
+        foreach ((UnitMonomial above, UnitMonomial below) in _meetings.OrderBy(pair => pair.Above.Cost + pair.Below.Cost))
         {
             var exponents = new int[_scalars.Length];
             Count(above, 1, exponents);
@@ -105,7 +110,7 @@ internal sealed class UnitTable
     // The same group comes up squared, without the root.
     private static bool IsRoot(Terminal scalar) => scalar.Expression is Operation { Operator: Operator.Sqrt };
 
-    private static void Count(Product product, int sign, int[] exponents)
+    private static void Count(UnitMonomial product, int sign, int[] exponents)
     {
         for (; product.Rest is not null; product = product.Rest)
         {

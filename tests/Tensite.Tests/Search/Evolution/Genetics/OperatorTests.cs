@@ -14,7 +14,7 @@ public class OperatorTests
         var random = new RandomStream(1);
         for (int trial = 0; trial < 60; trial++)
         {
-            Layout layout = AnyLayout(ref random);
+            ChromosomeLayout layout = AnyLayout(ref random);
             (byte[] a, byte[] b, byte[] scratch) =
                 (Drawn(layout, ref random), Drawn(layout, ref random), new byte[layout.GeneSize]);
             for (int step = 0; step < 100; step++, (a, b) = (b, a))
@@ -31,7 +31,7 @@ public class OperatorTests
                         layout.Cross(Always, a, b, scratch, ref random);
                         break;
                     default:
-                        layout.Edit(a, random.NextBits(), scratch, ref random);
+                        layout.MutateTree(a, random.NextBits(), scratch, ref random);
                         break;
                 }
 
@@ -48,7 +48,7 @@ public class OperatorTests
         var random = new RandomStream(2);
         for (int trial = 0; trial < 100; trial++)
         {
-            Layout layout = AnyLayout(ref random);
+            ChromosomeLayout layout = AnyLayout(ref random);
             (byte[] a, byte[] b, byte[] scratch) =
                 (Drawn(layout, ref random), Drawn(layout, ref random), new byte[layout.GeneSize]);
             string[] before = Plasmids(layout, a, b);
@@ -67,10 +67,10 @@ public class OperatorTests
     public void A_plasmid_that_is_not_expressed_is_retained(bool retain)
     {
         var random = new RandomStream(3);
-        Layout layout = LayoutOf(Strategy.Paper, new() { HostGenes = 1, Ablation = new() { OperatorFactor = 0 } });
+        ChromosomeLayout layout = LayoutOf(Strategy.Paper, new() { HostGenes = 1, Ablation = new() { OperatorFactor = 0 } });
         byte[] host = Drawn(layout, ref random);
         layout.Place(host, 0, layout.Alphabet.Terminals[0], ref random);
-        layout.Place(host, 1, Element.Plasmid, ref random);
+        layout.Place(host, 1, Primitive.Plasmid, ref random);
         byte[] before = Bytes(layout, host);
         layout.ModifyPlasmids(host, retain, new byte[layout.GeneSize], ref random);
         Assert.Equal(retain, before.SequenceEqual(Bytes(layout, host)));
@@ -85,10 +85,10 @@ public class OperatorTests
     public void Mutation_befalls_each_symbol_with_its_probability(double probability)
     {
         const int Symbols = 1_000_000;
-        var chance = new Chance(probability);
+        var sampler = new GeometricSampler(probability);
         var random = new RandomStream(4);
         int count = 0;
-        for (int symbol = chance.After(-1, ref random); symbol < Symbols; symbol = chance.After(symbol, ref random))
+        for (int symbol = sampler.After(-1, ref random); symbol < Symbols; symbol = sampler.After(symbol, ref random))
         {
             count++;
         }
@@ -100,13 +100,13 @@ public class OperatorTests
     public void A_function_in_a_tail_is_refused_on_reading()
     {
         var random = new RandomStream(5);
-        Layout layout = LayoutOf(Strategy.Paper, new());
+        ChromosomeLayout layout = LayoutOf(Strategy.Paper, new());
         byte[] written = Bytes(layout, Drawn(layout, ref random));
-        written[^1] = (byte)Element.Add;
+        written[^1] = (byte)Primitive.Add;
         Assert.Throws<InputException>(() => Payload.Read(written, layout.Read));
     }
 
-    private static Layout AnyLayout(ref RandomStream random) => LayoutOf((Strategy)random.Next(2), new()
+    private static ChromosomeLayout AnyLayout(ref RandomStream random) => LayoutOf((Strategy)random.Next(2), new()
     {
         HostHead = 1 + random.Next(8),
         PlasmidHead = 1 + random.Next(8),
@@ -116,23 +116,24 @@ public class OperatorTests
         Ablation = new() { OperatorFactor = 3 },
     });
 
-    private static Layout LayoutOf(Strategy strategy, EvolutionOptions evolution) =>
-        Blueprint.Of(Tasks.Of("mu*S", Tasks.Fluid(), new() { Strategy = strategy, Evolution = evolution }))!.Host;
+    private static ChromosomeLayout LayoutOf(Strategy strategy, EvolutionOptions evolution) =>
+        EvolutionSetup.Of(Tasks.Of("mu*S", Tasks.Fluid(), new() { Strategy = strategy, Evolution = evolution }))!.Host;
 
     // What was never written is no symbol, so a p that lost its plasmid shows.
-    private static byte[] Drawn(Layout layout, ref RandomStream random)
+    private static byte[] Drawn(ChromosomeLayout layout, ref RandomStream random)
     {
         byte[] host = [.. Enumerable.Repeat(byte.MaxValue, layout.Size)];
         layout.Draw(host, ref random);
         return host;
     }
 
-    private static byte[] Bytes(Layout layout, byte[] chromosome) => Payload.Write(writer => layout.Write(writer, chromosome));
+    private static byte[] Bytes(ChromosomeLayout layout, byte[] chromosome) =>
+        Payload.Write(writer => layout.Write(writer, chromosome));
 
-    private static string[] Plasmids(Layout layout, params byte[][] hosts) =>
+    private static string[] Plasmids(ChromosomeLayout layout, params byte[][] hosts) =>
     [
         .. hosts.SelectMany(host => host.Chunk(layout.GeneSize)).SelectMany(gene => Enumerable.Range(0, layout.Head)
-            .Where(place => (Element)gene[place] == Element.Plasmid)
+            .Where(place => (Primitive)gene[place] == Primitive.Plasmid)
             .Select(place => Convert.ToHexString(Bytes(layout.Plasmid!, layout.PlasmidOf(gene, place).ToArray()))))
             .Order(StringComparer.Ordinal),
     ];

@@ -5,10 +5,10 @@ using Tensite.Terms;
 namespace Tensite.Search.Evolution.Terminals;
 
 /// <summary>The published libraries: the listed inputs and <c>I</c>, with + - · p for hosts and + - × ÷ for plasmids.</summary>
-internal static class PaperLibrary
+internal static class PublishedPrimitives
 {
     /// <exception cref="InputException">No gene made of the listed inputs can have the target's rank or unit.</exception>
-    public static Library Of(EvolutionTask task, Settings settings)
+    public static PrimitiveSet Of(EvolutionTask task, EvolutionSettings settings)
     {
         int rank = task.Target.Rank;
         Ablation ablation = settings.Ablation;
@@ -29,24 +29,32 @@ internal static class PaperLibrary
         Expression[] all = [.. scalars, .. tensors];
         Check(task, ablation, all, OfRank(rank).Length + (rank == 2 ? scalars.Length : 0));
 
-        Element[] arithmetic = [Element.Add, Element.Subtract, Element.Multiply, Element.Divide];
-        Element[] numbers =
-            [.. Library.Range(0, scalars.Length), .. settings.Constants is null ? [] : new[] { Element.Constant }];
+        Primitive[] arithmetic = [Primitive.Add, Primitive.Subtract, Primitive.Multiply, Primitive.Divide];
+        Primitive[] numbers =
+            [.. PrimitiveSet.Range(0, scalars.Length), .. settings.Constants is null ? [] : new[] { Primitive.Constant }];
         Alphabet? plasmids = numbers.Length == 0 ? null : new Alphabet(arithmetic, numbers);
-        Element[] functions =
-        [
-            Element.Add,
-            Element.Subtract,
-            .. rank == 0 ? [Element.Multiply] : tensors.Any(tensor => tensor.Rank == 2) ? new[] { Element.Dot } : [],
-            .. plasmids is null ? [] : new[] { Element.Plasmid },
-        ];
-        Element[] leaves = rank == 0 ? Library.Range(0, all.Length) : Library.Range(scalars.Length, tensors.Length);
-        var hosts = new Alphabet(functions, leaves);
-        return new Library(
+        List<Primitive> functions = [Primitive.Add, Primitive.Subtract];
+        if (rank == 0)
+        {
+            functions.Add(Primitive.Multiply);
+        }
+        else if (tensors.Any(tensor => tensor.Rank == 2))
+        {
+            functions.Add(Primitive.Dot);
+        }
+
+        if (plasmids is not null)
+        {
+            functions.Add(Primitive.Plasmid);
+        }
+
+        Primitive[] leaves = rank == 0 ? PrimitiveSet.Range(0, all.Length) : PrimitiveSet.Range(scalars.Length, tensors.Length);
+        var hosts = new Alphabet([.. functions], leaves);
+        return new PrimitiveSet(
             Array.ConvertAll(all, expression => Terminal.Of(expression, task.Evaluator)),
             ablation.Conventional ? plasmids! : hosts,
             ablation.Conventional ? null : plasmids,
-            ablation.UnitCheck ? Library.UnitsOf(task) : [0]);
+            ablation.UnitCheck ? PrimitiveSet.UnitsOf(task) : [0]);
     }
 
     private static void Check(EvolutionTask task, Ablation ablation, Expression[] terminals, int inputsOfUse)
@@ -68,10 +76,10 @@ internal static class PaperLibrary
                 + $"has the target's unit, {task.Target.Dimension}. {mend}");
         }
 
-        if (terminals.Length > Elements.MostTerminals)
+        if (terminals.Length > PrimitiveCodes.MostTerminals)
         {
             throw new InputException(
-                $"Strategy 'paper' takes at most {Elements.MostTerminals - 1} inputs. List fewer in 'inputs'.");
+                $"Strategy 'paper' takes at most {PrimitiveCodes.MostTerminals - 1} inputs. List fewer in 'inputs'.");
         }
 
         if (ablation.Conventional && task.Target.Rank > 0)

@@ -9,37 +9,58 @@ namespace Tensite.Search.Evolution.Scoring;
 /// random constants seldom beats a tuned wrong one, so without this selection would lose it. One for each thread.
 /// It works on the host's bytes and cached columns, and gives up early: the winners get their full fit later, as laws.
 /// </summary>
-internal sealed class ConstantTuner(Blueprint blueprint, Judge judge)
+internal sealed class ConstantOptimizer(EvolutionSetup setup, FitnessEvaluator evaluator)
 {
+    /// <summary>Each constant costs a column at each step, and a mutation changes few.</summary>
     public const int MostConstants = 8;
 
+    // A right form converges within these. A wrong one is given up sooner.
     private const int MostSteps = 12;
-    private const double Nudge = 1e-6, LongestStep = 2;
 
-    // Of the logarithm of the residual. Later steps add to what the next one promises.
-    private const double LeastGain = 0.02, Optimism = 1.8;
+    // The step of the finite differences. A slope that is smaller than their rounding is dropped.
+    private const double Nudge = 1e-6;
+    private const double LeastSlope = 1e-13;
 
-    private readonly double[] _target = blueprint.Task.Weighting.Target;
-    private readonly double _total = Kernels.Dot(blueprint.Task.Weighting.Target, blueprint.Task.Weighting.Target);
+    // The linear model is not trusted beyond a factor of e^2 in a scale, and the bound keeps a constant finite.
+    private const double LongestStep = 2;
+    private const double LargestConstant = 1e12;
+
+    // Marquardt's schedule: nearly Gauss-Newton at first, and after a failed step a shorter one with more damping.
+    private const double FirstDamping = 1e-4;
+    private const double DampingRise = 100;
+    private const double DampingFall = 10;
+    private const double ShortStep = 0.25;
+
+    // Of the logarithm of the residual: a step that promises less is not taken.
+    private const double LeastGain = 0.02;
+
+    // Later steps add to what the next one promises, but no step is believed to leave less than this share of the residual.
+    private const double Optimism = 1.8;
+    private const double LeastPromisedShare = 1e-6;
+
+    private readonly double[] _target = setup.Task.Weighting.Target;
+    private readonly double _total = setup.Task.TargetSquares;
     private readonly SweepRegression _equations = new(SweepRegression.MostColumns);
     private readonly Column[] _genes = new Column[SweepRegression.MostColumns];
     private readonly double[]?[] _slopes = new double[MostConstants][];
     private readonly Tuned[] _constants = new Tuned[MostConstants];
 
     /// <summary>
-    /// Tunes the host that the judge saw last, for as long as the steps promise to bring it up to a rival's score.
+    /// Tunes the host that the evaluator saw last, for as long as the steps promise to bring it up to a rival's score.
     /// </summary>
     /// <param name="host">Receives the better constants.</param>
-    /// <param name="fitness">What the judge gave it.</param>
+    /// <param name="fitness">What the evaluator gave it.</param>
     /// <param name="first">The gene whose constants come first, if there are too many to tune.</param>
     /// <param name="rival">The score to beat.</param>
-    public Fitness Tune(Span<byte> host, Fitness fitness, int first, double rival)
+    public Fitness Optimize(Span<byte> host, Fitness fitness, int first, double rival)
     {
-        double damping = 1e-4;
-        for (int step = 0; step < MostSteps && fitness.IsValid && fitness.Residual > blueprint.Settings.Threshold; step++)
+        double damping = FirstDamping;
+        for (int step = 0; step < MostSteps && fitness.IsValid && fitness.Residual > setup.Settings.Threshold; step++)
         {
             int count = Linearise(fitness, first, damping, out double promise);
-            if (count == 0 || !(promise > LeastGain) || fitness.Score - Optimism * promise > rival)
+            bool isWorthAStep = count > 0 && promise > LeastGain;
+            bool cannotCatchUp = fitness.Score - Optimism * promise > rival;
+            if (!isWorthAStep || cannotCatchUp)
             {
                 break;
             }
@@ -47,7 +68,7 @@ internal sealed class ConstantTuner(Blueprint blueprint, Judge judge)
             Fitness tried = Try(host, count, 1);
             if (!(tried.Score < fitness.Score))
             {
-                (tried, damping) = (Try(host, count, 0.25), damping * 100);
+                (tried, damping) = (Try(host, count, ShortStep), damping * DampingRise);
             }
 
             if (!(tried.Score < fitness.Score))
@@ -55,7 +76,7 @@ internal sealed class ConstantTuner(Blueprint blueprint, Judge judge)
                 return Try(host, count, 0);
             }
 
-            (fitness, damping) = (tried, damping / 10);
+            (fitness, damping) = (tried, damping / DampingFall);
         }
 
         return fitness;
@@ -63,7 +84,7 @@ internal sealed class ConstantTuner(Blueprint blueprint, Judge judge)
 
     // A scale moves by factors, which keeps its sign and suits data over many decades.
     private static double Moved(double value, bool isExponent, double step) =>
-        Math.Clamp(isExponent ? value + step : value * Math.Exp(step), -1e12, 1e12);
+        Math.Clamp(isExponent ? value + step : value * Math.Exp(step), -LargestConstant, LargestConstant);
 
     private Fitness Try(Span<byte> host, int count, double share)
     {
@@ -72,7 +93,7 @@ internal sealed class ConstantTuner(Blueprint blueprint, Judge judge)
             MemoryMarshal.Write(host[address..], Moved(value, isExponent, share * step));
         }
 
-        return judge.Score(host);
+        return evaluator.Score(host);
     }
 
     // Regresses the target on the genes and on their slopes. A slope's coefficient over its gene's is the constant's step.
@@ -80,13 +101,13 @@ internal sealed class ConstantTuner(Blueprint blueprint, Judge judge)
     {
         Span<(int Gene, double Norm)> owners = stackalloc (int, double)[MostConstants];
         (int genes, int count, promise) = (0, 0, 0);
-        for (int k = 0; k < judge.Roots.Length; k++)
+        for (int k = 0; k < evaluator.Roots.Length; k++)
         {
-            int gene = (first + k) % judge.Roots.Length;
-            if ((fitness.Used >> gene & 1) != 0)
+            int gene = (first + k) % evaluator.Roots.Length;
+            if (fitness.Uses(gene))
             {
-                _genes[genes] = judge.ColumnOf(gene);
-                AddSlopes(judge.Roots[gene], judge.Roots[gene], genes++, owners, ref count);
+                _genes[genes] = evaluator.ColumnOf(gene);
+                AddSlopes(evaluator.Roots[gene], evaluator.Roots[gene], genes++, owners, ref count);
             }
         }
 
@@ -102,7 +123,7 @@ internal sealed class ConstantTuner(Blueprint blueprint, Judge judge)
             _constants[i].Step = double.IsFinite(step) ? Math.Clamp(step, -LongestStep, LongestStep) : 0;
         }
 
-        promise = Math.Log(fitness.Residual / Math.Max(_equations.Residual, 1e-6 * fitness.Residual));
+        promise = Math.Log(fitness.Residual / Math.Max(_equations.Residual, LeastPromisedShare * fitness.Residual));
         return count;
     }
 
@@ -118,7 +139,7 @@ internal sealed class ConstantTuner(Blueprint blueprint, Judge judge)
             _equations[i, count] = i < genes ? _genes[i].OnTarget : Kernels.Dot(Values(i), _target);
             for (int j = 0; j < i; j++)
             {
-                _equations[i, j] = i < genes ? judge.Product(_genes[i], _genes[j]) : Kernels.Dot(Values(i), Values(j));
+                _equations[i, j] = i < genes ? evaluator.Product(_genes[i], _genes[j]) : Kernels.Dot(Values(i), Values(j));
             }
         }
 
@@ -127,22 +148,23 @@ internal sealed class ConstantTuner(Blueprint blueprint, Judge judge)
 
     private void AddSlopes(int root, int index, int gene, Span<(int Gene, double Norm)> owners, ref int count)
     {
-        if (index == Decoder.Invalid || judge.Decoder.Nodes[index].Element == Element.Terminal || count == MostConstants)
+        bool isLeaf = index == Decoder.Invalid || evaluator.Decoder.Nodes[index].Primitive == Primitive.Terminal;
+        if (isLeaf || count == MostConstants)
         {
             return;
         }
 
-        ref GeneNode node = ref judge.Decoder.Nodes[index];
-        if (node.Element.HasConstant())
+        ref GeneNode node = ref evaluator.Decoder.Nodes[index];
+        if (node.Primitive.HasConstant())
         {
             double[] slope = _slopes[count] ??= new double[_target.Length];
-            _constants[count] = new Tuned(node.Address, node.Constant, node.Element == Element.Power, 0);
-            node.Constant = Moved(node.Constant, node.Element == Element.Power, Nudge);
-            judge.Maker.Make(root, slope);
+            _constants[count] = new Tuned(node.Address, node.Constant, node.Primitive == Primitive.Power, 0);
+            node.Constant = Moved(node.Constant, node.Primitive == Primitive.Power, Nudge);
+            evaluator.Columns.Build(root, slope);
             node.Constant = _constants[count].Value;
             Kernels.AddScaled(_genes[gene].Values, -1, slope);
             double norm = Math.Sqrt(Kernels.Dot(slope, slope));
-            if (norm > 1e-13)
+            if (norm > LeastSlope)
             {
                 Kernels.Scale(slope, 1 / norm, slope);
                 owners[count++] = (gene, norm / Nudge);

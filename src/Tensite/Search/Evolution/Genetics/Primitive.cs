@@ -6,7 +6,7 @@ namespace Tensite.Search.Evolution.Genetics;
 /// One symbol of a gene. Where a function has a constant c, u stands for its last argument over that argument's root mean
 /// square, so that one range of c suits data of any size. Checkpoints hold these numbers.
 /// </summary>
-internal enum Element : byte
+internal enum Primitive : byte
 {
     Add,
     Subtract,
@@ -39,33 +39,37 @@ internal enum Element : byte
     /// <summary>Ferreira's <c>?</c>: the next of the gene's random constants.</summary>
     Constant,
 
-    /// <summary>The first terminal of the library. The others follow.</summary>
+    /// <summary>The first terminal of the primitive set. The others follow.</summary>
     Terminal,
 }
 
-internal static class Elements
+internal static class PrimitiveCodes
 {
-    public const int MostTerminals = byte.MaxValue - (int)Element.Terminal;
+    public const int MostTerminals = byte.MaxValue - (int)Primitive.Terminal;
+
+    /// <summary>What a fitted number adds to the complexity, in symbols.</summary>
+    public const int NumberCost = 2;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Arity(this Element element) => (element < Element.Plasmid ? 1 : 0) + (element < Element.Constant ? 1 : 0);
+    public static int Arity(this Primitive primitive) =>
+        (primitive < Primitive.Plasmid ? 1 : 0) + (primitive < Primitive.Constant ? 1 : 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool HasConstant(this Element element) =>
-        element is Element.AddScaled or (>= Element.OnePlus and <= Element.Power);
+    public static bool HasConstant(this Primitive primitive) =>
+        primitive is Primitive.AddScaled or (>= Primitive.OnePlus and <= Primitive.Power);
 
     /// <summary>
     /// What a function adds to the complexity. Those that can mimic any curve cost most, or they would be used to.
     /// </summary>
-    public static int Cost(this Element element) => element switch
+    public static int Cost(this Primitive primitive) => primitive switch
     {
-        Element.Multiply or Element.Divide or Element.Dot or Element.Reciprocal => 0,
-        Element.Constant or Element.Log => 2,
-        Element.OnePlus or Element.AddScaled or Element.Power => 3,
-        Element.Exp => 5,
-        Element.Tanh => 7,
+        Primitive.Multiply or Primitive.Divide or Primitive.Dot or Primitive.Reciprocal => 0,
+        Primitive.Constant or Primitive.Log => 2,
+        Primitive.OnePlus or Primitive.AddScaled or Primitive.Power => 3,
+        Primitive.Exp => 5,
+        Primitive.Tanh => 7,
         _ => 1,
     };
 
-    public static Element Terminal(int index) => Element.Terminal + (byte)index;
+    public static Primitive Terminal(int index) => Primitive.Terminal + (byte)index;
 }

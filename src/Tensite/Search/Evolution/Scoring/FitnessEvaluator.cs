@@ -1,16 +1,30 @@
 using Tensite.Evaluation;
+using Tensite.Search.Evolution.Genetics;
 
 namespace Tensite.Search.Evolution.Scoring;
 
 /// <summary>
 /// The unit check, tensor linear regression and the loss. One for each thread. Earlier hosts never affect a fitness.
 /// </summary>
-internal sealed class Judge
+internal sealed class FitnessEvaluator
 {
     // What a term costs beside its symbols: its coefficient.
-    private const int TermCost = 2;
+    private const int TermCost = PrimitiveCodes.NumberCost;
 
-    private readonly Settings _settings;
+    // A prime, so that keys spread evenly over the slots. Few problems have more tensors worth keeping.
+    private const int MostKeptTensors = 61;
+
+    // Below this share of the squared size of the terms, the normal equations' residual has few right digits.
+    private const double TrustedResidual = 1e-9;
+
+    // Of the target's sum of squares: the rounding of the normal equations, and that of a residual computed directly.
+    private const double NormalEquationRounding = 1e-14;
+    private const double ResidualRounding = 1e-30;
+
+    // The last 24 bits of a residual are rounding, which must not rank equal equations.
+    private const ulong RoundingBits = 0xFF_FFFF;
+
+    private readonly EvolutionSettings _settings;
     private readonly double[] _target;
     private readonly double _total;
     private readonly ColumnCache _cache;
@@ -20,18 +34,18 @@ internal sealed class Judge
     private readonly double[] _residual;
     private readonly int[] _genes;
 
-    /// <param name="blueprint">The evolution's.</param>
+    /// <param name="setup">The evolution's.</param>
     /// <param name="cachedColumns">At least twice the genes of a host.</param>
-    public Judge(Blueprint blueprint, int cachedColumns)
+    public FitnessEvaluator(EvolutionSetup setup, int cachedColumns)
     {
-        int genes = blueprint.Host.Genes;
-        (_settings, _target) = (blueprint.Settings, blueprint.Task.Weighting.Target);
-        _total = Kernels.Dot(_target, _target);
-        Decoder = new Decoder(blueprint);
-        Evaluator = new GeneEvaluator(blueprint, Decoder);
-        Maker = new ColumnMaker(blueprint.Task, Decoder, Evaluator, Math.Min(cachedColumns / 2, 61));
+        int genes = setup.Host.Genes;
+        (_settings, _target) = (setup.Settings, setup.Task.Weighting.Target);
+        _total = setup.Task.TargetSquares;
+        Decoder = new Decoder(setup);
+        Interpreter = new GeneInterpreter(setup, Decoder);
+        Columns = new ColumnBuilder(setup.Task, Decoder, Interpreter, Math.Min(cachedColumns / 2, MostKeptTensors));
         Parsimony = _settings.Parsimony;
-        _cache = new ColumnCache(Maker, _target, cachedColumns);
+        _cache = new ColumnCache(Columns, _target, cachedColumns);
         _equations = new SweepRegression(genes);
         (_columns, _values, _genes, Roots) = (new Column[genes], new double[genes][], new int[genes], new int[genes]);
         _residual = new double[_target.Length];
@@ -39,9 +53,9 @@ internal sealed class Judge
 
     public Decoder Decoder { get; }
 
-    public GeneEvaluator Evaluator { get; }
+    public GeneInterpreter Interpreter { get; }
 
-    public ColumnMaker Maker { get; }
+    public ColumnBuilder Columns { get; }
 
     /// <summary>The charge for each symbol, which each island sets for its own hosts.</summary>
     public double Parsimony { get; set; }
@@ -58,7 +72,8 @@ internal sealed class Judge
         Decoder.Clear();
         for (int g = 0; g < Roots.Length; g++)
         {
-            if ((Roots[g] = Decoder.Decode(host, g)) == Decoder.Invalid && !_settings.IsAuto)
+            Roots[g] = Decoder.Decode(host, g);
+            if (Roots[g] == Decoder.Invalid && !_settings.IsGuided)
             {
                 return Fitness.Invalid;
             }
@@ -73,7 +88,7 @@ internal sealed class Judge
             {
                 Insert(column, g, count++);
             }
-            else if (!_settings.IsAuto && column!.Norm != 0)
+            else if (!_settings.IsGuided && column!.Norm != 0)
             {
                 return Fitness.Invalid;
             }
@@ -115,7 +130,7 @@ internal sealed class Judge
         }
 
         _equations.Solve();
-        while (Parsimony > 0 && ulong.PopCount(_equations.Used) > 1 && LeastWorthy() is >= 0 and int weakest)
+        while (Parsimony > 0 && GeneToDrop() is { } weakest)
         {
             _equations.Sweep(weakest);
         }
@@ -127,16 +142,21 @@ internal sealed class Judge
             size += Math.Abs(_equations.Coefficient(i));
         }
 
-        return _equations.Residual > 1e-9 * size * size && !_settings.Ablation.Conventional
-            ? _equations.Residual
-            : _equations.Refine(_values, _target, _residual);
+        bool isTrusted = _equations.Residual > TrustedResidual * size * size;
+        bool needsEachResidual = _settings.Ablation.Conventional;
+        return isTrusted && !needsEachResidual ? _equations.Residual : _equations.Refine(_values, _target, _residual);
     }
 
-    // The gene that falls furthest short of earning its symbols, or -1.
-    private int LeastWorthy()
+    // The gene that falls furthest short of earning its symbols. The last gene always stays.
+    private int? GeneToDrop()
     {
-        double least = Parsimony * Math.Max(_equations.Residual, Math.Max(_settings.Threshold, 1e-14 * _total));
-        int weakest = -1;
+        if (ulong.PopCount(_equations.Used) <= 1)
+        {
+            return null;
+        }
+
+        double least = Parsimony * Math.Max(_equations.Residual, Math.Max(_settings.Threshold, NormalEquationRounding * _total));
+        int? weakest = null;
         for (int i = 0; i < _equations.Count; i++)
         {
             if (_equations.IsUsed(i) && _equations.Worth(i) / CostOf(_genes[i]) is var worth && worth < least)
@@ -185,11 +205,9 @@ internal sealed class Judge
             }
         }
 
-        // Rounding must not rank equal equations, so the last digits go.
-        double coarse = BitConverter.UInt64BitsToDouble(BitConverter.DoubleToUInt64Bits(residual) & ~0xFF_FFFFUL);
-        double score = _settings.IsAuto
-            ? Math.Log(Math.Max(coarse, Math.Max(_settings.Threshold, 1e-30 * _total))) + Parsimony * complexity
-            : coarse;
+        double coarse = BitConverter.UInt64BitsToDouble(BitConverter.DoubleToUInt64Bits(residual) & ~RoundingBits);
+        double exact = Math.Max(_settings.Threshold, ResidualRounding * _total);
+        double score = _settings.IsGuided ? Math.Log(Math.Max(coarse, exact)) + Parsimony * complexity : coarse;
         return used != 0 && double.IsFinite(score) ? new Fitness(score, residual, complexity, used) : Fitness.Invalid;
     }
 }

@@ -9,7 +9,7 @@ namespace Tensite.Search.Evolution.Scoring;
 /// Turns a decoded gene into its weighted column. Most genes are new scalars times a known tensor, so recent tensors are kept
 /// weighted, and such a gene costs one pass over the column. One for each thread.
 /// </summary>
-internal sealed class ColumnMaker(EvolutionTask task, Decoder decoder, GeneEvaluator evaluator, int keptTensors)
+internal sealed class ColumnBuilder(EvolutionTask task, Decoder decoder, GeneInterpreter interpreter, int keptTensors)
 {
     private readonly Weighting _weighting = task.Weighting;
     private readonly int _points = task.Weighting.Points;
@@ -21,12 +21,12 @@ internal sealed class ColumnMaker(EvolutionTask task, Decoder decoder, GeneEvalu
         : [];
 
     /// <summary>Writes the column with a norm of 1, and gives the norm that it had: 0 or not finite if it is of no use.</summary>
-    public double Make(int root, Span<double> column)
+    public double Build(int root, Span<double> column)
     {
         Array.Fill(_factor, 1);
-        for (; decoder.Nodes[root].Element == Element.Multiply; root = decoder.Nodes[root].A)
+        for (; decoder.Nodes[root].Primitive == Primitive.Multiply; root = decoder.Nodes[root].A)
         {
-            Kernels.Multiply(_factor, evaluator.Evaluate(decoder.Nodes[root].B), _factor);
+            Kernels.Multiply(_factor, interpreter.Evaluate(decoder.Nodes[root].B), _factor);
         }
 
         // Constants may be nudged behind the key's back, so a tensor that has some is not kept.
@@ -35,14 +35,14 @@ internal sealed class ColumnMaker(EvolutionTask task, Decoder decoder, GeneEvalu
             _tensors[node.HasConstants ? keptTensors : (int)(node.Key % (ulong)keptTensors)] ??= new Tensor(_weighting);
         if (node.HasConstants || tensor.Key != node.Key)
         {
-            Weigh(evaluator.Evaluate(root), tensor, node.Key);
+            Weigh(interpreter.Evaluate(root), tensor, node.Key);
         }
 
         return Scale(tensor, column);
     }
 
     /// <summary>The same, for values that are laid out like a terminal's.</summary>
-    public double Make(ReadOnlySpan<double> values, Span<double> column)
+    public double Build(ReadOnlySpan<double> values, Span<double> column)
     {
         Array.Fill(_factor, 1);
         Tensor tensor = _tensors[keptTensors] ??= new Tensor(_weighting);
@@ -73,7 +73,7 @@ internal sealed class ColumnMaker(EvolutionTask task, Decoder decoder, GeneEvalu
             Span<double> weighted = tensor.Weighted.AsSpan(c * _points, _points);
             Kernels.Multiply(
                 _weighting.Weights.AsSpan(c * _points, _points), values[(_weighting.Components[c] * _points)..], weighted);
-            GeneEvaluator.AddProduct(weighted, weighted, tensor.Squares);
+            GeneInterpreter.AddProduct(weighted, weighted, tensor.Squares);
         }
     }
 
@@ -103,7 +103,7 @@ internal sealed class ColumnMaker(EvolutionTask task, Decoder decoder, GeneEvalu
             }
         }
 
-        GeneEvaluator.ClearIfCancelled(_part, Kernels.Dot(values, values));
+        GeneInterpreter.ClearIfCancelled(_part, Kernels.Dot(values, values));
         return _part;
     }
 

@@ -9,7 +9,7 @@ namespace Tensite.Search.Evolution.Terminals;
 /// and a host gene gets the cheapest monomial that gives it the target's unit. Any other monomial of that unit differs from
 /// it by a group.
 /// </summary>
-internal static class AutoLibrary
+internal static class GuidedPrimitives
 {
     private const int MostScalars = 64, MostBases = 64, MostSeeds = 80, MostGroups = 64, FewGroups = 12;
 
@@ -17,7 +17,7 @@ internal static class AutoLibrary
     private const double Cancelled = 1e-5;
 
     /// <summary>Null if the inputs give nothing of the target's rank.</summary>
-    public static Library? Of(EvolutionTask task)
+    public static PrimitiveSet? Of(EvolutionTask task)
     {
         var combinations = new Combinations(task);
         Terminal[] all = Evaluate(task, combinations.Scalars(), MostScalars, mayCancel: true);
@@ -43,52 +43,53 @@ internal static class AutoLibrary
         }
 
         // The plain bases are drawn at least as often as the seeds, however many those are.
-        Element[] plain = Library.Range(seeds.Length, bases.Length);
+        Primitive[] plain = PrimitiveSet.Range(seeds.Length, bases.Length);
         int repeats = 1 + seeds.Length / Math.Max(1, plain.Length);
-        Element[] leaves = [.. Library.Range(0, seeds.Length), .. plain.SelectMany(leaf => Enumerable.Repeat(leaf, repeats))];
-        Element[] numbers = Library.Range(seeds.Length + bases.Length, groups.Length);
+        Primitive[] leaves =
+            [.. PrimitiveSet.Range(0, seeds.Length), .. plain.SelectMany(leaf => Enumerable.Repeat(leaf, repeats))];
+        Primitive[] numbers = PrimitiveSet.Range(seeds.Length + bases.Length, groups.Length);
         table.Offset = seeds.Length + bases.Length + groups.Length;
-        return new Library(
+        return new PrimitiveSet(
             [.. seeds, .. bases, .. groups, .. scalars],
             Hosts(task.Target.Rank, leaves, hasPlasmids: groups.Length > 0),
             groups.Length == 0 ? null : Plasmids(task.Options, numbers),
-            Library.UnitsOf(task))
+            PrimitiveSet.UnitsOf(task))
         {
             Repairs = table,
-            Seeds = Library.Range(0, seeds.Length),
+            Seeds = PrimitiveSet.Range(0, seeds.Length),
             MayDivideBySums = Allows(task.Options, "rational"),
         };
     }
 
-    private static Alphabet Hosts(int rank, Element[] leaves, bool hasPlasmids)
+    private static Alphabet Hosts(int rank, Primitive[] leaves, bool hasPlasmids)
     {
-        Element[] functions =
+        Primitive[] functions =
         [
-            .. Weighted(Element.Plasmid, 4, hasPlasmids),
-            .. Weighted(Element.Dot, 2, rank == 2),
-            .. Weighted(Element.AddScaled, 1, rank > 0),
+            .. Weighted(Primitive.Plasmid, 4, hasPlasmids),
+            .. Weighted(Primitive.Dot, 2, rank == 2),
+            .. Weighted(Primitive.AddScaled, 1, rank > 0),
         ];
         return new Alphabet(functions, leaves, functionShares: [0.8, 0.25, 0.15]);
     }
 
-    private static Alphabet Plasmids(SearchOptions options, Element[] groups)
+    private static Alphabet Plasmids(SearchOptions options, Primitive[] groups)
     {
         bool hasSums = options.Functions is not { Count: 0 };
-        Element[] functions =
+        Primitive[] functions =
         [
-            Element.Multiply, Element.Divide, Element.Reciprocal, Element.Reciprocal, Element.Square,
-            .. Weighted(Element.OnePlus, 4, hasSums),
-            .. Weighted(Element.AddScaled, 2, hasSums),
-            .. Weighted(Element.Power, 2, Allows(options, "power")),
-            .. Weighted(Element.Sqrt, 1, Allows(options, "sqrt")),
-            .. Weighted(Element.Exp, 1, Allows(options, "exp")),
-            .. Weighted(Element.Log, 1, Allows(options, "log")),
-            .. Weighted(Element.Tanh, 1, Allows(options, "tanh")),
+            Primitive.Multiply, Primitive.Divide, Primitive.Reciprocal, Primitive.Reciprocal, Primitive.Square,
+            .. Weighted(Primitive.OnePlus, 4, hasSums),
+            .. Weighted(Primitive.AddScaled, 2, hasSums),
+            .. Weighted(Primitive.Power, 2, Allows(options, "power")),
+            .. Weighted(Primitive.Sqrt, 1, Allows(options, "sqrt")),
+            .. Weighted(Primitive.Exp, 1, Allows(options, "exp")),
+            .. Weighted(Primitive.Log, 1, Allows(options, "log")),
+            .. Weighted(Primitive.Tanh, 1, Allows(options, "tanh")),
         ];
         return new Alphabet(functions, groups, functionShares: [0.85, 0.7, 0.4, 0.2]);
     }
 
-    private static IEnumerable<Element> Weighted(Element function, int weight, bool isWanted) =>
+    private static IEnumerable<Primitive> Weighted(Primitive function, int weight, bool isWanted) =>
         Enumerable.Repeat(function, isWanted ? weight : 0);
 
     private static bool Allows(SearchOptions options, string function) => options.Functions?.Contains(function) ?? true;

@@ -6,16 +6,29 @@ namespace Tensite.Search.Evolution.Genetics;
 /// Small changes to what a host expresses. The published operators shift the reading frame, which rebuilds all of the tree
 /// below the change; these edit the tree and write it back, so that a good function can be refined step by step.
 /// </summary>
-internal static class TreeEdits
+internal static class TreeMutation
 {
-    private const int NewFunction = -1, NewLeaf = -2, LongestGene = 129;
+    // In the queue of Rewrite, these stand for nodes that the old tree does not have.
+    private const int NewFunction = -1;
+    private const int NewLeaf = -2;
 
     // One draw chooses the edit. Below these it is a new product of tensors, a new spare gene, a new gene for one in use, and
-    // an edit of a copy. Above the last, a gene gets the factor of another. Any other draw edits a gene in place.
+    // an edit of a copy. Above the last, a gene gets the factor of another. Any other draw edits a gene in place, which is the
+    // commonest since a new gene seldom beats one whose constants are fitted.
     private const double NewProduct = 0.05, NewSpare = 0.12, NewGene = 0.15, EditedCopy = 0.3, SharedFactor = 0.93;
 
-    // Of the edits of a gene that has a plasmid.
+    // Of the edits of a gene that has a plasmid. The scalar function is what the other stages most often lack.
     private const double PlasmidShare = 0.7;
+
+    // Another draw chooses what befalls a node. Below these it is wrapped in a function, replaced by an argument, given another
+    // function, and given another constant. Above the last it becomes a leaf. Half of the edits grow the tree, and half do not.
+    private const double Wrap = 0.5, Unwrap = 0.7, OtherFunction = 0.9, OtherConstant = 0.95;
+
+    // Wrapping twice reaches forms such as 1/(1 + c x), whose first step alone gains nothing.
+    private const double WrapAgain = 0.35;
+
+    // The other stages list the shorter products.
+    private const int FewestFactors = 3, MostFactors = 5;
 
     /// <summary>Makes one change, and tells which gene it fell on.</summary>
     /// <param name="layout">The host's.</param>
@@ -23,7 +36,8 @@ internal static class TreeEdits
     /// <param name="used">A bit for each gene that regression kept. The others are spare.</param>
     /// <param name="scratch">Room for a gene.</param>
     /// <param name="random">The individual's stream.</param>
-    public static int Edit(this Layout layout, Span<byte> host, ulong used, Span<byte> scratch, ref RandomStream random)
+    public static int MutateTree(
+        this ChromosomeLayout layout, Span<byte> host, ulong used, Span<byte> scratch, ref RandomStream random)
     {
         int working = AnyOf(used, layout.Genes, ref random), spare = AnyOf(~used, layout.Genes, ref random);
         double kind = random.NextDouble();
@@ -31,7 +45,7 @@ internal static class TreeEdits
         {
             int fresh = kind < NewSpare ? spare : working;
             layout.DrawGene(layout.Gene(host, fresh), ref random);
-            if (kind < NewProduct && layout.Alphabet.Functions.Contains(Element.Dot))
+            if (kind < NewProduct && layout.Alphabet.Functions.Contains(Primitive.Dot))
             {
                 DrawProduct(layout, layout.Gene(host, fresh), scratch, ref random);
             }
@@ -56,7 +70,7 @@ internal static class TreeEdits
 
         if (place >= 0 && random.NextDouble() < PlasmidShare)
         {
-            Layout plasmid = layout.Plasmid!;
+            ChromosomeLayout plasmid = layout.Plasmid!;
             EditGene(plasmid, plasmid.Gene(layout.PlasmidOf(gene, place), random.Next(plasmid.Genes)), scratch, ref random);
         }
         else
@@ -68,51 +82,57 @@ internal static class TreeEdits
     }
 
     // Wraps a node in a function, makes it a new leaf, puts one of its arguments in its place, or draws its function anew.
-    private static void EditGene(Layout layout, Span<byte> gene, Span<byte> scratch, ref RandomStream random)
+    private static void EditGene(ChromosomeLayout layout, Span<byte> gene, Span<byte> scratch, ref RandomStream random)
     {
-        int place = random.Next(Layout.ReadingFrame(gene));
-        var element = (Element)gene[place];
+        int place = random.Next(ChromosomeLayout.ReadingFrame(gene));
+        var primitive = (Primitive)gene[place];
         double kind = random.NextDouble();
-        if (kind < 0.5 && layout.Alphabet.Functions.Length > 0)
+        if (kind < Wrap && layout.Alphabet.Functions.Length > 0)
         {
-            // Wrapping twice reaches forms such as 1/(1 + c x), whose first step alone gains nothing.
-            while (Rewrite(layout, gene, place, layout.Alphabet.DrawFunction(ref random), scratch, ref random)
-                && random.NextDouble() < 0.35)
+            bool fits;
+            do
             {
+                fits = Rewrite(layout, gene, place, layout.Alphabet.DrawFunction(ref random), scratch, ref random);
             }
+            while (fits && random.NextDouble() < WrapAgain);
         }
-        else if (element.Arity() == 0 || kind > 0.95)
+        else if (primitive.Arity() == 0 || kind > OtherConstant)
         {
             Rewrite(layout, gene, place, layout.Alphabet.DrawTerminal(ref random), scratch, ref random);
         }
-        else if (kind < 0.7)
+        else if (kind < Unwrap)
         {
             Rewrite(layout, gene, place, null, scratch, ref random);
         }
         else
         {
-            Element other = kind < 0.9 ? layout.Alphabet.DrawFunction(ref random) : element;
-            layout.Place(gene, place, other.Arity() == element.Arity() ? other : element, ref random);
+            Primitive other = kind < OtherFunction ? layout.Alphabet.DrawFunction(ref random) : primitive;
+            layout.Place(gene, place, other.Arity() == primitive.Arity() ? other : primitive, ref random);
         }
     }
 
     // A product of tensors is not approached step by step, since its first factors alone fit nothing.
-    private static void DrawProduct(Layout layout, Span<byte> gene, Span<byte> scratch, ref RandomStream random)
+    private static void DrawProduct(ChromosomeLayout layout, Span<byte> gene, Span<byte> scratch, ref RandomStream random)
     {
         layout.Place(gene, 0, layout.Alphabet.DrawTerminal(ref random), ref random);
-        for (int factors = 2 + random.Next(3); factors > 0; factors--)
+        for (int factors = FewestFactors + random.Next(MostFactors - FewestFactors + 1); factors > 1; factors--)
         {
-            Rewrite(layout, gene, 0, Element.Dot, scratch, ref random);
+            Rewrite(layout, gene, 0, Primitive.Dot, scratch, ref random);
         }
     }
 
     // Multiplies a gene by a plasmid of another.
     private static bool TryShareFactor(
-        Layout layout, Span<byte> donor, Span<byte> gene, Span<byte> scratch, ref RandomStream random)
+        ChromosomeLayout layout, Span<byte> donor, Span<byte> gene, Span<byte> scratch, ref RandomStream random)
     {
         int place = AnyPlasmid(donor, ref random);
-        if (place < 0 || donor == gene
-            || ((Element)gene[0] != Element.Plasmid && !Rewrite(layout, gene, 0, Element.Plasmid, scratch, ref random)))
+        if (place < 0 || donor == gene)
+        {
+            return false;
+        }
+
+        bool hasFactor = (Primitive)gene[0] == Primitive.Plasmid;
+        if (!hasFactor && !Rewrite(layout, gene, 0, Primitive.Plasmid, scratch, ref random))
         {
             return false;
         }
@@ -124,23 +144,27 @@ internal static class TreeEdits
     // A function is put above the node, a terminal replaces it, and with neither one of its arguments replaces it.
     // The gene stays as it was if the new tree would not fit the head.
     private static bool Rewrite(
-        Layout layout, Span<byte> gene, int node, Element? element, Span<byte> old, ref RandomStream random)
+        ChromosomeLayout layout, Span<byte> gene, int node, Primitive? primitive, Span<byte> old, ref RandomStream random)
     {
         gene.CopyTo(old);
-        Span<int> firstArgument = stackalloc int[LongestGene], queue = stackalloc int[LongestGene];
-        for (int i = 0, next = 1; i < next; next += ((Element)old[i++]).Arity())
+        Span<int> firstArgument = stackalloc int[layout.Length], queue = stackalloc int[layout.Length];
+        for (int i = 0, next = 1; i < next; next += ((Primitive)old[i++]).Arity())
         {
             firstArgument[i] = next;
         }
 
-        int replacement = element is null ? firstArgument[node] + random.Next(((Element)old[node]).Arity()) : NewFunction;
-        int side = element?.Arity() == 2 ? random.Next(2) : 0;
+        int replacement = primitive is null ? firstArgument[node] + random.Next(((Primitive)old[node]).Arity()) : NewFunction;
+        int side = primitive?.Arity() == 2 ? random.Next(2) : 0;
         queue[0] = node == 0 ? replacement : 0;
         for (int place = 0, count = 1; place < count; place++)
         {
             int from = queue[place];
-            Element next =
-                from >= 0 ? (Element)old[from] : from == NewLeaf ? layout.Alphabet.DrawTerminal(ref random) : element!.Value;
+            Primitive next = from switch
+            {
+                NewLeaf => layout.Alphabet.DrawTerminal(ref random),
+                NewFunction => primitive!.Value,
+                _ => (Primitive)old[from],
+            };
             if (next.Arity() > 0 && place >= layout.Head)
             {
                 old[..gene.Length].CopyTo(gene);
@@ -158,9 +182,14 @@ internal static class TreeEdits
 
             for (int k = 0; k < next.Arity(); k++)
             {
-                queue[count++] = from < 0 ? (k == side ? node : NewLeaf)
-                    : firstArgument[from] + k == node ? replacement
-                    : firstArgument[from] + k;
+                if (from < 0)
+                {
+                    queue[count++] = k == side ? node : NewLeaf;
+                    continue;
+                }
+
+                int argument = firstArgument[from] + k;
+                queue[count++] = argument == node ? replacement : argument;
             }
         }
 
@@ -171,9 +200,13 @@ internal static class TreeEdits
     private static int AnyPlasmid(ReadOnlySpan<byte> gene, ref RandomStream random)
     {
         int chosen = -1;
-        for (int place = Layout.ReadingFrame(gene) - 1, seen = 0; place >= 0; place--)
+        for (int place = ChromosomeLayout.ReadingFrame(gene) - 1, seen = 0; place >= 0; place--)
         {
-            chosen = (Element)gene[place] == Element.Plasmid && random.Next(++seen) == 0 ? place : chosen;
+            // Reservoir sampling: the n-th p replaces the choice with probability 1/n.
+            if ((Primitive)gene[place] == Primitive.Plasmid && random.Next(++seen) == 0)
+            {
+                chosen = place;
+            }
         }
 
         return chosen;

@@ -8,13 +8,13 @@ namespace Tensite.Search.Evolution.Scoring;
 /// Computes a decoded gene at every point. One for each thread. Most genes are run once, so compiling one to a
 /// <see cref="Tape"/> would cost more than running it.
 /// </summary>
-internal sealed class GeneEvaluator(Blueprint blueprint, Decoder decoder)
+internal sealed class GeneInterpreter(EvolutionSetup setup, Decoder decoder)
 {
     // A squared norm that falls by this much in a sum is all rounding. Left alone, regression would scale it up and fit with it.
     private const double Cancelled = 1e-24;
 
-    private readonly int _points = blueprint.Task.Weighting.Points;
-    private readonly int _size = blueprint.Task.Size;
+    private readonly int _points = setup.Task.Weighting.Points;
+    private readonly int _size = setup.Task.Size;
     private readonly List<double[]> _registers = [];
 
     /// <summary>The factor that each scaled function's constant came to, by node, while this is set.</summary>
@@ -44,41 +44,42 @@ internal sealed class GeneEvaluator(Blueprint blueprint, Decoder decoder)
     private Span<double> Run(int index, int depth)
     {
         ref GeneNode node = ref decoder.Nodes[index];
-        if (node.Element == Element.Terminal)
+        if (node.Primitive == Primitive.Terminal)
         {
-            return blueprint.Library.Terminals[node.A].Values;
+            return setup.Primitives.Terminals[node.A].Values;
         }
 
         // The first argument may lie in the result's register, which only a contraction cannot bear.
-        int first = node.Element == Element.Dot ? depth + 1 : depth;
+        int first = node.Primitive == Primitive.Dot ? depth + 1 : depth;
         Span<double> a = node.A == Decoder.Invalid ? default : Run(node.A, first);
         Span<double> b = node.B == Decoder.Invalid ? a : Run(node.B, first + 1);
         Span<double> result = Register(depth, node.Rank);
-        switch (node.Element)
+        switch (node.Primitive)
         {
-            case Element.Constant:
+            case Primitive.Constant:
                 result.Fill(node.Constant);
                 break;
-            case Element.Add or Element.Subtract or Element.AddScaled:
+            case Primitive.Add or Primitive.Subtract or Primitive.AddScaled:
                 double squares = Kernels.Dot(a, a);
-                double factor = node.Element == Element.AddScaled ? Factor(index, Size(b) / Math.Sqrt(squares / a.Length)) : 1;
-                Kernels.Combine(a, 1, b, node.Element == Element.Subtract ? -1 : factor, result);
+                bool isScaled = node.Primitive == Primitive.AddScaled;
+                double factor = isScaled ? Factor(index, Size(b) / Math.Sqrt(squares / a.Length)) : 1;
+                Kernels.Combine(a, 1, b, node.Primitive == Primitive.Subtract ? -1 : factor, result);
                 ClearIfCancelled(result, squares);
                 break;
-            case Element.Multiply or Element.Square:
+            case Primitive.Multiply or Primitive.Square:
                 for (int at = 0; at < result.Length; at += _points)
                 {
                     Kernels.Multiply(b, a[at..], result[at..]);
                 }
 
                 break;
-            case Element.Divide or Element.Reciprocal when blueprint.Settings.IsAuto && HasPole(b):
+            case Primitive.Divide or Primitive.Reciprocal when setup.Settings.IsGuided && HasPole(b):
                 result.Fill(double.NaN);
                 break;
-            case Element.Divide:
+            case Primitive.Divide:
                 Kernels.Divide(a, b, result);
                 break;
-            case Element.Dot:
+            case Primitive.Dot:
                 Contract(a, b, result);
                 ClearIfCancelled(result, Kernels.Dot(a, a) * Kernels.Dot(b, b) / _points);
                 break;
@@ -92,8 +93,8 @@ internal sealed class GeneEvaluator(Blueprint blueprint, Decoder decoder)
 
     private void Apply(int index, ReadOnlySpan<double> a, Span<double> result)
     {
-        Element function = decoder.Nodes[index].Element;
-        if (function is Element.Log or Element.Power)
+        Primitive function = decoder.Nodes[index].Primitive;
+        if (function is Primitive.Log or Primitive.Power)
         {
             TensorPrimitives.Log(a, result);
             a = result;
@@ -101,24 +102,24 @@ internal sealed class GeneEvaluator(Blueprint blueprint, Decoder decoder)
 
         if (function.HasConstant())
         {
-            Kernels.Scale(a, Factor(index, function == Element.Power ? 1 : Size(a)), result);
+            Kernels.Scale(a, Factor(index, function == Primitive.Power ? 1 : Size(a)), result);
         }
 
         switch (function)
         {
-            case Element.Reciprocal:
+            case Primitive.Reciprocal:
                 TensorPrimitives.Reciprocal(a, result);
                 break;
-            case Element.Sqrt:
+            case Primitive.Sqrt:
                 TensorPrimitives.Sqrt(a, result);
                 break;
-            case Element.OnePlus:
+            case Primitive.OnePlus:
                 TensorPrimitives.Add(result, 1, result);
                 break;
-            case Element.Exp or Element.Power:
+            case Primitive.Exp or Primitive.Power:
                 TensorPrimitives.Exp<double>(result, result);
                 break;
-            case Element.Tanh:
+            case Primitive.Tanh:
                 TensorPrimitives.Tanh<double>(result, result);
                 break;
         }

@@ -5,16 +5,20 @@ namespace Tensite.Search.Evolution.Genetics;
 /// <summary>
 /// An event of fixed probability that may befall each item of a row. It costs one draw per event, not per item.
 /// </summary>
-internal sealed class Chance
+internal sealed class GeometricSampler
 {
-    private const int Never = 1 << 29, Bins = 4096;
+    // Beyond any row, and yet safe to add to an index.
+    private const int Never = 1 << 29;
+
+    // The table fits the processor's first cache, and few of its bins straddle two steps.
+    private const int Bins = 4096;
 
     private readonly double _gapPerLog;
 
     // The step to the next event where a whole bin of draws gives the same one, which saves the logarithm. Otherwise 0.
     private readonly byte[] _steps = new byte[Bins];
 
-    public Chance(double probability)
+    public GeometricSampler(double probability)
     {
         _gapPerLog = probability >= 1 ? 0 : 1 / Math.Log(1 - probability);
         for (int bin = 0, step = Step(0); bin < Bins - 1 && step <= byte.MaxValue; bin++)

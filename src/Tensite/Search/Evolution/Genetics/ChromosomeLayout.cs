@@ -8,7 +8,7 @@ namespace Tensite.Search.Evolution.Genetics;
 /// constants and, in a host, room for one plasmid under each place of the head. Symbols are only ever written by
 /// <see cref="Place"/>, <see cref="Move"/> and <see cref="Swap"/>, which is why every <c>p</c> keeps its own plasmid.
 /// </summary>
-internal sealed class Layout
+internal sealed class ChromosomeLayout
 {
     private readonly int _constantsAt;
     private readonly int _plasmidsAt;
@@ -18,10 +18,11 @@ internal sealed class Layout
     /// <param name="head">The length of a gene's head.</param>
     /// <param name="alphabet">What the symbols may be.</param>
     /// <param name="rates">How often it is modified.</param>
-    /// <param name="constants">Needed if the alphabet has <see cref="Element.Constant"/>.</param>
-    /// <param name="plasmid">Needed if the alphabet has <see cref="Element.Plasmid"/>.</param>
-    public Layout(
-        int genes, int head, Alphabet alphabet, OperatorRates rates, RandomConstants? constants = null, Layout? plasmid = null)
+    /// <param name="constants">Needed if the alphabet has <see cref="Primitive.Constant"/>.</param>
+    /// <param name="plasmid">Needed if the alphabet has <see cref="Primitive.Plasmid"/>.</param>
+    public ChromosomeLayout(
+        int genes, int head, Alphabet alphabet, OperatorRates rates, RandomConstants? constants = null,
+        ChromosomeLayout? plasmid = null)
     {
         (Genes, Head, Alphabet, Rates, Constants, Plasmid) = (genes, head, alphabet, rates, constants, plasmid);
         _hasLinkedConstants = alphabet.Functions.Any(function => function.HasConstant());
@@ -31,9 +32,9 @@ internal sealed class Layout
         _plasmidsAt = _constantsAt + sizeof(double) * (_hasLinkedConstants ? head : constants?.Count ?? 0);
         GeneSize = _plasmidsAt + head * (plasmid?.Size ?? 0);
         Size = genes * GeneSize;
-        Mutation = new Chance(rates.Mutation);
-        IndexMutation = new Chance(constants?.IndexMutation ?? 0);
-        Redraw = new Chance(constants is null ? 0 : constants.Redraws / (genes * constants.Count));
+        Mutation = new GeometricSampler(rates.Mutation);
+        IndexMutation = new GeometricSampler(constants?.IndexMutation ?? 0);
+        Redraw = new GeometricSampler(constants is null ? 0 : constants.Redraws / (genes * constants.Count));
     }
 
     public int Genes { get; }
@@ -61,13 +62,13 @@ internal sealed class Layout
 
     public RandomConstants? Constants { get; }
 
-    public Layout? Plasmid { get; }
+    public ChromosomeLayout? Plasmid { get; }
 
-    public Chance Mutation { get; }
+    public GeometricSampler Mutation { get; }
 
-    public Chance IndexMutation { get; }
+    public GeometricSampler IndexMutation { get; }
 
-    public Chance Redraw { get; }
+    public GeometricSampler Redraw { get; }
 
     /// <summary>The length of the open reading frame: the symbols that are expressed.</summary>
     public static int ReadingFrame(ReadOnlySpan<byte> gene)
@@ -75,7 +76,7 @@ internal sealed class Layout
         int length = 1;
         for (int i = 0; i < length; i++)
         {
-            length += ((Element)gene[i]).Arity();
+            length += ((Primitive)gene[i]).Arity();
         }
 
         return length;
@@ -132,28 +133,28 @@ internal sealed class Layout
 
     /// <summary>Writes a new symbol, with a new plasmid or constant if it needs one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Place(Span<byte> gene, int place, Element element, ref RandomStream random)
+    public void Place(Span<byte> gene, int place, Primitive primitive, ref RandomStream random)
     {
-        gene[place] = (byte)element;
-        if (element == Element.Plasmid)
+        gene[place] = (byte)primitive;
+        if (primitive == Primitive.Plasmid)
         {
             Plasmid!.Draw(PlasmidOf(gene, place), ref random);
         }
-        else if (_hasLinkedConstants && element.HasConstant())
+        else if (_hasLinkedConstants && primitive.HasConstant())
         {
-            SetConstant(gene, place, Alphabet.DrawConstant(element, ref random));
+            SetConstant(gene, place, Alphabet.DrawConstant(primitive, ref random));
         }
     }
 
     /// <summary>Copies a symbol with its plasmid or constant.</summary>
     public void Move(Span<byte> source, int from, Span<byte> gene, int to)
     {
-        var element = (Element)(gene[to] = source[from]);
-        if (element == Element.Plasmid)
+        var primitive = (Primitive)(gene[to] = source[from]);
+        if (primitive == Primitive.Plasmid)
         {
             PlasmidOf(source, from).CopyTo(PlasmidOf(gene, to));
         }
-        else if (_hasLinkedConstants && element.HasConstant())
+        else if (_hasLinkedConstants && primitive.HasConstant())
         {
             SetConstant(gene, to, Constant(source, from));
         }

@@ -10,7 +10,7 @@ namespace Tensite.Search.Evolution;
 /// curve, and each constant in it multiplies a whole group, so no refit or edit of the curve can change its unit. The canonical
 /// form would take such parts to pieces, so a symbol stands in for each while a gene is expanded.
 /// </summary>
-internal sealed class CurveFinder(RegressionTask task)
+internal sealed class GeneSplitter(RegressionTask task)
 {
     // Small whole numbers and halves come from the form itself. Any other number was fitted.
     private const double LargestExactNumber = 8;
@@ -51,7 +51,9 @@ internal sealed class CurveFinder(RegressionTask task)
     private Expression HidePower(Expression root, double exponent, bool keepSums)
     {
         bool hasCurves = root.Nodes().Any(node => IsSum(node) || IsFunction(node) || HasFittedExponent(node));
-        return IsGroup(root) && (exponent % 0.5 != 0 || (exponent % 1 != 0 && hasCurves))
+        bool isFitted = exponent % 0.5 != 0;
+        bool isRootOfCurve = exponent % 1 != 0 && hasCurves;
+        return IsGroup(root) && (isFitted || isRootOfCurve)
             ? StandIn(root, () => Form(root)).Pow(exponent)
             : Hide(root, keepSums || exponent is not (1 or 2 or 3)).Pow(exponent);
 
