@@ -82,10 +82,11 @@ internal sealed class EvolutionBenchmark : IBenchmark
         double floor = 1.05 * weighting.Column(exact.Components).Zip(weighting.Target, (a, b) => (a - b) * (a - b)).Sum() + 1e-16;
         Symbol[] symbols = [.. inputs.Select(input => input.Symbol)];
         var task = new EvolutionTask(target.Type, 3, symbols, new Evaluator(inputs, Points), weighting, new() { Threads = 1 });
-        return (task with { Symmetry = Symmetry.Symmetric }, floor);
+        var regression = new RegressionTask(new Problem(target, inputs), task.Options);
+        return (GuidedEvolution.WithTerminals(task with { Symmetry = Symmetry.Symmetric }, regression, regression.All), floor);
     }
 
-    private static Field[] Inputs()
+    public static Field[] Inputs()
     {
         var random = new RandomStream(1);
         double Spread(double middle, double decades) => middle * Math.Pow(10, decades * (random.NextDouble() - 0.5));

@@ -10,14 +10,22 @@ namespace Tensite.Search;
 /// <summary>The last stage: the evolution, seeded with the best terms so far, for what no list and no move has found.</summary>
 internal sealed class GuidedEvolution : IStage
 {
+    // Each further terminal makes every other less likely to be drawn.
     private const int MostSeeds = 24, MostGroups = 8;
+
+    // Genes multiply terminals themselves, so longer products would only dilute them.
+    private const int TerminalDegree = 2;
 
     // The seed equation sets the number of genes, and with it the cost of a generation.
     private const int MostGenes = 6;
 
-    public bool IsCalledFor(SearchState state) =>
-        state.IsOpen && state.Prior.Template is null && state.Pool.Sample.Observation is ComponentObservation
-        && state.Diagnosis is { ResidualHasPattern: true } or { ImitatesMissingFunction: true, IsExact: false } or { ErrorsAreCorrelated: true };
+    public bool IsCalledFor(SearchState state)
+    {
+        bool canEvolve = state.IsOpen && state.Prior.Template is null && state.Pool.Sample.Observation is ComponentObservation;
+        return canEvolve && state.Diagnosis is { ResidualHasPattern: true }
+            or { ImitatesMissingFunction: true, IsExact: false }
+            or { ErrorsAreCorrelated: true };
+    }
 
     public SearchState Run(SearchState state)
     {
@@ -50,9 +58,28 @@ internal sealed class GuidedEvolution : IStage
             Groups = [.. groups.OfType<Expression>().Where(group => group.Dimension.IsNone)],
             ExactResidual = WeightedSample.Of(sample, best.Weights).Floor,
         };
-        EvolutionOutcome outcome = Evolver.Run(evolution, state.Context);
+        EvolutionOutcome outcome = Evolver.Run(WithTerminals(evolution, task, sample), state.Context);
         state.Generations += outcome.Generations;
         return [.. outcome.Models.Select(model => ToLaw(state, model)).Where(state.Prior.Allows)];
+    }
+
+    /// <summary>Offers the evolution the shortest structures and scalars that the term library is made of.</summary>
+    public static EvolutionTask WithTerminals(EvolutionTask evolution, RegressionTask task, Sample sample)
+    {
+        var vocabulary = new Vocabulary(task, sample);
+        vocabulary.Grow(TerminalDegree);
+
+        // Genes multiply and divide whole scalars, so a unit with half powers needs a root among them.
+        IEnumerable<Expression> roots = vocabulary.Atoms
+            .Where(atom => atom.TakesRoots && !atom.IsNorm && !atom.Word.Dimension.IsNone)
+            .Select(atom => atom.Word.Expression.Apply(Operator.Sqrt));
+        Expression[] SimplestFirst(IEnumerable<Expression> terms) =>
+            [.. terms.OrderBy(Complexity.Of).Select(task.WithUnits).OfType<Expression>()];
+        return evolution with
+        {
+            Structures = SimplestFirst(vocabulary.Structures.Select(word => word.Expression)),
+            Scalars = SimplestFirst(vocabulary.Atoms.Select(atom => atom.Word.Expression).Concat(roots)),
+        };
     }
 
     /// <summary>An individual's terms after the given ones, each with the target's symmetry.</summary>

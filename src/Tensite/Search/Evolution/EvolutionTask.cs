@@ -24,6 +24,12 @@ internal sealed record EvolutionTask(
     /// <summary>Whether a gene counts only by its deviator.</summary>
     public bool Traceless { get; init; }
 
+    /// <summary>The term library's short products of the target's rank, as host terminals of the guided evolution.</summary>
+    public IReadOnlyList<Expression> Structures { get; init; } = [];
+
+    /// <summary>The term library's scalars, from which the guided evolution makes its groups and mends units.</summary>
+    public IReadOnlyList<Expression> Scalars { get; init; } = [];
+
     /// <summary>Good terms from the other stages, the best equation's first, for seed injection.</summary>
     public IReadOnlyList<Expression> Seeds { get; init; } = [];
 

@@ -68,6 +68,7 @@ public class AutoStrategyTests
     public void A_gene_counts_by_its_symmetric_traceless_part()
     {
         EvolutionTask task = Tasks.Of("2*dev(sym(G))", [Tasks.Random("G", "1/s", 2)], Tasks.Auto);
+        task = task with { Structures = [task.Parse("G")] };
         (task with { Symmetry = Symmetry.Symmetric, Traceless = true }).AssertFinds("2*G");
     }
 

@@ -49,13 +49,20 @@ internal static class Tasks
         Field target = Discovery.Define("Y", law, inputs)
             .Map(column => Array.ConvertAll(column, value => value + noise * random.NextNormal()));
         int size = Math.Max(1, inputs.Max(input => input.Size));
-        return new(
+        var task = new EvolutionTask(
             target.Type,
             size,
             [.. inputs.Select(input => input.Symbol)],
             new Evaluator(inputs, Points),
             Weighting.OfPaper(target),
             options);
+        if (options.Strategy == Strategy.Paper)
+        {
+            return task;
+        }
+
+        var regression = new RegressionTask(new Problem(target, inputs), options);
+        return GuidedEvolution.WithTerminals(task, regression, regression.All);
     }
 
     public static Expression Parse(this EvolutionTask task, string text) => new Scope(task.Size, task.Inputs).Parse(text);

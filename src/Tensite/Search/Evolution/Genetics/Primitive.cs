@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using Tensite.Expressions;
+using Tensite.Expressions.Functions;
 
 namespace Tensite.Search.Evolution.Genetics;
 
@@ -50,6 +52,8 @@ internal static class PrimitiveCodes
     /// <summary>What a fitted number adds to the complexity, in symbols.</summary>
     public const int NumberCost = 2;
 
+    private static readonly int[] Costs = Array.ConvertAll(Enum.GetValues<Primitive>(), CostOf);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Arity(this Primitive primitive) =>
         (primitive < Primitive.Plasmid ? 1 : 0) + (primitive < Primitive.Constant ? 1 : 0);
@@ -58,18 +62,26 @@ internal static class PrimitiveCodes
     public static bool HasConstant(this Primitive primitive) =>
         primitive is Primitive.AddScaled or (>= Primitive.OnePlus and <= Primitive.Power);
 
-    /// <summary>
-    /// What a function adds to the complexity. Those that can mimic any curve cost most, or they would be used to.
-    /// </summary>
-    public static int Cost(this Primitive primitive) => primitive switch
-    {
-        Primitive.Multiply or Primitive.Divide or Primitive.Dot or Primitive.Reciprocal => 0,
-        Primitive.Constant or Primitive.Log => 2,
-        Primitive.OnePlus or Primitive.AddScaled or Primitive.Power => 3,
-        Primitive.Exp => 5,
-        Primitive.Tanh => 7,
-        _ => 1,
-    };
+    /// <summary>What a function adds to the complexity: its price in the table of functions, and its fitted number.</summary>
+    public static int Cost(this Primitive primitive) => Costs[(int)primitive];
 
     public static Primitive Terminal(int index) => Primitive.Terminal + (byte)index;
+
+    private static int CostOf(Primitive primitive)
+    {
+        int symbols = primitive switch
+        {
+            Primitive.Multiply or Primitive.Divide or Primitive.Dot or Primitive.Reciprocal or Primitive.Constant => 0,
+            Primitive.Power or Primitive.Square => Operator.Power.Row().Price,
+            Primitive.Sqrt => Operator.Sqrt.Row().Price,
+            Primitive.Log => Operator.Log.Row().Price,
+            Primitive.Exp => Operator.Exp.Row().Price,
+            Primitive.Tanh => Operator.Tanh.Row().Price,
+
+            // A sum costs a symbol, so that of equal published hosts the one that spells the law most plainly is kept.
+            _ => 1,
+        };
+        bool hasNumber = primitive.HasConstant() || primitive == Primitive.Constant;
+        return symbols + (hasNumber ? NumberCost : 0);
+    }
 }

@@ -11,31 +11,41 @@ namespace Tensite.Search.Evolution.Terminals;
 /// </summary>
 internal static class GuidedPrimitives
 {
-    private const int MostScalars = 64, MostBases = 64, MostSeeds = 80, MostGroups = 64, FewGroups = 12;
+    // A symbol is one byte, so there can be PrimitiveCodes.MostTerminals in all. UnitTable has a bit for each scalar.
+    private const int MostScalars = 64;
+    private const int MostStructures = 64;
+    private const int MostSeeds = 80;
+    private const int MostGroups = 64;
 
-    // Below this share of its factors' sizes, a value such as the trace of a deviator is taken for rounding.
-    private const double Cancelled = 1e-5;
+    // Each further group makes every other less likely to be drawn, and plasmids multiply groups themselves.
+    private const int FewGroups = 12;
+
+    // A scalar that changes sign multiplies only the simplest structures, for the same reason.
+    private const int ScaledStructures = 3;
+
+    // Values that agree this closely, in cosine and in relative spread, are taken to be parallel and constant.
+    private const double Parallel = 1 - 1e-13;
+    private const double LeastSpread = 1e-9;
 
     /// <summary>Null if the inputs give nothing of the target's rank.</summary>
     public static PrimitiveSet? Of(EvolutionTask task)
     {
-        var combinations = new Combinations(task);
-        Terminal[] all = Evaluate(task, combinations.Scalars(), MostScalars, mayCancel: true);
+        Terminal[] all = Evaluate(task, task.Scalars, MostScalars);
 
         // No group could take a factor that changes sign out of a repair again, so one is used only where its unit needs it.
         Terminal[] scalars = Array.FindAll(all, scalar => scalar.IsDivisor);
         var table = new UnitTable(scalars);
         Terminal[] needed = [.. all.Except(scalars).Where(scalar => table.Find(scalar.Unit) is null)];
-        Priced[] ratios = [.. all.Except(scalars).Except(needed).Select(table.Dimensionless)];
+        Expression[] ratios = [.. all.Except(scalars).Except(needed).Select(table.Dimensionless)];
         scalars = [.. scalars, .. needed];
         table = needed.Length > 0 ? new UnitTable(scalars) : table;
 
-        IEnumerable<Priced> scaled =
+        IEnumerable<Expression> scaled =
             from scalar in needed
-            from basis in combinations.Bases().Take(3)
-            select new Priced(basis.Expression.ScaledBy(scalar.Expression), scalar.Cost + basis.Cost);
-        Terminal[] seeds = Evaluate(task, task.Seeds.Select(Priced.Of), MostSeeds);
-        Terminal[] bases = Evaluate(task, combinations.Bases().Concat(scaled), MostBases, mayCancel: true);
+            from structure in task.Structures.Take(ScaledStructures)
+            select structure.ScaledBy(scalar.Expression);
+        Terminal[] seeds = Evaluate(task, task.Seeds, MostSeeds);
+        Terminal[] bases = Evaluate(task, task.Structures.Concat(scaled), MostStructures);
         Terminal[] groups = [.. Evaluate(task, Groups(task, table, ratios), MostGroups).Where(group => Varies(group.Values))];
         if (bases.Length + seeds.Length == 0)
         {
@@ -61,6 +71,8 @@ internal static class GuidedPrimitives
         };
     }
 
+    // The weights follow how often each function occurs in laws. A root is mostly a function and later places mostly terminals,
+    // so that a new gene is short.
     private static Alphabet Hosts(int rank, Primitive[] leaves, bool hasPlasmids)
     {
         Primitive[] functions =
@@ -95,15 +107,15 @@ internal static class GuidedPrimitives
     private static bool Allows(SearchOptions options, string function) => options.Functions?.Contains(function) ?? true;
 
     // The caller's groups, the cheapest of our own and any that bring in a further scalar, and the functions within the seeds.
-    private static IEnumerable<Priced> Groups(EvolutionTask task, UnitTable table, Priced[] ratios)
+    private static IEnumerable<Expression> Groups(EvolutionTask task, UnitTable table, Expression[] ratios)
     {
-        List<Priced> groups = [.. task.Groups.Take(FewGroups).Select(Priced.Of)];
+        List<Expression> groups = [.. task.Groups.Take(FewGroups)];
         ulong covered = 0;
-        foreach ((int index, (Expression group, int cost, ulong members)) in table.Groups().Index())
+        foreach ((int index, (Expression group, ulong members)) in table.Groups().Index())
         {
             if (index < FewGroups || (members & ~covered) != 0)
             {
-                groups.Add(new Priced(group, cost));
+                groups.Add(group);
                 covered |= members;
             }
         }
@@ -112,21 +124,20 @@ internal static class GuidedPrimitives
             .SelectMany(seed => seed.Nodes())
             .Where(node => node is Operation { Rank: 0, Dimension.IsNone: true, ConstantValue: null })
             .Where(node => node is not Operation { Operator: Operator.Multiply or Operator.Divide });
-        return [.. groups, .. ratios.Take(FewGroups), .. functions.Take(FewGroups / 2).Select(Priced.Of)];
+        return [.. groups, .. ratios.Take(FewGroups), .. functions.Take(FewGroups / 2)];
     }
 
     // Leaves out what is not finite, zero, or a multiple of an earlier one with the same unit.
-    private static Terminal[] Evaluate(EvolutionTask task, IEnumerable<Priced> candidates, int most, bool mayCancel = false)
+    private static Terminal[] Evaluate(EvolutionTask task, IEnumerable<Expression> candidates, int most)
     {
         List<(Terminal Terminal, double Norm)> kept = [];
-        foreach ((Expression expression, int cost) in candidates.TakeWhile(_ => kept.Count < most))
+        foreach (Expression expression in candidates.TakeWhile(_ => kept.Count < most))
         {
-            var terminal = Terminal.Of(expression, task.Evaluator, cost);
+            var terminal = Terminal.Of(expression, task.Evaluator, Terminal.CostOf(expression));
             double norm = Kernels.Norm(terminal.Values);
             bool IsMultiple((Terminal Terminal, double Norm) other) => other.Terminal.Unit == terminal.Unit
-                && Math.Abs(Kernels.Dot(other.Terminal.Values, terminal.Values)) / other.Norm / norm > 1 - 1e-13;
-            double rounding = mayCancel ? Cancelled * Kernels.Norm(Bound(expression, task.Evaluator)) : 0;
-            if (double.IsFinite(norm) && norm > rounding && !kept.Exists(IsMultiple))
+                && Math.Abs(Kernels.Dot(other.Terminal.Values, terminal.Values)) / other.Norm / norm > Parallel;
+            if (double.IsFinite(norm) && norm > 0 && !kept.Exists(IsMultiple))
             {
                 kept.Add((terminal, norm));
             }
@@ -135,21 +146,6 @@ internal static class GuidedPrimitives
         return [.. kept.Select(entry => entry.Terminal)];
     }
 
-    // How large a combination of inputs would be at each point if nothing cancelled.
-    private static double[] Bound(Expression expression, Evaluator evaluator)
-    {
-        static Expression Size(Expression node) => node switch
-        {
-            Symbol => node.Apply(Operator.Norm),
-            Operation { Operator: Operator.Determinant } => Size(node.Arguments[0]).Pow(node.Arguments[0].Size),
-            Operation { Operator: not (Operator.Inverse or Operator.Sqrt) } =>
-                node.Arguments.Select(Size).Aggregate((a, b) => a * b),
-            _ => 0,
-        };
-
-        return evaluator.Evaluate(Size(expression))[0];
-    }
-
     private static bool Varies(double[] values) =>
-        Array.Exists(values, value => Math.Abs(value - values[0]) > 1e-9 * Math.Abs(values[0]));
+        Array.Exists(values, value => Math.Abs(value - values[0]) > LeastSpread * Math.Abs(values[0]));
 }

@@ -1,5 +1,6 @@
 using Tensite.Evaluation;
 using Tensite.Expressions;
+using Tensite.Search.Evolution.Genetics;
 using Tensite.Units;
 
 namespace Tensite.Search.Evolution.Terminals;
@@ -28,6 +29,13 @@ internal sealed class Terminal(Expression expression, double[] values, int cost)
 
     /// <summary>Whether all values have one sign and none is zero, so that dividing by it gives no pole.</summary>
     public bool IsDivisor => Array.TrueForAll(Values, value => value > 0) || Array.TrueForAll(Values, value => value < 0);
+
+    /// <summary>The search's count of symbols, with the fitted numbers that it leaves to its caller.</summary>
+    public static int CostOf(Expression expression)
+    {
+        int fitted = expression.Nodes().OfType<Number>().Count(number => number.Value % 0.5 != 0);
+        return Complexity.Of(expression) + PrimitiveCodes.NumberCost * fitted;
+    }
 
     public static Terminal Of(Expression expression, Evaluator evaluator, int cost = 1)
     {

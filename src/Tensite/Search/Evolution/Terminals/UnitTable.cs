@@ -70,18 +70,17 @@ internal sealed class UnitTable
     public UnitMonomial? Find(ulong unit) => _cheapest.GetValueOrDefault(unit);
 
     /// <summary>A scalar over the cheapest monomial of its unit, which must be within reach.</summary>
-    public Priced Dimensionless(Terminal scalar)
+    public Expression Dimensionless(Terminal scalar)
     {
         var exponents = new int[_scalars.Length];
         Count(_cheapest[scalar.Unit], -1, exponents);
         IEnumerable<(Expression, int Exponent)> factors =
             _scalars.Zip(exponents, (other, exponent) => (other.Expression, exponent));
-        Expression group = Write([(scalar.Expression, 1), .. factors.Where(factor => factor.Exponent != 0)]);
-        return new Priced(group, scalar.Cost + _cheapest[scalar.Unit].Cost);
+        return Write([(scalar.Expression, 1), .. factors.Where(factor => factor.Exponent != 0)]);
     }
 
     /// <summary>The dimensionless groups that hold no smaller one, cheapest first. There may be at most 64 scalars.</summary>
-    public IEnumerable<(Expression Group, int Cost, ulong Members)> Groups()
+    public IEnumerable<(Expression Group, ulong Members)> Groups()
     {
         List<ulong> found = [];
         foreach ((UnitMonomial above, UnitMonomial below) in _meetings.OrderBy(pair => pair.Above.Cost + pair.Below.Cost))
@@ -102,7 +101,7 @@ internal sealed class UnitTable
             {
                 found.Add(mask);
                 Expression group = Write(members.Select(s => (_scalars[s].Expression, sign * exponents[s])));
-                yield return (group, above.Cost + below.Cost, mask);
+                yield return (group, mask);
             }
         }
     }

@@ -63,10 +63,10 @@ public class FitnessEvaluatorTests
             {
                 double[][] prediction =
                     task.Evaluator.Evaluate(Polynomial.Sum(new ExpressionBuilder(setup, evaluator).ToModel(host)!.Genes));
-                Assert.Equal(
-                    1,
-                    PaperLoss.Of(prediction, task.Evaluator.Evaluate(task.Parse(Law))) / fitness.Residual,
-                    1e-6);
+                double loss = PaperLoss.Of(prediction, task.Evaluator.Evaluate(task.Parse(Law)));
+
+                // A random host may be the law itself, and then both are only rounding.
+                Assert.Equal(loss, fitness.Residual, 1e-6 * loss + 1e-26);
             }
         }
     }
