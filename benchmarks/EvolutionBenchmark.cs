@@ -3,6 +3,7 @@ using Tensite.Execution;
 using Tensite.Expressions;
 using Tensite.Expressions.Canonical;
 using Tensite.Fitting;
+using Tensite.Search;
 using Tensite.Search.Evolution;
 
 namespace Tensite.Benchmarks;

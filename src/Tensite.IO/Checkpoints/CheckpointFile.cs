@@ -83,8 +83,17 @@ internal static class CheckpointFile
                     : Refusal("is from other settings", "Only the threads, ranks and time limit may change. ");
             }
 
-            return Enumerable.Range(0, reader.ReadCount(end))
-                .ToDictionary(_ => reader.ReadString(), _ => reader.ReadBytes(reader.ReadCount(end)));
+            Dictionary<string, byte[]> states = [];
+            for (int count = reader.ReadCount(end); count > 0; count--)
+            {
+                string key = Migrate(reader.ReadString());
+                states[key] = reader.ReadBytes(reader.ReadCount(end));
+            }
+
+            return states;
         });
     }
+
+    // The first release numbered all stages of a run in one row, so an ensemble that followed an evolution was the second.
+    private static string Migrate(string key) => key == "ensemble 2" ? "ensemble 1" : key;
 }

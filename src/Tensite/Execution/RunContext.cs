@@ -6,8 +6,8 @@ namespace Tensite.Execution;
 internal sealed class RunContext(SearchOptions options, IProgress<SearchProgress>? progress, CancellationToken cancellation)
 {
     private readonly List<SearchProgress> _history = [];
+    private readonly Dictionary<string, int> _stageCounts = [];
     private long _start = Stopwatch.GetTimestamp();
-    private int _keys;
 
     /// <summary>Where long stages keep their state, if anywhere.</summary>
     public ICheckpointStore? Checkpoints { get; init; }
@@ -47,8 +47,8 @@ internal sealed class RunContext(SearchOptions options, IProgress<SearchProgress
     /// <summary>The same clock and reasons to stop, on one thread and without progress, checkpoints or other ranks.</summary>
     public RunContext ForPiece() => new(options with { Threads = 1 }, null, cancellation) { _start = _start };
 
-    /// <summary>Names a long stage by its place in the run, which is the same on every rank and after resuming.</summary>
-    public string NextKey(string stage) => $"{stage} {++_keys}";
+    /// <summary>Names a long stage and counts its runs. The key does not depend on which other stages ran before it.</summary>
+    public string NextKey(string stage) => $"{stage} {_stageCounts[stage] = _stageCounts.GetValueOrDefault(stage) + 1}";
 
     /// <inheritdoc cref="RankGroup.Meet"/>
     public Meeting? Meet(string topic, byte[] message) => Ranks.Meet(topic, message, Interruption, Checkpoints?.IsDue ?? false);

@@ -43,6 +43,25 @@ public sealed class CheckpointTests : IDisposable
         Assert.Equal(3, Assert.Single(result.Equation!.Terms, term => term.Expression == "a*m").Coefficient, 1e-9);
     }
 
+    [Theory]
+    [InlineData("ensemble 1", false)]
+    [InlineData("ensemble 1", true)]
+    [InlineData("ensemble 2", false)]
+    [InlineData("ensemble 2", true)]
+    public void A_saved_ensemble_is_found_whether_or_not_an_evolution_runs_before_it(string savedAs, bool evolves)
+    {
+        Store(Product(), Options).Save(savedAs, [7]);
+        CheckpointStore store = Store(Product(), Options);
+        store.Resume();
+        var context = new RunContext(Options, null, CancellationToken.None);
+        if (evolves)
+        {
+            context.NextKey("evolving");
+        }
+
+        Assert.Equal([7], store.Load(context.NextKey("ensemble")));
+    }
+
     [Fact]
     public void Every_cut_and_every_changed_byte_is_refused()
     {

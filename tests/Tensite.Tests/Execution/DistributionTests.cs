@@ -54,6 +54,16 @@ public class DistributionTests
     }
 
     [Fact]
+    public void Hosts_that_were_saved_with_other_terminals_are_not_taken_up()
+    {
+        EvolutionTask task = Noisy(Strategy.Auto), reordered = task with { Structures = [.. task.Structures.Reverse()] };
+        var store = new MemoryStore();
+        Evolve(reordered, new RankGroup(), store, CancellationToken.None);
+        EvolutionOutcome resumed = Evolve(task, new RankGroup(), new MemoryStore(store.Saved[^1]), CancellationToken.None);
+        Assert.Equal(task.Evolve().Text(), resumed.Text());
+    }
+
+    [Fact]
     public void Migration_changes_the_result()
     {
         EvolutionTask task = Noisy(Strategy.Auto);

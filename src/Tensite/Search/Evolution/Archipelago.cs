@@ -1,5 +1,7 @@
+using System.Numerics;
 using Tensite.Execution;
 using Tensite.Search.Evolution.Scoring;
+using Tensite.Search.Evolution.Terminals;
 
 namespace Tensite.Search.Evolution;
 
@@ -36,9 +38,7 @@ internal sealed class Archipelago
                 + "Lower 'population', 'islands' or the numbers and lengths of genes, or raise the memory cap.");
         }
 
-        // Another processor may round the earlier stages' way to another library, whose hosts would mean something else.
-        _key = $"{key} of {settings.Islands} x {settings.Population} x {setup.Host.Size} "
-            + $"on {setup.Primitives.Terminals.Length}";
+        _key = $"{key} of {settings.Islands} x {settings.Population} x {setup.Host.Size} on {TerminalsOf(setup)}";
         long terminals = setup.Primitives.Terminals.Sum(terminal => (long)sizeof(double) * terminal.Values.Length);
         _workers = new WorkerPool(setup, context, cap - populations - terminals);
         _islands = Array.ConvertAll(mine, index => new Island(setup, index));
@@ -101,6 +101,20 @@ internal sealed class Archipelago
 
         generation = _islands.Select(island => island.Generation).Append(Convergence.Generation).Max();
         return hall;
+    }
+
+    // The guided terminals come from the earlier stages, which another version or processor may lead elsewhere. Saved hosts
+    // would then mean something else, so they are kept under a key that only the same terminals have.
+    private static string TerminalsOf(EvolutionSetup setup)
+    {
+        Terminal[] terminals = setup.Primitives.Terminals;
+        if (!setup.Settings.IsGuided)
+        {
+            return $"{terminals.Length}";
+        }
+
+        string texts = string.Join('\n', terminals.Select(terminal => terminal.Expression.Text));
+        return $"{terminals.Length} {texts.Aggregate(0U, (crc, letter) => BitOperations.Crc32C(crc, letter)):x8}";
     }
 
     private byte[] Pack(Func<Island, byte[]?> write) => Payload.Pack(_islands.Select(island => (island.Index, write(island))));
