@@ -36,6 +36,9 @@ internal sealed record DataArray(string Name, double[][] Columns, ComponentLayou
     /// <summary>Names a zero-based row for a message, such as "line 42". Without it, rows are counted from 1.</summary>
     public Func<int, string>? PlaceOf { get; init; }
 
+    /// <summary>Whether each row comes from a table that has this column. Null if all do. The others hold NaN.</summary>
+    public bool[]? Given { get; init; }
+
     /// <summary>The row and the text of the first cell that is no finite number.</summary>
     public (int Row, string Text)? FirstBadCell { get; init; }
 }

@@ -1,6 +1,7 @@
 using Tensite.IO.Readers.CalculiX;
 using Tensite.IO.Readers.EnSight;
 using Tensite.IO.Readers.Hdf5;
+using Tensite.IO.Readers.Listings;
 using Tensite.IO.Readers.Matlab;
 using Tensite.IO.Readers.NumPy;
 using Tensite.IO.Readers.OpenFoam;
@@ -51,6 +52,7 @@ internal static class DataReader
         // Text formats.
         _ when OctaveText.Recognises(source) => OctaveText.Read(source),
         _ when TecplotReader.Recognises(source) => TecplotReader.Read(source, options),
+        _ when ListingReader.FormatOf(source) is { } listing => ListingReader.Read(source, listing, options),
         _ => ForeignFormats.Refusal(source) is { } refusal ? throw refusal : DelimitedReader.Read(source, options),
     };
 

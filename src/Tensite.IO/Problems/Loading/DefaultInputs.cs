@@ -85,6 +85,7 @@ internal sealed class DefaultInputs
         return field.Fault is not null ? "no known order of components"
             : field.IsText ? "text"
             : IsOfAnotherRun(field) ? "in another group"
+            : IsOfAnotherTable(field) ? "in another table"
             : field.Count != count && field.Count != 1 ? "another number of rows"
             : field.Rank > 0 && field.Size < size ? "fewer dimensions"
             : _source.Mesh is not null && Conventions.RepeatsMesh(field) ? "a coordinate"
@@ -97,6 +98,13 @@ internal sealed class DefaultInputs
 
     private bool IsFlagOfValid(StoredField field) => _problem.Valid is { } valid
         && new Dependencies(_problem.Definitions, [valid], _source).Leaves.ContainsKey(field.Name) && ToolMasks.IsFlag(field);
+
+    // Of several tables in a file, the first that has the target gives the inputs.
+    private bool IsOfAnotherTable(StoredField field)
+    {
+        int row = _ofTarget.Select(part => part.Columns[0].Array.Given?.AsSpan().IndexOf(true) ?? 0).DefaultIfEmpty().Max();
+        return field.Columns[0].Array.Given is { } given && !given.ElementAtOrDefault(row);
+    }
 
     // A group that has the target's name too, as step1/p beside step2/p, is another time or run.
     private bool IsOfAnotherRun(StoredField field)

@@ -14,7 +14,8 @@ internal sealed class Holes(ProblemFile problem, CaseSource source, List<string>
     /// <summary>Whether each row holds data, or null if all do.</summary>
     /// <param name="data">The stored fields and constants, on all rows of the file.</param>
     /// <param name="builder">Made them.</param>
-    public bool[]? Filled(CaseData data, FieldBuilder builder)
+    /// <param name="used">The columns in use. In a file of several tables, only those that have them all count.</param>
+    public bool[]? Filled(CaseData data, FieldBuilder builder, List<Column> used)
     {
         bool[]? filled = null;
         void Apply(bool[] passes, string cause)
@@ -25,6 +26,18 @@ internal sealed class Holes(ProblemFile problem, CaseSource source, List<string>
             if (lost > 0)
             {
                 notices.Add($"Left out {Wording.Count(lost, "row")} of {source.Catalogue.Paths} {cause}, before any derivative.");
+            }
+        }
+
+        Column[] partial = [.. used.Where(column => column.Array.Given?.Length == data.Count)];
+        foreach (Column column in partial)
+        {
+            Apply(column.Array.Given!, $"from tables that have no {column.Name}");
+            if (!filled!.Contains(true))
+            {
+                throw new InputException($"{source.Catalogue.Paths} holds several tables, and none has both {column.Name} and "
+                    + $"{Wording.List(partial.TakeWhile(other => other != column).Select(other => other.Name).Distinct())}. "
+                    + "Use the columns of one table.");
             }
         }
 

@@ -64,7 +64,8 @@ internal sealed class StoredData(ProblemFile problem, CaseSource source, Depende
         }
 
         data = data with { Cells = new(geometry.IsMesh ? source.Mesh : null, data.Space, data.Time) };
-        return (data.Keep(GoodRows(ColumnsOf(used), count, _holes.Filled(data, builder))), builder, geometry);
+        List<Column> inUse = ColumnsOf(used);
+        return (data.Keep(GoodRows(inUse, count, _holes.Filled(data, builder, inUse))), builder, geometry);
     }
 
     private void RequireLength(List<Column> columns, int count)

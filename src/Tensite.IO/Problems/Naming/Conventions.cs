@@ -61,7 +61,7 @@ internal static class Conventions
             || (name.Contains('_', StringComparison.Ordinal)
                 && name.Split('_')[^1].ToLowerInvariant() is "id" or "ids" or "index" or "number" or "label");
         return named && field.Unit is null or { Dimension.IsNone: true }
-            && field.Columns.All(column => column.Values.All(double.IsInteger));
+            && field.Columns.All(column => column.Values.All(value => double.IsInteger(value) || double.IsNaN(value)));
     }
 
     private static string ShortName(StoredField field) =>

@@ -16,8 +16,8 @@ internal static class HeadingSplitter
             List<string> pieces = Pieces(separator == " " || separator == "  " ? line.Replace("\t", "  ") : line, separator);
             foreach (List<string> names in (ReadOnlySpan<List<string>>)[JoinUnits(pieces), pieces])
             {
-                // As in "Columns: x y z", or the "ITEM: ATOMS x y z" of LAMMPS and SPARTA.
-                int label = names is ["ITEM:", _, ..] ? 2 : names.Count == count + 1 && names[0][^1] is ':' or '=' ? 1 : 0;
+                // As in "Columns: x y z".
+                int label = names.Count == count + 1 && names[0][^1] is ':' or '=' ? 1 : 0;
                 if (names.Count - label == count)
                 {
                     return [.. names.GetRange(label, count).ConvertAll(Unquoted)];

@@ -34,11 +34,17 @@ internal sealed class NumberStyleVote
     /// <param name="given">The user's choice.</param>
     /// <param name="place">The file and the word for a row, such as "data.csv, line".</param>
     /// <param name="notices">Receives what was assumed.</param>
-    public NumberStyle Decide(char? given, string place, List<string> notices)
+    /// <param name="usual">The style of the file's other tables, which holds where this one shows none.</param>
+    public NumberStyle Decide(char? given, string place, List<string> notices, NumberStyle? usual = null)
     {
         if (given is { } chosen)
         {
             return new NumberStyle((byte)chosen, TrustsGroups: true);
+        }
+
+        if (_certain[0] + _certain[1] == 0 && usual is { Mark: NumberStyle.Comma } commas)
+        {
+            return commas;
         }
 
         if (_certain[0] + _certain[1] == 0 && _doubtful[1] > 0)

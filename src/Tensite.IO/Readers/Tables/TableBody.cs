@@ -29,6 +29,9 @@ internal sealed class TableBody
 
     public int FirstLine => _rows[Start].Line;
 
+    /// <summary>Whether the rows above the data hold enough numbers to be another table.</summary>
+    public bool HasNumbersAbove => _rows.Take(Start).Any(row => row.Numbers > 1);
+
     /// <summary>The number of cells in a typical row.</summary>
     public int Width { get; }
 

@@ -50,7 +50,7 @@ internal sealed class TableColumns(int width)
             });
         }
 
-        return Distinguish(arrays, notices);
+        return EngineeringShears.Halve(Distinguish(arrays, notices), notices);
     }
 
     // Drops exact repeats. Different columns of one name all get another, so that none is used by mistake.

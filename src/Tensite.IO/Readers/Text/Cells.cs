@@ -72,6 +72,33 @@ internal static class Cells
     /// <summary>Whether a line holds only padding, separators and empty quotes.</summary>
     public static bool IsBlank(ReadOnlySpan<byte> line) => line.TrimStart(" \t\v\f\u001A,;|\""u8).IsEmpty;
 
+    /// <summary>Whether the first cell that is not empty is a number.</summary>
+    public static bool StartsWithNumber(ReadOnlySpan<byte> line, byte separator)
+    {
+        for (int at = 0; TryTake(line, ref at, separator, out ReadOnlySpan<byte> cell);)
+        {
+            if (!cell.IsEmpty)
+            {
+                return NumberStyle.IsNumberInAnyStyle(cell);
+            }
+        }
+
+        return false;
+    }
+
+    public static bool HasNumber(ReadOnlySpan<byte> line, byte separator)
+    {
+        for (int at = 0; TryTake(line, ref at, separator, out ReadOnlySpan<byte> cell);)
+        {
+            if (NumberStyle.IsNumberInAnyStyle(cell))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Whether a line is a comment, a rule or a code fence. A spreadsheet's <c>#N/A</c> is a cell.</summary>
     public static bool IsComment(ReadOnlySpan<byte> line)
     {

@@ -14,6 +14,29 @@ internal static class DelimitedReader
         List<string> notices = [];
         var layout = new TextLayout(source, options, notices);
         var index = new RowIndex(source, layout, notices);
+        bool mayHaveSeveral = index.HasTextAmongRows || layout.Body.HasNumbersAbove;
+        return mayHaveSeveral && TextTables.Find(source, layout) is { Count: > 1 } spans
+            ? ReadSeveral(source, options, layout, spans)
+            : new DataFile(source.Path, Describe(layout), ReadRows(source, layout, index, notices)) { Notices = notices };
+    }
+
+    private static DataFile ReadSeveral(DataSource source, ReadOptions options, TextLayout whole, List<TableSpan> spans)
+    {
+        List<string> notices = [];
+        List<DataArray> ReadOne(TableSpan span, DataSource text)
+        {
+            var layout = new TextLayout(text, options, notices, whole, span.FirstLine);
+            return ReadRows(text, layout, new RowIndex(text, layout, notices), notices);
+        }
+
+        spans = SeveralTables.Choose(source.Path, spans, options.Zone, notices);
+        List<DataArray> arrays =
+            SeveralTables.Stack(source.Path, TextTables.Cut(source, spans).Select(table => ReadOne(table.Span, table.Text)));
+        return new DataFile(source.Path, Describe(whole), arrays) { Notices = [.. notices.Distinct()] };
+    }
+
+    private static List<DataArray> ReadRows(DataSource source, TextLayout layout, RowIndex index, List<string> notices)
+    {
         var columns = new TableColumns(layout.Width);
         double[][] values = new double[layout.Width][];
         for (int column = 0; column < values.Length; column++)
@@ -23,8 +46,7 @@ internal static class DelimitedReader
 
         ParseAll(source, index, new RowParser(layout, index, values, columns));
         LineMap lines = index.Lines;
-        List<DataArray> arrays = columns.ToArrays(values, layout.Header, row => $"line {lines[row]}", notices);
-        return new DataFile(source.Path, Describe(layout), arrays) { Notices = notices };
+        return columns.ToArrays(values, layout.Header, row => $"line {lines[row]}", notices);
     }
 
     private static void ParseAll(DataSource source, RowIndex index, RowParser parser)

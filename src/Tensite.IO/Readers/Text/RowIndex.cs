@@ -18,7 +18,7 @@ internal sealed class RowIndex
         using var blocks = new LineBlocks(source, foldQuotedBreaks: true);
         byte[] buffer = [];
         int[] latest = new int[MostFooterRows];
-        long number = 1, bytes = 0, remark = 0, remarkAmongRows = 0;
+        long number = layout.FirstLine, bytes = 0, remark = 0, remarkAmongRows = 0;
         ReadOnlySpan<byte> block = [];
         while (!blocks.AtEnd)
         {
@@ -37,6 +37,7 @@ internal sealed class RowIndex
                 ReadOnlySpan<byte> line = LineBlocks.TakeLine(ref text);
                 if (layout.IsRow(line))
                 {
+                    HasTextAmongRows = HasTextAmongRows || IsWords(line, layout.Separator);
                     latest[Rows % MostFooterRows] = start;
                     Lines.Add(Rows++, number);
                     remarkAmongRows = remarkAmongRows > 0 ? remarkAmongRows : remark;
@@ -54,6 +55,7 @@ internal sealed class RowIndex
 
         if (remarkAmongRows > 0)
         {
+            HasTextAmongRows = true;
             notices.Add($"{source.Path}, line {remarkAmongRows}: the rows above and below this comment were read as one table.");
         }
 
@@ -75,6 +77,9 @@ internal sealed class RowIndex
 
     public int Rows { get; private set; }
 
+    /// <summary>Whether a comment or a line without numbers follows the first row, so that another table may begin.</summary>
+    public bool HasTextAmongRows { get; }
+
     public int Blocks => _firstRows.Count;
 
     public LineMap Lines { get; } = new();
@@ -86,6 +91,10 @@ internal sealed class RowIndex
 
     /// <summary>How many bytes at the start of a block lie above the data.</summary>
     public int HeaderBytes(int block) => _headerBytes[block];
+
+    // Nearly every row is settled by its first character.
+    private static bool IsWords(ReadOnlySpan<byte> line, byte separator) =>
+        line.TrimStart(" -"u8) is not [>= (byte)'0' and <= (byte)'9', ..] && !Cells.HasNumber(line, separator);
 
     private static bool IsFooter(ReadOnlySpan<byte> text, TextLayout layout) =>
         layout.Body.IsFooter(new TableRow(0, Cells.Split(LineBlocks.TakeLine(ref text), layout.Separator)));

@@ -8,12 +8,18 @@ internal sealed class TextLayout
 {
     private readonly List<byte[]> _headerLines;
 
-    public TextLayout(DataSource source, ReadOptions options, List<string> notices)
+    /// <param name="source">A file, or one of its tables.</param>
+    /// <param name="options">The user's choices.</param>
+    /// <param name="notices">Receives what was assumed.</param>
+    /// <param name="whole">For a table among several, the layout of the file, which says how cells are written.</param>
+    /// <param name="firstLine">The number of the source's first line in the file.</param>
+    public TextLayout(DataSource source, ReadOptions options, List<string> notices, TextLayout? whole = null, int firstLine = 1)
     {
+        FirstLine = firstLine;
         using var blocks = new LineBlocks(source, foldQuotedBreaks: true);
         byte[] buffer = [];
         ReadOnlySpan<byte> text = blocks.Read(ref buffer);
-        var sample = new TextSample(text, options.DecimalMark);
+        var sample = new TextSample(text, firstLine, whole?.Separator, options.DecimalMark);
         List<TableRow> rows = sample.Rows();
         Separator = sample.Separator;
         Body = TableBody.Find(rows) ?? throw new InputException(rows.Count == 0
@@ -39,8 +45,10 @@ internal sealed class TextLayout
 
         Style = Separator == ',' && !text.Contains((byte)'"')
             ? new NumberStyle(NumberStyle.Point, TrustsGroups: false)
-            : Vote(text).Decide(options.DecimalMark, $"{source.Path}, line", notices);
+            : Vote(text).Decide(options.DecimalMark, $"{source.Path}, line", notices, whole?.Style);
     }
+
+    public int FirstLine { get; }
 
     public byte Separator { get; }
 
@@ -76,7 +84,7 @@ internal sealed class TextLayout
     private NumberStyleVote Vote(ReadOnlySpan<byte> text)
     {
         var vote = new NumberStyleVote();
-        for (int number = 1; !text.IsEmpty && !vote.IsSettled; number++)
+        for (int number = FirstLine; !text.IsEmpty && !vote.IsSettled; number++)
         {
             ReadOnlySpan<byte> line = LineBlocks.TakeLine(ref text);
             bool isRow = number >= Body.FirstLine && IsRow(line);

@@ -11,10 +11,14 @@ internal sealed class TextSample
 
     private readonly List<Line> _lines = [];
 
-    public TextSample(ReadOnlySpan<byte> text, char? decimalMark)
+    /// <param name="text">From the top of a table.</param>
+    /// <param name="firstLine">The number of its first line in the file.</param>
+    /// <param name="declared">The separator, if it is known.</param>
+    /// <param name="decimalMark">The user's choice.</param>
+    public TextSample(ReadOnlySpan<byte> text, int firstLine, byte? declared, char? decimalMark)
     {
-        byte? declared = null;
-        for (int number = 1, numeric = 0, plain = 0; !text.IsEmpty && numeric < NumericLines && plain < MostLines; number++)
+        (int numeric, int plain) = (0, 0);
+        for (int number = firstLine; !text.IsEmpty && numeric < NumericLines && plain < MostLines; number++)
         {
             ReadOnlySpan<byte> line = LineBlocks.TakeLine(ref text);
             if (number == 1 && line.Trim((byte)'"') is [(byte)'s', (byte)'e', (byte)'p', (byte)'=', byte separator])
@@ -24,8 +28,7 @@ internal sealed class TextSample
             else if (!Cells.IsBlank(line) && !Cells.IsRule(line))
             {
                 bool isComment = Cells.IsComment(line) && !IsUnitsFromPercent(line);
-                ReadOnlySpan<byte> unmarked = isComment ? line.TrimStart(" \t"u8).TrimStart("#%!@/`"u8) : line;
-                _lines.Add(new Line(number, unmarked.ToArray(), isComment));
+                _lines.Add(Line.Of(line, number, isComment));
                 plain += isComment ? 0 : 1;
                 numeric += !isComment && line.TrimStart(" \t\"+-."u8) is [>= (byte)'0' and <= (byte)'9', ..] ? 1 : 0;
             }
@@ -39,7 +42,11 @@ internal sealed class TextSample
     public byte Separator { get; }
 
     /// <summary>The lines that are not blank, split into cells.</summary>
-    public List<TableRow> Rows() => _lines.ConvertAll(ToRow).FindAll(row => row.Width > 0);
+    public List<TableRow> Rows() => _lines.ConvertAll(line => line.ToRow(Separator)).FindAll(row => row.Width > 0);
+
+    /// <summary>Any line of the text, split into cells. Null for a blank line or a rule.</summary>
+    public static TableRow? RowOf(ReadOnlySpan<byte> line, int number, byte separator) =>
+        Cells.IsBlank(line) || Cells.IsRule(line) ? null : Line.Of(line, number, Cells.IsComment(line)).ToRow(separator);
 
     public byte[] Bytes(TableRow row) => _lines.Find(line => line.Number == row.Line)!.Bytes;
 
@@ -49,9 +56,6 @@ internal sealed class TextSample
         && TextEncoding.Decode(line).Split([',', ';', '\t', '|', ' '], StringSplitOptions.RemoveEmptyEntries)
             is ["%", ..] and var cells
         && line.Trim(Cells.Padding).Length > 1 && 2 * cells.Count(cell => Unit.TryParse(cell, out _)) > cells.Length;
-
-    private TableRow ToRow(Line line) =>
-        new(line.Number, Cells.Split(line.Bytes, Separator), line.IsComment) { Text = TextEncoding.Decode(line.Bytes) };
 
     // The right separator leaves the most digits in cells that are numbers. Ties go to the earlier one.
     private byte ChooseSeparator(char? decimalMark)
@@ -115,7 +119,14 @@ internal sealed class TextSample
         return new Shape(count, digits);
     }
 
-    private sealed record Line(int Number, byte[] Bytes, bool IsComment);
+    private sealed record Line(int Number, byte[] Bytes, bool IsComment)
+    {
+        public static Line Of(ReadOnlySpan<byte> text, int number, bool isComment) =>
+            new(number, (isComment ? text.TrimStart(" \t"u8).TrimStart("#%!@/`"u8) : text).ToArray(), isComment);
+
+        public TableRow ToRow(byte separator) =>
+            new(Number, Cells.Split(Bytes, separator), IsComment) { Text = TextEncoding.Decode(Bytes) };
+    }
 
     private readonly record struct Shape(int Count, int Digits);
 }

@@ -1,18 +1,16 @@
-using System.Globalization;
-using System.Text;
 using ExcelDataReader;
 using Tensite.IO.Readers.Tables;
 
 namespace Tensite.IO.Readers.Workbook;
 
-/// <summary>One sheet of a workbook: a sample of its first rows, and then its table.</summary>
+/// <summary>One sheet of a workbook: a sample of its first rows, and then its tables.</summary>
 internal sealed class Sheet
 {
     public const string UnsavedFormulas = "If its cells are formulas, open and save it in a spreadsheet program.";
 
     private const int SampledRows = 200, LastRow = 1 << 20, LastColumn = 1 << 14;
 
-    private readonly List<TableRow> _sample = [];
+    private readonly List<TableRow> _sample;
 
     /// <summary>Samples the sheet at which the reader stands.</summary>
     public Sheet(IExcelDataReader reader, int index)
@@ -23,14 +21,8 @@ internal sealed class Sheet
             throw new InvalidDataException("A cell lies beyond the last column that a sheet can have.");
         }
 
-        for (int line = 1; _sample.Count < SampledRows && line <= LastRow && reader.Read(); line++)
-        {
-            if (!IsEmpty(reader, reader.FieldCount) && ToRow(reader, line) is { Width: > 0 } row)
-            {
-                _sample.Add(row);
-                Numbers += row.Numbers;
-            }
-        }
+        _sample = Sample(Rows(reader));
+        Numbers = _sample.Sum(row => row.Numbers);
     }
 
     public int Index { get; }
@@ -42,133 +34,86 @@ internal sealed class Sheet
     /// <summary>How many of the sampled cells are numbers.</summary>
     public int Numbers { get; }
 
-    /// <summary>Reads the table, with the reader at the top of this sheet.</summary>
-    public List<DataArray> Read(IExcelDataReader reader, string path, char? decimalMark, List<string> notices)
+    /// <summary>Reads the sheet as one table, and once more if that shows that it has several.</summary>
+    public List<DataArray> Read(IExcelDataReader reader, string path, ReadOptions options, List<string> notices)
     {
         string place = $"{path}, sheet '{Name}'";
-        TableBody body = TableBody.Find(_sample)
-            ?? throw new InputException($"{place} holds no rows of numbers. {UnsavedFormulas}");
-        TableHeader? header = TableHeader.Find(_sample, body, hasGaps: true);
-        if (header is null)
+        var splitter = new TableSplitter(SheetTable.Body(_sample, place).FirstLine, hasGaps: true);
+        List<string> own = [];
+        List<DataArray> arrays = SheetTable.Read(_sample, Watched(FromTop(reader), splitter), place, options.DecimalMark, own);
+        if (splitter.Finish() is not { Count: > 1 } spans)
         {
-            notices.Add($"{place} has no header, so the columns are named c1, c2 and so on.");
+            notices.AddRange(own);
+            return arrays;
         }
 
-        int width = Math.Max(body.Width, header?.Rows.Max(row => row.Width) ?? 0), rows = 0, dataRows = 0;
-        List<double>[] values = [.. Enumerable.Range(0, width).Select(_ => new List<double>())];
-        List<TextCell> texts = [];
-        List<int> skipped = [];
-        var lines = new LineMap();
+        IEnumerable<List<SheetRow>> tables = Cut(FromTop(reader), SeveralTables.Choose(place, spans, options.Zone, notices));
+        return SeveralTables.Stack(
+            place, tables.Select(rows => SheetTable.Read(Sample(rows), rows, place, options.DecimalMark, notices)));
+    }
+
+    private static List<TableRow> Sample(IEnumerable<SheetRow> rows) => [.. rows.Where(row => row.Values.Length > 0)
+        .Select(row => row.ToTableRow()).Where(row => row.Width > 0).Take(SampledRows)];
+
+    private static IEnumerable<SheetRow> Rows(IExcelDataReader reader)
+    {
         for (int line = 1; line <= LastRow && reader.Read(); line++)
         {
-            if (line < body.FirstLine || IsEmpty(reader, width))
+            int filled = reader.FieldCount;
+            while (filled > 0 && reader.GetValue(filled - 1) is null)
             {
-                skipped.Add(line);
-                continue;
+                filled--;
             }
 
-            TableRow? worded = StartsWithText(reader, width) ? ToRow(reader, line) : null;
-            if (worded is not null
-                && (worded.IsComment || header?.Rows.Exists(row => row.Cells.SequenceEqual(worded.Cells)) == true))
+            yield return new SheetRow(line, [.. Enumerable.Range(0, filled).Select(reader.GetValue)], reader.FieldCount);
+        }
+    }
+
+    private static IEnumerable<SheetRow> Watched(IEnumerable<SheetRow> rows, TableSplitter splitter)
+    {
+        foreach (SheetRow row in rows)
+        {
+            object? first = row.FirstFilled(row.Width);
+            if (splitter.IsAmongRows && first is double or int or DateTime)
             {
-                continue;
+                splitter.AddPlainRow(row.Line);
+            }
+            else if (first is not null && row.ToTableRow() is { Width: > 0 } cells)
+            {
+                splitter.Add(cells);
             }
 
-            for (int column = 0; column < width; column++)
+            yield return row;
+        }
+    }
+
+    private static IEnumerable<List<SheetRow>> Cut(IEnumerable<SheetRow> rows, List<TableSpan> spans)
+    {
+        using IEnumerator<SheetRow> cursor = rows.GetEnumerator();
+        bool hasRow = cursor.MoveNext();
+        foreach (TableSpan span in spans)
+        {
+            List<SheetRow> own = [];
+            for (; hasRow && cursor.Current.Line <= span.LastLine; hasRow = cursor.MoveNext())
             {
-                double? number = Number(reader.GetValue(column));
-                values[column].Add(number ?? double.NaN);
-                if (number is null)
+                if (cursor.Current.Line >= span.FirstLine)
                 {
-                    texts.Add(new TextCell(column, rows, Text(reader, column)));
+                    own.Add(cursor.Current);
                 }
             }
 
-            lines.Add(rows++, line);
-            dataRows = rows > 1 && worded is not null && body.IsFooter(worded) ? dataRows : rows;
-            Limits.CheckValues(4L * rows * width, place);
+            yield return own;
         }
-
-        if (dataRows < rows)
-        {
-            notices.Add($"{place}: the closing text or summary from row {lines[dataRows]} on was left out.");
-        }
-
-        // The library does not tell a row of errors from an empty one.
-        if (dataRows > 0 && skipped.FindAll(line => line > body.FirstLine && line < lines[dataRows - 1]) is [int first, ..] gaps)
-        {
-            notices.Add($"{place}: rows that are empty or hold only errors such as #DIV/0! were left out: "
-                + $"{gaps.Count} within the table, starting with row {first}.");
-        }
-
-        double[][] arrays = Array.ConvertAll(values, column => column.GetRange(0, dataRows).ToArray());
-        TableColumns columns = ParseTexts(texts.FindAll(cell => cell.Row < dataRows), arrays, lines, decimalMark, place, notices);
-        return columns.ToArrays(arrays, header, row => $"row {lines[row]}", notices);
     }
 
-    // Numbers are often stored as text, in the style of whoever typed them.
-    private static TableColumns ParseTexts(
-        List<TextCell> texts, double[][] values, LineMap lines, char? decimalMark, string place, List<string> notices)
+    private IEnumerable<SheetRow> FromTop(IExcelDataReader reader)
     {
-        var vote = new NumberStyleVote();
-        texts.ForEach(cell => vote.Add(Encoding.UTF8.GetBytes(cell.Text), (int)lines[cell.Row]));
-        NumberStyle style = vote.Decide(decimalMark, $"{place}, row", notices);
-        var columns = new TableColumns(values.Length);
-        foreach ((int column, int row, string text) in texts)
+        reader.Reset();
+        for (int i = 0; i < Index; i++)
         {
-            values[column][row] = style.TryParse(Encoding.UTF8.GetBytes(text), out double value) ? value : double.NaN;
-            if (!double.IsFinite(values[column][row]))
-            {
-                columns.NoteBad(column, row, text);
-            }
+            _ = reader.NextResult();
         }
 
-        return columns;
+        return Rows(reader);
     }
-
-    private static TableRow ToRow(IExcelDataReader reader, int line)
-    {
-        string[] cells = [.. Enumerable.Range(0, reader.FieldCount).Select(column => Text(reader, column))];
-        bool isComment = cells is [['#' or '%', ' ', ..], ..];
-        if (isComment)
-        {
-            cells[0] = cells[0][2..];
-        }
-
-        return new TableRow(line, cells, isComment);
-    }
-
-    private static bool IsEmpty(IExcelDataReader reader, int width) => FirstFilled(reader, width) is null;
-
-    private static bool StartsWithText(IExcelDataReader reader, int width) => FirstFilled(reader, width) is string;
-
-    private static object? FirstFilled(IExcelDataReader reader, int width)
-    {
-        for (int column = 0; column < width; column++)
-        {
-            if (reader.GetValue(column) is { } value && !(value is string text && string.IsNullOrWhiteSpace(text)))
-            {
-                return value;
-            }
-        }
-
-        return null;
-    }
-
-    private static double? Number(object? value) => value switch
-    {
-        double number when double.IsFinite(number) => number,
-        int whole => whole,
-        _ => null,
-    };
-
-    private static string Text(IExcelDataReader reader, int column) => reader.GetValue(column) switch
-    {
-        // The library gives an error such as #DIV/0! as an empty cell.
-        null => "",
-        DateTime date => date.ToString("s", CultureInfo.InvariantCulture),
-        object value => TableRow.Tidy(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
-    };
-
-    private readonly record struct TextCell(int Column, int Row, string Text);
 }

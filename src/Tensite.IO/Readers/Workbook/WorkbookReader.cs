@@ -29,13 +29,7 @@ internal static class WorkbookReader
             using IExcelDataReader reader = ExcelReaderFactory.CreateReader(stream);
             List<string> notices = [];
             Sheet sheet = Choose(reader, source.Path, options.Sheet, notices);
-            reader.Reset();
-            for (int i = 0; i < sheet.Index; i++)
-            {
-                _ = reader.NextResult();
-            }
-
-            List<DataArray> arrays = sheet.Read(reader, source.Path, options.DecimalMark, notices);
+            List<DataArray> arrays = sheet.Read(reader, source.Path, options, notices);
             return new DataFile(source.Path, $"Excel workbook, sheet '{sheet.Name}'", arrays)
             {
                 Notices = notices,

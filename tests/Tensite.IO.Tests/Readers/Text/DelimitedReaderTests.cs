@@ -32,7 +32,6 @@ public class DelimitedReaderTests
     [InlineData("# 1:a 2:b 3:c\n1.5 -2 3000\n4 5.25 6\n")]
     [InlineData("# [1]=a [2]=b [3]=c\n1.5 -2 3000\n4 5.25 6\n")]
     [InlineData("# Run 3\n# Column 1: a\n# Column 2: b\n# Column 3: c\n1.5 -2 3000\n4 5.25 6\n")]
-    [InlineData("ITEM: TIMESTEP\n0\nITEM: BOX BOUNDS pp\n0 1\nITEM: ATOMS a b c\n1.5 -2 3000\n4 5.25 6\n")]
     [InlineData("# a b c\n1.5 (-2 3000)\n4 (5.25 6)\n")]
     [InlineData("```csv\na,b,c\n1.5,-2,3000\n4,5.25,6\n```\n")]
     [InlineData("| a | b | c |\n|---|---|---|\n| 1.5 | -2 | 3000 |\n| 4 | 5.25 | 6 |\n")]
