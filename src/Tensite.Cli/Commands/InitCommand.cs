@@ -23,11 +23,14 @@ internal static class InitCommand
         CaseSource source = Work.Load(
             terminal, _ => CaseSource.Open(file, file.Cases[0], file.Target is null ? [] : [file.Target]));
         terminal.Notices(source.Catalogue.Files.SelectMany(data => data.Notices));
-        string text = ProblemTemplate.Write(file, source, Path.GetDirectoryName(Path.GetFullPath(path))!);
+        var problem = FirstProblem.Of(file, source);
+        string text = ProblemTemplate.Write(file, source, Path.GetDirectoryName(Path.GetFullPath(path))!, problem);
         terminal.Print(text);
         OutputFile.Write(path, text);
-        terminal.Tell(
-            $"\nWrote {path}. Check its target, inputs and units, then run: tensite discover {Arguments.Quote(path)}\n");
+        string next = problem.Obstacle is { } obstacle
+            ? $"It cannot run yet, because {obstacle}. Add data, a constant or a definition"
+            : "Check its target, inputs and units";
+        terminal.Tell($"\nWrote {path}. {next}, then run: tensite discover {Arguments.Quote(path)}\n");
         return ExitStatus.Finished;
     }
 }

@@ -64,11 +64,25 @@ internal static class InspectCommand
             yield return $"{field.Name} {clause}";
         }
 
-        if (!field.IsText && field.Columns.FirstOrDefault(column => !BadRows.IsFinite(column.Values)) is { } bad)
+        if (field.Columns[0].Array.Given is { } given)
         {
-            int rows = field.Count - BadRows.Good(field.Columns.Select(column => column.Values), field.Count)!.Length;
+            yield return $"{field.Name} is in only some of the tables, which have {Wording.Count(given.Count(has => has), "row")}.";
+        }
+
+        if (field.Columns[0].Array is { RivalUnit: { } rival, Unit: { } unit })
+        {
+            yield return $"{field.Name} is in {rival.Text} by its heading, but in {unit.Text} by the row of units.";
+        }
+
+        // Rows of a table that lacks the column are not bad.
+        static double[] Own(Column column) => column.Array.Given is { } own
+            ? [.. column.Values.Select((value, row) => own[row] ? value : 0)]
+            : column.Values;
+        if (!field.IsText && field.Columns.FirstOrDefault(column => !BadRows.IsFinite(Own(column))) is { } bad)
+        {
+            int rows = field.Count - BadRows.Good(field.Columns.Select(Own), field.Count)!.Length;
             yield return $"{field.Name} is not a finite number in {Wording.Count(rows, "row")}, "
-                + $"such as at {bad.PlaceOf(BadRows.FirstBad(bad.Values))}, column {bad.Name}.";
+                + $"such as at {bad.PlaceOf(BadRows.FirstBad(Own(bad)))}, column {bad.Name}.";
         }
     }
 

@@ -30,6 +30,21 @@ public sealed class DataCommandsTests : IDisposable
         Tool.Run("init", _work.Data, "--out", problem).IsRefusal("--force");
     }
 
+    [Theory]
+    [InlineData("R [ohm],i [A],u [V]|2,3,6|4,,8|5,2,10|3,7,21|6,1.5,9|7,3,21", "drop_bad_rows = true")]
+    [InlineData("mu,N [N],F [N]|0.5,4,2|0.25,12,3|0.1,50,5|0.2,35,7|0.4,15,6", "mu = \"1\"")]
+    [InlineData("e (%),s (MPa)|1,7|2,14|3,21|5,35|8,56", "coefficient_units = [\"kg/(m s^2)\"]")]
+    [InlineData("L [m],period [s]|1,2|4,4|9,6|16,8|25,10", "s/m^(1/2)")]
+    [InlineData("T [C],u [K]|1,274.15|2,275.15|5,278.15|30,303.15|70,343.15", "T = \"degC\"")]
+    [InlineData("a,b,c,d|1,2,,0|2,4,,0|3,6,1,0|5,10,,0|7,14,,0", "target = \"b\"")]
+    public void Init_writes_what_the_data_needs_to_run(string table, string line)
+    {
+        string problem = _work.PathOf("own.toml");
+        Outcome run = Tool.Run("init", _work.Write("own.csv", table.Replace('|', '\n')), "--out", problem).Succeeds();
+        Assert.Contains(line, run.Output, StringComparison.Ordinal);
+        Tool.Run("discover", problem, "--out", _work.Out, "--effort", "0.1").Succeeds();
+    }
+
     [Fact]
     public void Init_guesses_no_vector_that_nothing_could_give_a_direction()
     {

@@ -8,15 +8,15 @@ namespace Tensite.IO.Problems.Writing;
 /// <summary>Writes a commented problem file that runs as it stands.</summary>
 internal static class ProblemTemplate
 {
-    private static readonly string[] LikelyTargets = ["sigma", "tau", "stress", "R", "T", "P", "q"];
-
     /// <param name="file">It names the data and how to read it, and perhaps the target.</param>
     /// <param name="source">The data.</param>
     /// <param name="folder">Where the problem file will be, since its paths start there.</param>
-    public static string Write(ProblemFile file, CaseSource source, string folder)
+    /// <param name="problem">The target, the inputs and what they need.</param>
+    public static string Write(ProblemFile file, CaseSource source, string folder, FirstProblem problem)
     {
         IReadOnlyList<StoredField> fields = source.Catalogue.Fields;
-        StoredField target = file.Target is { } asked ? source.Require(asked.Text(), asked) : Guess(source.Catalogue);
+        IEnumerable<StoredField> others = fields.Where(field => !field.IsText && !problem.Units.ContainsKey(field.Name));
+        string badRows = problem.HasBadCells ? "\ndrop_bad_rows = true  # Some cells in use are empty or are not numbers." : "";
         (string velocity, string velocityLine) = Velocity(fields);
         string unitsNote = fields.Any(field => field.Unit is null)
             ? "# Units make the search faster and safer. Give one to every field in use, or to none; \"1\" is a pure number.\n"
@@ -24,15 +24,15 @@ internal static class ProblemTemplate
         return $"""
             # A problem for 'tensite discover'. Lines that start with # show what else can be set.
             {string.Join('\n', DataLines(file, source, folder))}
-            target = {Quote(target.Name)}{(file.Target is null ? "  # A guess. Name the field to be explained." : "")}
-            inputs = {Names(Inputs(file, source, target))}
+            target = {Quote(problem.Target.Name)}{(file.Target is null ? "  # A guess. Name the field to be explained." : "")}
+            inputs = {Names(problem.Inputs.Select(input => input.Name))}{badRows}
             {SpaceLine(source)}
             # time = {Quote(Conventions.Time(source.Catalogue)?.Name ?? "t")}  # For ddt().
             # dimension = 2  # Keep only the components in the plane.
             # where = "{fields.FirstOrDefault(field => field.Rank == 0 && !field.IsText)?.Name ?? "x"} > 0"  # The rows to use.
 
             [fields]
-            {unitsNote}{string.Concat(fields.Where(field => !field.IsText).Select(FieldLine))}{velocityLine}
+            {unitsNote}{GuessLines(problem)}{string.Concat(others.Select(FieldLine))}{velocityLine}
             [constants]
             # kB = "1.380649e-23 J/K"
 
@@ -40,7 +40,7 @@ internal static class ProblemTemplate
             # S = "sym(grad({velocity}))"
 
             [search]
-            # coefficient_units = ["Pa", "Pa s"]  # For unknown material constants. By default coefficients are pure numbers.
+            {CoefficientLine(problem)}
             # max_terms = 6
             # time_limit = 60                     # In seconds.
 
@@ -63,14 +63,15 @@ internal static class ProblemTemplate
             .Prepend($"data = {(paths is [var only] ? Quote(only) : Names(paths))}");
     }
 
-    // Fields with units and fields without cannot be used together, so those unlike the target are left out.
-    private static List<string> Inputs(ProblemFile file, CaseSource source, StoredField target)
-    {
-        List<string> names = DefaultInputs.Candidates(file with { Target = file.Root with { Value = target.Name } }, source, []);
-        names.Remove(target.Name);
-        List<string> alike = names.FindAll(name => (source.Find(name)!.Unit is null) == (target.Unit is null));
-        return alike.Count > 0 ? alike : names;
-    }
+    private static string GuessLines(FirstProblem problem) => string.Concat(
+        problem.Units.Select(guess => $"{Key(guess.Key)} = {Quote(guess.Value.Unit.Text)}  # {OneLine(guess.Value.Reason)}\n"));
+
+    private static string CoefficientLine(FirstProblem problem) => problem.CoefficientUnits is [_, ..] units
+        ? "# The inputs' units do not give the target's, so a constant is missing. These are guesses at its unit.\n"
+            + $"coefficient_units = {Names(units.Select(unit => unit.ToString()))}"
+        : "# coefficient_units = [\"Pa\", \"Pa s\"]  # For unknown material constants. By default coefficients are pure numbers.";
+
+    private static string OneLine(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
 
     private static string SpaceLine(CaseSource source)
     {
@@ -89,7 +90,7 @@ internal static class ProblemTemplate
             : $"{{ from = {Quote(field.Columns[0].Name)}, unit = {unit} }}";
         string origin = $"{FieldSummary.Columns(field)}{(field.Unit is null ? "" : "; the file gives the unit")}";
         string note = field.Fault?.Cause ?? $"{FieldSummary.Kind(field)}, from {origin}";
-        return $"# {Key(field.Name)} = {value}  # {string.Concat(note.Select(c => char.IsControl(c) ? ' ' : c))}\n";
+        return $"# {Key(field.Name)} = {value}  # {OneLine(note)}\n";
     }
 
     // The name to show in grad(), and the line that makes it where the data has only the scalars u, v and w.
@@ -120,18 +121,4 @@ internal static class ProblemTemplate
     }
 
     private static string Names(IEnumerable<string> names) => $"[{string.Join(", ", names.Select(Quote))}]";
-
-    // Of the highest rank; then symmetric, as stresses are; then by a customary name; then the last.
-    private static StoredField Guess(Catalogue catalogue)
-    {
-        List<StoredField> fields = [.. catalogue.Fields.Except(Conventions.Coordinates(catalogue).Where(axes => axes.Rank > 0))
-            .Where(field => field.Fault is null && !field.IsText && !field.IsNumbered && !Conventions.IsIndex(field))];
-
-        // Only another vector can give a vector its direction.
-        bool IsExplicable(StoredField field) => field.Rank != 1 || fields.Count(other => other.Rank == 1) > 1;
-        return fields.OrderBy(field => (field.Count > 1, IsExplicable(field), field.Rank, field.IsSymmetric))
-            .ThenBy(field => LikelyTargets.Contains(FieldNames.LastPart(field.Source)))
-            .LastOrDefault() ?? throw new InputException(
-                $"{catalogue.Paths} has no field that could be the target. 'inspect' shows what it holds.");
-    }
 }

@@ -83,6 +83,20 @@ public class WorkbookReaderTests
         Assert.Contains("formulas", refusal.Message, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void Each_table_of_a_sheet_keeps_its_own_names()
+    {
+        static string Cell(string text) =>
+            char.IsDigit(text[0]) ? $"<c><v>{text}</v></c>" : $"<c t=\"inlineStr\"><is><t>{text}</t></is></c>";
+        IEnumerable<string> rows = "a b|1 2|3 4|5 6|Second|b c|7 8".Split('|')
+            .Select(row => $"<row>{string.Concat(row.Split(' ').Select(Cell))}</row>");
+        string sheet = "<worksheet xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\">"
+            + $"<sheetData>{string.Concat(rows)}</sheetData></worksheet>";
+
+        Assert.Equal(
+            "a: 1 3 5 NaN | b: 2 4 6 7 | c: NaN NaN NaN 8", DelimitedReaderTests.Show(WithSheet(Encoding.UTF8.GetBytes(sheet))));
+    }
+
     private static DataFile WithSheet(byte[] sheet)
     {
         using var copy = new MemoryStream();
