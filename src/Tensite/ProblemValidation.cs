@@ -13,6 +13,7 @@ internal static class ProblemValidation
     {
         Check(options);
         CheckFields(problem);
+        CheckDirections(problem, options);
         Field target = problem.Target;
         Refuse(
             problem.Count < FewestPoints,
@@ -45,6 +46,7 @@ internal static class ProblemValidation
     public static void Check(SearchOptions options)
     {
         Refuse(!Enum.IsDefined(options.Strategy), "'strategy' must be auto or paper.");
+        Refuse(!Enum.IsDefined(options.Symmetry), "'symmetry' must be isotropic, cubic, transverse or orthotropic.");
         Range("threads", options.Threads ?? 1, 1, 4096);
         Refuse(options.TimeLimit <= TimeSpan.Zero, "'time_limit' must be more than 0 seconds.");
         Range("effort", options.Effort, 0.1, 100);
@@ -58,6 +60,21 @@ internal static class ProblemValidation
             options.Strategy == Strategy.Paper
                 && (options.Template is not null || options.Require.Count + options.Forbid.Count > 0),
             "The paper's strategy knows no 'template', 'require' or 'forbid'. Remove them, or use strategy auto.");
+    }
+
+    private static void CheckDirections(Problem problem, SearchOptions options)
+    {
+        Field[] fields = [problem.Target, .. problem.Inputs];
+        int size = fields.Max(field => field.Size);
+        bool isAnisotropic = options.Symmetry != MaterialSymmetry.Isotropic;
+        Refuse(isAnisotropic && size < 2, "'symmetry' needs a vector or a tensor in two or three dimensions. Remove it.");
+        Refuse(
+            options.Symmetry == MaterialSymmetry.Transverse && size < 3,
+            "'symmetry' is transverse, about z, but the data has no z. Within the plane that is isotropic; for fibres that lie "
+            + "in the plane, choose orthotropic.");
+        Refuse(
+            options.Strategy == Strategy.Paper && (isAnisotropic || fields.Any(field => field.Rank > 2)),
+            "The paper's strategy knows no 'symmetry', and no tensors of rank 3 or 4. Use strategy auto.");
     }
 
     private static void CheckFields(Problem problem)

@@ -62,6 +62,7 @@ internal sealed class LoadedProblem
         return parts[0] with
         {
             Symmetry = parts.All(part => part.Symmetry == parts[0].Symmetry) ? parts[0].Symmetry : default,
+            EqualOrders = [.. parts[0].EqualOrders.Where(order => parts.All(part => part.EqualOrders.Contains(order)))],
             Ranges = [.. parts[0].Ranges.Select((_, c) =>
                 new ValueRange(parts.Min(part => part.Ranges[c].Min), parts.Max(part => part.Ranges[c].Max)))],
             From = file.Fields.GetValueOrDefault(name)?.From?.Value as string,

@@ -51,7 +51,7 @@ internal enum ComponentLayout
     /// <summary>x, y, z, or the first one or two of them.</summary>
     Vector,
 
-    /// <summary>All four or nine components of a tensor, row by row.</summary>
+    /// <summary>All the components of a tensor of rank 2 to 4, row by row.</summary>
     RowByRow,
 
     /// <summary>xx yy zz xy yz xz.</summary>

@@ -65,6 +65,7 @@ internal sealed class Provenance(SavedResult saved, Formulas formulas)
     {
         0 => "scalar",
         1 => $"{field.Size}D vector",
+        > 2 => $"{field.Size}D tensor of rank {field.Rank}",
         _ when field.Symmetry == default => $"{field.Size} × {field.Size} tensor",
         _ => $"{field.Size} × {field.Size} {ResultNames.Symmetries[(int)field.Symmetry]}",
     };

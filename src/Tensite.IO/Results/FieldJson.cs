@@ -40,6 +40,11 @@ internal static class FieldJson
         json.Integer("rank", field.Rank);
         json.Integer("size", field.Size);
         json.Text("symmetry", ResultNames.Symmetries[(int)field.Symmetry]);
+        if (field.Rank > 2)
+        {
+            json.Texts("equal_orders", field.EqualOrders);
+        }
+
         json.Text("unit", field.Unit);
         json.Text("si_unit", field.SIUnit);
         json.Numbers("min", field.Ranges.Select(range => range.Min));
@@ -48,7 +53,8 @@ internal static class FieldJson
 
     private static SavedField ReadShape(JsonInput json)
     {
-        int rank = json["rank"].Integer(0, TensorType.HighestRank), size = json["size"].Integer(Math.Min(rank, 1), rank == 0 ? 0 : 3);
+        int rank = json["rank"].Integer(0, TensorType.HighestRank);
+        int size = json["size"].Integer(Math.Min(rank, 1), rank == 0 ? 0 : 3);
         int count = TensorType.Of(rank, size, default).ComponentCount;
         double[] min = json["min"].List(item => item.Number()), max = json["max"].List(item => item.Number());
         if (min.Length != max.Length || (min.Length != 0 && min.Length != count))
@@ -59,6 +65,7 @@ internal static class FieldJson
         return new SavedField(json["name"].Text(), rank, size)
         {
             Symmetry = (Symmetry)json["symmetry"].Choice(ResultNames.Symmetries),
+            EqualOrders = json["equal_orders"].Texts(),
             Unit = json["unit"].Optional?.Text(),
             SIUnit = json["si_unit"].Optional?.Text(),
             Ranges = [.. min.Zip(max, (low, high) => new ValueRange(low, high))],

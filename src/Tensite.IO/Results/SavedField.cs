@@ -4,11 +4,14 @@ namespace Tensite.IO.Results;
 
 /// <summary>A stored field, a constant or a definition, without its data.</summary>
 /// <param name="Name">As expressions have it.</param>
-/// <param name="Rank">0 to 2.</param>
+/// <param name="Rank">0 to 4.</param>
 /// <param name="Size">Components along each index; 0 for a scalar.</param>
 internal sealed record SavedField(string Name, int Rank, int Size)
 {
     public Symmetry Symmetry { get; init; }
+
+    /// <summary>Above rank 2: the other orders of the indices that give the same tensor, such as <c>jik</c> or <c>-jik</c>.</summary>
+    public IReadOnlyList<string> EqualOrders { get; init; } = [];
 
     /// <summary>The unit as it was declared, or null if none was.</summary>
     public string? Unit { get; init; }
@@ -46,6 +49,7 @@ internal sealed record SavedField(string Name, int Rank, int Size)
     public static SavedField Of(Field field) => new(field.Name, field.Rank, field.Size)
     {
         Symmetry = field.Symbol.Symmetry,
+        EqualOrders = field.Rank > 2 ? [.. field.Symbol.IndexSymmetry.Exchanges.Skip(1).Select(exchange => exchange.Text)] : [],
         Unit = field.DeclaredUnit?.Text,
         SIUnit = field.Unit,
         Ranges = Array.ConvertAll(field.Components, column => ValueRange.Of(column)),
@@ -54,7 +58,12 @@ internal sealed record SavedField(string Name, int Rank, int Size)
     public Symbol ToSymbol(bool withUnit = false)
     {
         Units.Dimension dimension = withUnit && SIUnit is not null ? Units.Unit.Parse(SIUnit).Dimension : default;
-        return new(Name, TensorType.Of(Rank, Size, dimension), Symmetry);
+        return new(Name, TensorType.Of(Rank, Size, dimension), Symmetry)
+        {
+            IndexSymmetry = Rank > 2
+                ? IndexSymmetry.Find(Rank, (order, sign) => EqualOrders.Contains(new Exchange(order, sign).Text))
+                : IndexSymmetry.Of(Rank, Symmetry),
+        };
     }
 }
 

@@ -17,6 +17,7 @@ internal static class SettingsJson
         json.Number("effort", options.Effort);
         json.Integer("memory_megabytes", options.MemoryMegabytes);
         json.Texts("coefficient_units", options.CoefficientUnits);
+        json.Text("symmetry", ResultNames.MaterialSymmetries[(int)options.Symmetry]);
         json.Texts("require", options.Require);
         json.Texts("forbid", options.Forbid);
         json.Integer("max_terms", options.MaxTerms);
@@ -44,6 +45,7 @@ internal static class SettingsJson
             Effort = json["effort"].Optional?.Number() ?? usual.Effort,
             MemoryMegabytes = json["memory_megabytes"].Optional?.Integer() ?? usual.MemoryMegabytes,
             CoefficientUnits = json["coefficient_units"].Texts(),
+            Symmetry = (MaterialSymmetry)json["symmetry"].Choice(ResultNames.MaterialSymmetries),
             Require = json["require"].Texts(),
             Forbid = json["forbid"].Texts(),
             MaxTerms = json["max_terms"].Optional?.Integer() ?? usual.MaxTerms,

@@ -8,7 +8,7 @@ internal static class Complexity
     {
         if (expression is not Operation { ConstantValue: null } operation)
         {
-            return expression is Symbol or UnitVector ? 1 : 0;
+            return expression is Symbol ? 1 : 0;
         }
 
         int a = Of(operation.Arguments[0]), b = 0;

@@ -6,7 +6,11 @@ namespace Tensite.Expressions;
 internal readonly record struct IndependentComponent(int Index, int Multiplicity);
 
 /// <summary>An order of the indices, as <see cref="TensorType.Permuted"/> takes it, and the sign that it gives a tensor.</summary>
-internal sealed record Exchange(int[] Order, int Sign);
+internal sealed record Exchange(int[] Order, int Sign)
+{
+    /// <summary>Such as <c>jik</c> or <c>-jik</c>.</summary>
+    public string Text => (Sign < 0 ? "-" : "") + string.Concat(Order.Select(index => (char)('i' + index)));
+}
 
 /// <summary>All the orders of its indices that leave a tensor of any rank unchanged, or only change its sign.</summary>
 internal sealed class IndexSymmetry
@@ -47,6 +51,10 @@ internal sealed class IndexSymmetry
     public static IndexSymmetry Of(int rank, Symmetry symmetry) =>
         Find(rank, (_, sign) => rank == 2 && symmetry == (sign > 0 ? Symmetry.Symmetric : Symmetry.Skew));
 
+    /// <summary>Whether two of the indices may change places.</summary>
+    public bool IsSymmetricIn(int first, int second) =>
+        Exchanges.Any(exchange => exchange.Sign > 0 && exchange.Order.SequenceEqual(Swap(first, second)));
+
     /// <summary>The first component that equals this one times the sign. The sign is 0 where the symmetry makes it zero.</summary>
     public (int Index, int Sign) Representative(int component, int size)
     {
@@ -73,4 +81,7 @@ internal sealed class IndexSymmetry
             .Select(component => Representative(component, size)).Where(first => first.Sign != 0)
             .CountBy(first => first.Index).Select(pair => new IndependentComponent(pair.Key, pair.Value)),
     ];
+
+    private IEnumerable<int> Swap(int first, int second) =>
+        Enumerable.Range(0, Rank).Select(place => place == first ? second : place == second ? first : place);
 }

@@ -10,6 +10,22 @@ public enum Strategy
     Paper,
 }
 
+/// <summary>The rotations and reflections that leave a material as it is. Its planes of symmetry are those of the axes.</summary>
+public enum MaterialSymmetry
+{
+    /// <summary>All of them: the only directions in the law are those of the inputs.</summary>
+    Isotropic,
+
+    /// <summary>Those of a cube.</summary>
+    Cubic,
+
+    /// <summary>Every rotation about z, and the reflections in the planes of the axes.</summary>
+    Transverse,
+
+    /// <summary>The reflections in the planes of the axes.</summary>
+    Orthotropic,
+}
+
 /// <summary>Settings and prior knowledge. The defaults need no tuning.</summary>
 public sealed record SearchOptions
 {
@@ -35,6 +51,9 @@ public sealed record SearchOptions
     /// Units that a coefficient may carry, for laws with unknown material constants. A pure number is always allowed.
     /// </summary>
     public IReadOnlyList<string> CoefficientUnits { get; init; } = [];
+
+    /// <summary>The material's class. Any other than isotropic lets terms hold <c>e_x</c>, <c>e_y</c> and <c>e_z</c>.</summary>
+    public MaterialSymmetry Symmetry { get; init; }
 
     /// <summary>Terms that every equation must have, such as <c>p*I</c>.</summary>
     public IReadOnlyList<string> Require { get; init; } = [];

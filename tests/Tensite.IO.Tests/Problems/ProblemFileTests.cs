@@ -47,7 +47,7 @@ public class ProblemFileTests
     [Fact]
     public void Every_search_option_has_a_key_that_can_be_read()
     {
-        string[] values = ["3", "0.5", "true", "'paper'", "['m']"];
+        string[] values = ["3", "0.5", "true", "'paper'", "'cubic'", "['m']"];
         Assert.All(SettingsReader.SearchKeys, key => Assert.Contains(values, value =>
         {
             try

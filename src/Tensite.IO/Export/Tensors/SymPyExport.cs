@@ -64,7 +64,7 @@ internal sealed class SymPyExport(SavedResult saved, Equation equation) : Python
         {
             TensorType type = variable.Symbol.Type;
             IEnumerable<string> names = Enumerable.Range(0, type.ComponentCount).Select(k => type.ComponentName(
-                variable.Symbol.Symmetry == Symmetry.Symmetric ? Math.Min(k, type.Permuted(k, [1, 0])) : k));
+                variable.Symbol.IndexSymmetry.Representative(k, type.Size) is (int first, 1) ? first : k));
             string symbols = string.Join(", ", names.Select(name => $"\"{variable.Identifier}_{name}\""));
             code.Line($"{variable.Identifier} = " + type.Rank switch
             {

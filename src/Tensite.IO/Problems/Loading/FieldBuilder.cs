@@ -1,3 +1,4 @@
+using Tensite.Expressions;
 using Tensite.IO.Problems.Naming;
 using Tensite.IO.Problems.Syntax;
 using Tensite.Units;
@@ -111,8 +112,11 @@ internal sealed class FieldBuilder(ProblemFile problem, Geometry geometry, IColl
         : new(field.Name, field.Rank, field.Components, HasUnits ? Unit.SI(Dimension.None) : null, field.Resolution);
 
     // The components of the first directions, row by row.
-    private static T[] InPlane<T>(T[] components, int rank, int from, int size) => rank == 0 || from == size ? components
-        : [.. Enumerable.Range(0, rank == 1 ? size : size * size).Select(k => components[k / size * from + k % size])];
+    private static T[] InPlane<T>(T[] components, int rank, int from, int size)
+    {
+        TensorType whole = TensorType.Of(rank, from, default), kept = TensorType.Of(rank, size, default);
+        return [.. Enumerable.Range(0, kept.ComponentCount).Select(k => components[whole.Component(kept.Indices(k))])];
+    }
 
     private void RefuseDoubts(IReadOnlyList<StoredField> stored, IReadOnlyList<Field> constants)
     {

@@ -56,7 +56,7 @@ internal sealed class Catalogue
         HashSet<string> names = [.. fields.Select(field => FieldNames.Spelled(field.Source))];
         foreach (StoredField group in groups.Certain)
         {
-            string name = FieldNames.Spelled(group.Source), other = $"{name}_{(group.Rank == 1 ? "vector" : "tensor")}";
+            string name = FieldNames.Spelled(group.Source), other = $"{name}_{KindOf(group)}";
             fields.Add(names.Add(name) ? group : group with { Source = other, Name = other });
         }
 
@@ -113,6 +113,8 @@ internal sealed class Catalogue
             : fields + string.Concat(notices.Take(MostNotices).Select(notice => " " + notice));
         return $"'{Wording.Clip(name)}' is not in {Paths}.{instead}";
     }
+
+    private static string KindOf(StoredField group) => group.Rank switch { 1 => "vector", 2 => "tensor", _ => $"rank{group.Rank}" };
 
     private static bool IsRepeat(Column a, Column b) =>
         a.File != b.File && a.Name == b.Name && a.Values.AsSpan().SequenceEqual(b.Values);

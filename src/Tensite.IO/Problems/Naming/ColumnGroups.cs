@@ -15,6 +15,11 @@ internal sealed class ColumnGroups
     {
         _isParaView = columns.Any(column => column.Name == "Points_0");
 
+        for (int rank = HigherRanks.MostIndices; rank > 2; rank--)
+        {
+            Candidates(columns, name => HigherRanks.Parse(name, rank)).ForEach(JudgeHigherRank);
+        }
+
         // A gradient is never symmetric by omission, so it counts only when it is whole.
         foreach (List<Member> group in Candidates(columns, ComponentName.OfGradient))
         {
@@ -80,6 +85,24 @@ internal sealed class ColumnGroups
     }
 
     private static bool HasRepeats(List<Member> group) => group.DistinctBy(member => member.Name.Index).Count() < group.Count;
+
+    private void JudgeHigherRank(List<Member> group)
+    {
+        if (group.Count < 2 || HasRepeats(group) || Letters([.. group.Select(member => member.Name.Index)]) is not { } order)
+        {
+            return;
+        }
+
+        ComponentName first = group[0].Name;
+        StoredField field = HigherRanks.Arrange(first.Stem, [.. group.Select(member => member.Column)], order);
+        (field.Fault is null ? Certain : Possible).Add(field);
+
+        // What is left of such a tensor must not pass for tensors of a lower rank.
+        if (field.Fault is null || (first.Separator.Length > 0 && !first.IsNumbered))
+        {
+            _taken.UnionWith(field.Columns);
+        }
+    }
 
     private void Judge(List<Member> group, int rank)
     {

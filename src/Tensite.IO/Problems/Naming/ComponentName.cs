@@ -4,7 +4,7 @@ namespace Tensite.IO.Problems.Naming;
 
 /// <summary>One way to read a column's name as a component of something.</summary>
 /// <param name="Stem">The name of the whole.</param>
-/// <param name="Index">Lower-case letters from x to z, or digits: one for a vector, two for a tensor.</param>
+/// <param name="Index">Lower-case letters from x to z, or digits: one for each index.</param>
 /// <param name="Separator">What stood between them.</param>
 internal sealed record ComponentName(string Stem, string Index, string Separator)
 {
@@ -15,6 +15,11 @@ internal sealed record ComponentName(string Stem, string Index, string Separator
     /// <summary>Reads <c>T_xy</c>, <c>Txy</c>, <c>T12</c>, <c>T(1,2)</c> and <c>dT12_dt</c>, or those with one index.</summary>
     public static ComponentName? Parse(string name, int rank)
     {
+        if (rank > 2)
+        {
+            return HigherRanks.Parse(name, rank);
+        }
+
         // COMSOL appends the parameters, as in "u_x @ t=1".
         if (name.IndexOf(" @", StringComparison.Ordinal) is > 0 and int at)
         {

@@ -20,6 +20,7 @@ internal static class ComponentOrder
             (ComponentLayout.Vector, <= 3) or (_, 2 or 3) => Arrange(source, columns, "x y z".Split(' ')[..columns.Count]),
             (_, 1) => StoredField.Scalar(columns[0]),
             (ComponentLayout.RowByRow, 4) => Arrange(source, columns, "xx xy yx yy".Split(' ')),
+            (ComponentLayout.RowByRow, var count) when HigherRanks.RowByRow(count) is { } order => Arrange(source, columns, order),
             (_, 9) => Arrange(source, columns, "xx xy xz yx yy yz zx zy zz".Split(' ')) is var tensor
                 && columns[0].Array.Shape is [9, ..] or [.., 9] and not ([3, 3, ..] or [.., 3, 3])
                     ? tensor with { Assumption = Assumed(tensor) }
@@ -39,9 +40,14 @@ internal static class ComponentOrder
     /// <summary>A component whose mirror image alone is given equals it. With zz but no xz or yz, those two are zero.</summary>
     /// <param name="source">The field's name in the file.</param>
     /// <param name="columns">Null for a component that is zero.</param>
-    /// <param name="order">The component of each column: all of one letter or all of two, and none twice.</param>
+    /// <param name="order">The component of each column: all of one length, and none twice.</param>
     public static StoredField Arrange(string source, IReadOnlyList<Column?> columns, IReadOnlyList<string> order)
     {
+        if (order[0].Length > 2)
+        {
+            return HigherRanks.Arrange(source, columns, order);
+        }
+
         int rank = order[0].Length, size = order.Max(name => name.Max()) - 'x' + 1;
         Dictionary<string, Column?> given = order.Zip(columns).ToDictionary();
         string[] names = [.. Enumerable.Range(0, rank == 1 ? size : size * size)

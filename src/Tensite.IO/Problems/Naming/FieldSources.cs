@@ -64,13 +64,14 @@ internal static class FieldSources
     // As in dR{ij}_dt, dU{i}dx{j} or q_{i}: each index stands for a letter or a digit.
     private static StoredField? Patterned(Catalogue catalogue, string pattern)
     {
-        string text = pattern.Replace("{ij}", "{i}{j}", StringComparison.Ordinal);
+        string text = pattern.Replace("{ij}", "{i}{j}", StringComparison.Ordinal)
+            .Replace("{ijk}", "{i}{j}{k}", StringComparison.Ordinal).Replace("{ijkl}", "{i}{j}{k}{l}", StringComparison.Ordinal);
         if (!text.Contains("{i}", StringComparison.Ordinal))
         {
             return null;
         }
 
-        bool tensor = text.Contains("{j}", StringComparison.Ordinal);
+        string[] slots = [.. "ijkl".Select(slot => $"{{{slot}}}").TakeWhile(slot => text.Contains(slot, StringComparison.Ordinal))];
         return Match("xyz", anyCase: false) ?? Match("0123", anyCase: false) ?? Match("xyz", anyCase: true)
             ?? Match("0123", anyCase: true)
             ?? throw new InputException($"no column of {catalogue.Paths} fits '{pattern}' with x, y and z or with digits.");
@@ -79,10 +80,12 @@ internal static class FieldSources
         {
             List<string> indices = [];
             List<Column> columns = [];
-            foreach (string index in alphabet.SelectMany(i => tensor ? alphabet.Select(j => $"{i}{j}") : [$"{i}"]))
+            IEnumerable<string> Longer(IEnumerable<string> starts, string slot) =>
+                starts.SelectMany(start => alphabet.Select(letter => start + letter));
+            foreach (string index in slots.Aggregate((IEnumerable<string>)[""], Longer))
             {
-                string name = text.Replace("{i}", index[..1], StringComparison.Ordinal)
-                    .Replace("{j}", index[^1..], StringComparison.Ordinal);
+                string name = slots.Zip(index).Aggregate(
+                    text, (filled, slot) => filled.Replace(slot.First, $"{slot.Second}", StringComparison.Ordinal));
                 if (catalogue.FindColumn(name, anyCase) is { } column)
                 {
                     indices.Add(index);

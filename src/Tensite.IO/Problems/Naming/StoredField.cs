@@ -31,7 +31,7 @@ internal sealed record Fault(string Cause, string Mend)
 
 /// <summary>Columns that make up a scalar, a vector or a tensor.</summary>
 /// <param name="Source">Its name as the file has it; for a group of columns, what their names share.</param>
-/// <param name="Rank">0 to 2.</param>
+/// <param name="Rank">0 to 4.</param>
 /// <param name="Components">Row by row; null where a component is zero.</param>
 /// <param name="Columns">In the order in which they are stored.</param>
 internal sealed record StoredField(string Source, int Rank, Column?[] Components, IReadOnlyList<Column> Columns)
@@ -55,7 +55,7 @@ internal sealed record StoredField(string Source, int Rank, Column?[] Components
     /// <summary>The line of [fields] that covers this column, where the column has no line of its own.</summary>
     public string? PartOf { get; init; }
 
-    public int Size => Rank == 0 ? 0 : Rank == 1 ? Components.Length : (int)Math.Round(Math.Sqrt(Components.Length));
+    public int Size => Rank == 0 ? 0 : (int)Math.Round(Math.Pow(Components.Length, 1.0 / Rank));
 
     public int Count => Columns.Max(column => column.Values.Length);
 
@@ -72,7 +72,7 @@ internal sealed record StoredField(string Source, int Rank, Column?[] Components
     /// <summary>The scalar that a name such as <c>U_x</c> or <c>R_xy</c> picks from one of these fields.</summary>
     public static StoredField? Component(string name, IEnumerable<StoredField> fields)
     {
-        foreach (int rank in (int[])[2, 1])
+        foreach (int rank in (int[])[4, 3, 2, 1])
         {
             if (ComponentName.Parse(name, rank) is { IsNumbered: false } part
                 && fields.FirstOrDefault(field => field.Name == part.Stem && field.Rank == rank) is { Fault: null } whole

@@ -1,3 +1,5 @@
+using Tensite.Expressions;
+using Tensite.Fields;
 using Tensite.IO.Problems.Naming;
 using Tensite.Units;
 
@@ -72,19 +74,17 @@ internal static class Declarations
 
         if (line.IsTable)
         {
-            line.Allow(["value", "unit"]);
+            line.Allow(["value", "voigt", "unit"]);
         }
 
-        Setting value = line.IsList ? line : line["value"] ?? throw line.Error("it has no 'value'.");
-        IReadOnlyList<Setting> rows = value.Items();
-        int rank = !value.IsList ? 0 : rows.Any(row => row.IsList) ? 2 : 1;
-        return rows.Count is < 1 or > 3 || (rank == 2 && rows.Any(row => row.Items().Count != rows.Count))
-            ? throw value.Error("a vector has 1 to 3 numbers, and a tensor as many rows as each row has numbers.")
-            : Tensite.Field.FromStored(
-                name,
-                rank,
-                [.. rows.SelectMany(row => row.Items()).Select(number => new[] { number.Number() })],
-                line.IsTable && line["unit"] is { } unit ? UnitFor(name, UnitOf(unit), line) : null);
+        Unit? unit = line.IsTable && line["unit"] is { } text ? UnitFor(name, UnitOf(text), line) : null;
+        (int rank, double[][] components) = (line.IsTable ? line["voigt"] : null) switch
+        {
+            null => Nested(line.IsList ? line : line["value"] ?? throw line.Error("it has no 'value'.")),
+            _ when line["value"] is not null => throw line.Error("it has both 'value' and 'voigt'. Keep one."),
+            var matrix => Voigt(matrix),
+        };
+        return Tensite.Field.FromStored(name, rank, components, unit);
     }
 
     public static Unit UnitOf(Setting text) => text.Blame(() => Unit.Parse(text.Value is 1L ? "1" : text.Text()));
@@ -93,6 +93,44 @@ internal static class Declarations
         unit is null ? null
         : Temperatures.Doubt(name, unit, mayBeElectrical: true) is { } doubt ? throw line.Error(doubt)
         : Temperatures.UnitFor(unit, name);
+
+    private static (int Rank, double[][] Components) Nested(Setting value)
+    {
+        int rank = 0, size = value.Items().Count;
+        List<Setting> entries = [value];
+        for (; entries.Exists(entry => entry.IsList); rank++)
+        {
+            if (size is < 1 or > TensorType.LargestSize || entries.Exists(entry => entry.Items().Count != size))
+            {
+                throw value.Error("a vector has 1 to 3 numbers, and a tensor as many rows as each row has numbers. "
+                    + "A Voigt matrix goes under 'voigt'.");
+            }
+
+            entries = [.. entries.SelectMany(entry => entry.Items())];
+        }
+
+        return rank > TensorType.HighestRank
+            ? throw value.Error($"it has rank {rank}, and the highest is {TensorType.HighestRank}.")
+            : (rank, [.. entries.Select(number => new[] { number.Number() })]);
+    }
+
+    private static (int Rank, double[][] Components) Voigt(Setting matrix)
+    {
+        double[][] rows = [.. matrix.Items().Select(row => row.Items().Select(number => number.Number()).ToArray())];
+        int width = rows.Select(row => row.Length).FirstOrDefault();
+        if (Array.FindIndex(rows, row => row.Length != width) is >= 0 and int odd)
+        {
+            throw matrix.Error($"the Voigt matrix has {width} numbers in its first row, but {rows[odd].Length} in row {odd + 1}.");
+        }
+
+        var values = new double[rows.Length, width];
+        for (int k = 0; k < values.Length; k++)
+        {
+            values[k / width, k % width] = rows[k / width][k % width];
+        }
+
+        return matrix.Blame(() => VoigtNotation.Expand(values));
+    }
 
     private static string[] Order(Setting order)
     {
@@ -106,7 +144,7 @@ internal static class Declarations
         };
         string[] names = text.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries);
         return names.Length > 0 && names.Distinct().Count() == names.Length
-            && names.All(name => name.Length == names[0].Length && name.Length <= 2 && name.All("xyz".Contains))
+            && names.All(name => name.Length == names[0].Length && name.Length <= 4 && name.All("xyz".Contains))
             ? names
             : throw order.Error(
                 $"name each stored component once, as in \"{ComponentOrder.Vtk}\", "

@@ -11,6 +11,7 @@ internal static class FieldSummary
         { IsText: true } => "text",
         { Rank: 0 } => "scalar",
         { Rank: 1 } => $"vector of {field.Size}",
+        { Rank: > 2 } => $"tensor {string.Join('x', Enumerable.Repeat(field.Size, field.Rank))}",
         _ => $"{(field.IsSymmetric ? "symmetric " : "")}tensor {field.Size}x{field.Size}",
     };
 

@@ -1,8 +1,9 @@
+using Tensite.Expressions;
 using Tensite.IO.Readers.Meshes;
 
 namespace Tensite.IO.Problems.Writing;
 
-/// <summary>A table as VTK takes it: in SI, with three components for a vector and nine, row by row, for a tensor.</summary>
+/// <summary>A table as VTK takes it: in SI, and in three dimensions, with the components row by row.</summary>
 internal sealed class VtkDataset
 {
     public VtkDataset(PointTable table)
@@ -34,9 +35,10 @@ internal sealed class VtkDataset
 
     private static double[][] Padded(Field field)
     {
-        double[] Component(int k) =>
-            k / 3 < field.Size && k % 3 < field.Size ? field.Components[k / 3 * field.Size + k % 3] : [0];
-        return field.Rank == 0 ? field.Components : [.. Enumerable.Range(0, field.Rank == 1 ? 3 : 9).Select(Component)];
+        TensorType inSpace = field.Type with { Size = TensorType.LargestSize };
+        double[] Component(int[] indices) =>
+            Array.TrueForAll(indices, index => index < field.Size) ? field.Components[field.Type.Component(indices)] : [0];
+        return [.. Enumerable.Range(0, inSpace.ComponentCount).Select(inSpace.Indices).Select(Component)];
     }
 }
 

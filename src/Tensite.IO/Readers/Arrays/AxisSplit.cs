@@ -1,3 +1,4 @@
+using Tensite.Expressions;
 using Tensite.IO.Readers.Decoding;
 
 namespace Tensite.IO.Readers.Arrays;
@@ -33,7 +34,7 @@ internal sealed record AxisSplit(NdArray Array, Range RowAxes, ComponentLayout L
         {
             NdArray array = splits[0].Array;
             int[] extents = array.Extents;
-            if (hasLongArrays && !GridAxes.IsAxis(array) && extents is [2 or 3] or [2, 2] or [3, 3])
+            if (hasLongArrays && !GridAxes.IsAxis(array) && IsTensorShape(extents))
             {
                 return new(array, ..0, LayoutOf(extents));
             }
@@ -52,8 +53,8 @@ internal sealed record AxisSplit(NdArray Array, Range RowAxes, ComponentLayout L
 
     public static ComponentLayout LayoutOf(int[] components) => components switch
     {
-        [3, 3] or [2, 2] or [9] => ComponentLayout.RowByRow,
         [2 or 3] => ComponentLayout.Vector,
+        _ when components is [9] || IsTensorShape(components) => ComponentLayout.RowByRow,
         _ => ComponentLayout.Unknown,
     };
 
@@ -77,9 +78,9 @@ internal sealed record AxisSplit(NdArray Array, Range RowAxes, ComponentLayout L
     private static IEnumerable<AxisSplit> Readings(NdArray array, bool componentsFirst)
     {
         int[] extents = array.Extents;
-        foreach (int count in (int[])[2, 1])
+        foreach (int count in (int[])[4, 3, 2, 1])
         {
-            Range[] ends = componentsFirst && count == 2 ? [count.., 0..^count] : [0..^count, count..];
+            Range[] ends = componentsFirst && count >= 2 ? [count.., 0..^count] : [0..^count, count..];
             foreach (Range rows in extents.Length > count ? ends : [])
             {
                 int[] components = rows.Start.Value == 0 ? extents[^count..] : extents[..count];
@@ -98,10 +99,13 @@ internal sealed record AxisSplit(NdArray Array, Range RowAxes, ComponentLayout L
         yield return new(array, .., ComponentLayout.Scalar);
     }
 
+    private static bool IsTensorShape(int[] extents) =>
+        extents is [2 or 3, ..] and { Length: <= TensorType.HighestRank } && !extents.AsSpan().ContainsAnyExcept(extents[0]);
+
     // Only where the grid is clearly the longer part is an unusual count taken for components.
     private static bool CanBeComponents(int[] components, int[] grid) => components switch
     {
-        [3, 3] or [2, 2] or [2 or 3] => true,
+        _ when IsTensorShape(components) => true,
         [3, 2] or [2, 3] => grid.Min() > 3,
         [<= MostComponents and var width] => grid.Min() > width && (width is 6 or 9 || grid.Length == 1),
         _ => false,

@@ -23,7 +23,7 @@ internal static class VtkComponents
             2 or 3 => ComponentLayout.Vector,
             4 => ComponentLayout.VtkPlane,
             6 => ComponentLayout.VtkSymmetric,
-            9 => ComponentLayout.RowByRow,
+            9 or 27 or 81 => ComponentLayout.RowByRow,
             _ => ComponentLayout.Unknown,
         };
         List<string> indices = IndexPairs(names);
