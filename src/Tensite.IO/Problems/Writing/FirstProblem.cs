@@ -92,7 +92,11 @@ internal sealed class FirstProblem
         List<StoredField> fields = [.. catalogue.Fields.Except(Conventions.Coordinates(catalogue).Where(axes => axes.Rank > 0))
             .SelectMany(field => field.IsNumbered ? field.Columns.Select(StoredField.Scalar) : [field]).Where(IsMeasured)];
         int longest = fields.Select(Numbers).DefaultIfEmpty().Max();
-        return fields.OrderBy(field => (Varies(field), field.Rank, field.IsSymmetric, 2 * Numbers(field) > longest))
+
+        // Only another vector can give a vector its direction.
+        bool IsExplicable(StoredField field) => field.Rank != 1 || fields.Count(other => other.Rank == 1) > 1;
+        return fields.OrderBy(field => (Varies(field), IsExplicable(field), field.Rank, field.IsSymmetric))
+            .ThenBy(field => 2 * Numbers(field) > longest)
             .ThenBy(field => LikelyTargets.Contains(FieldNames.LastPart(field.Source)))
             .Reverse();
     }
