@@ -10,6 +10,9 @@ internal sealed record Estimate(double[][] Values, double SquaredError, Derivati
     /// <summary>What was merged, assumed or left aside, as whole sentences.</summary>
     public IReadOnlyList<string> Notices { get; init; } = [];
 
+    /// <summary>The squared error of truncation at each point, straight from local fits.</summary>
+    public double[]? PointErrors { get; init; }
+
     /// <summary>Joins derivatives along single axes: side by side for a gradient, and otherwise as their sum.</summary>
     public static double[][] Join(DerivativeKind kind, double[][] alongAxes) =>
         kind == DerivativeKind.Gradient ? alongAxes : [Arrays.AddUp(alongAxes)];

@@ -20,6 +20,7 @@ internal sealed class Partition(List<(IScheme Scheme, List<int[]> RowSets)> part
 
         Adjacency members = Groups.Of(timeOfRow, count);
         List<(IScheme Scheme, List<int[]> RowSets)> meshes = [];
+        var edges = new Lazy<Adjacency?>(domain.Edges);
         double[][] last = [];
         for (int time = 0; time < count; time++)
         {
@@ -28,7 +29,8 @@ internal sealed class Partition(List<(IScheme Scheme, List<int[]> RowSets)> part
             if (time == 0 || !coordinates.Zip(last).All(pair => pair.First.AsSpan().SequenceEqual(pair.Second)))
             {
                 Adjacency? neighbours = domain.Neighbours is null ? null : Groups.Among(rows, domain.Neighbours);
-                meshes.Add((schemeFor(new Domain(coordinates, null, neighbours)), []));
+                Adjacency? OwnEdges() => edges.Value is null ? null : Groups.Among(rows, edges.Value);
+                meshes.Add((schemeFor(new Domain(coordinates, null, neighbours) { Edges = OwnEdges }), []));
                 last = coordinates;
             }
 
@@ -50,7 +52,7 @@ internal sealed class Partition(List<(IScheme Scheme, List<int[]> RowSets)> part
         if (Array.FindAll(histories, rows => rows.Length < 3) is [var brief, ..] all)
         {
             throw new InputException(2 * all.Length > points
-                ? "A time derivative needs the same points at every time, but the coordinates change. "
+                ? "A time derivative needs the same points at every time, or 3 snapshots with enough points to interpolate. "
                     + "To follow one moving point, leave `coordinates` out of the problem file."
                 : $"Too few points for a time derivative: the place of row {brief[0] + 1} is there at fewer than 3 times "
                     + $"({all.Length} such places). Remove their rows from the data.");

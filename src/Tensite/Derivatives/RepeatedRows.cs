@@ -17,8 +17,10 @@ internal sealed class RepeatedRows(Lazy<IScheme> inner, int[] pointOfRow, int[] 
 
     public string Layout => inner.Value.Layout;
 
+    public required Domain Distinct { get; init; }
+
     /// <summary>Null if no row is repeated.</summary>
-    public static IScheme? Find(Domain domain, Func<Domain, IScheme> schemeFor)
+    public static RepeatedRows? Find(Domain domain, Func<Domain, IScheme> schemeFor)
     {
         var (pointOfRow, count) =
             Groups.OfEqualRows(domain.Time is null ? domain.Coordinates : [.. domain.Coordinates, domain.Time]);
@@ -32,9 +34,12 @@ internal sealed class RepeatedRows(Lazy<IScheme> inner, int[] pointOfRow, int[] 
         var distinct = new Domain(
             [.. domain.Coordinates.Select(column => Arrays.Take(column, firstRows))],
             domain.Time is null ? null : Arrays.Take(domain.Time, firstRows),
-            domain.Neighbours is null ? null : Groups.Links(members, pointOfRow, domain.Neighbours));
+            domain.Neighbours is null ? null : Groups.Links(members, pointOfRow, domain.Neighbours))
+        {
+            Edges = () => domain.Edges() is { } edges ? Groups.Links(members, pointOfRow, edges) : null,
+        };
         string what = domain.Time is null ? "coordinates" : domain.Coordinates.Count == 0 ? "time" : "coordinates and time";
-        return new RepeatedRows(new Lazy<IScheme>(() => schemeFor(distinct)), pointOfRow, firstRows, what);
+        return new RepeatedRows(new Lazy<IScheme>(() => schemeFor(distinct)), pointOfRow, firstRows, what) { Distinct = distinct };
     }
 
     public Estimate[] Differentiate(DerivativeKind kind, double[][] columns)
@@ -47,6 +52,7 @@ internal sealed class RepeatedRows(Lazy<IScheme> inner, int[] pointOfRow, int[] 
             estimate => estimate with
             {
                 Values = Array.ConvertAll(estimate.Values, values => Arrays.Take(values, pointOfRow)),
+                PointErrors = estimate.PointErrors is { } errors ? Arrays.Take(errors, pointOfRow) : null,
                 Notices = [.. estimate.Notices, notice],
             });
     }

@@ -56,7 +56,7 @@ public class BlockTests
     }
 
     [Fact]
-    public void Noise_and_kinks_are_left_to_the_local_fits()
+    public void Noise_is_left_to_the_local_fits_and_a_kink_does_no_harm()
     {
         double[][] wavy = Wavy(2, 30), square = Lattice(Even(30), Even(30));
         double[][] kinked = [square[0], Map(square, (x, y) => y + 0.5 * Math.Abs(x - 0.51))];
@@ -64,7 +64,7 @@ public class BlockTests
 
         Assert.InRange(Error(Gradient(wavy), onNoise.Gradient([Noisy(Field(wavy), 0.01)])[0]), 0, 0.03);
         Assert.InRange(Error(Gradient(kinked), onKink.Gradient([Field(kinked)])[0]), 0, 1e-4);
-        Assert.All([onNoise, onKink], one => Assert.Equal(DerivativeMethod.LocalPolynomial, one.Reports[0].Method));
+        Assert.Equal(DerivativeMethod.LocalPolynomial, onNoise.Reports[0].Method);
     }
 
     [Fact]

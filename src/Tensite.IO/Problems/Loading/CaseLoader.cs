@@ -26,7 +26,8 @@ internal static class CaseLoader
             bool hasTopology = geometry.IsMesh && needs.SpaceDerivative is not null;
             int[] directions = data.Space.Count == 0 ? [] : geometry.Directions(data.Size);
             Adjacency? neighbours = hasTopology ? CaseTopology.Neighbours(source.Mesh!, data.Rows) : null;
-            return differentiator = DifferentiatorFor(problem, data, directions, neighbours, context);
+            Adjacency? Edges() => neighbours is null ? null : CaseTopology.Edges(source.Mesh!, neighbours, data);
+            return differentiator = DifferentiatorFor(problem, data, directions, neighbours, Edges, context);
         }
 
         var evaluator = new Evaluator(data.Fields.Values, data.Count, StartDifferentiating);
@@ -81,7 +82,7 @@ internal static class CaseLoader
     }
 
     private static Differentiator DifferentiatorFor(
-        ProblemFile problem, CaseData data, int[] directions, Adjacency? neighbours, LoadContext context)
+        ProblemFile problem, CaseData data, int[] directions, Adjacency? neighbours, Func<Adjacency?> edges, LoadContext context)
     {
         double[][] coordinates = [.. Enumerable.Range(0, directions.DefaultIfEmpty(-1).Max() + 1).Select(direction =>
             Array.IndexOf(directions, direction) is >= 0 and int axis ? data.Space[axis].Components[0] : new double[data.Count])];
@@ -99,7 +100,7 @@ internal static class CaseLoader
             Seed = problem.Search.Seed,
             Threads = Math.Min(problem.Search.Threads ?? int.MaxValue, Environment.ProcessorCount),
         };
-        var domain = new Domain(coordinates, data.Time?.Components[0], neighbours);
+        var domain = new Domain(coordinates, data.Time?.Components[0], neighbours) { Edges = edges };
         return new(domain, options, context.Cache, context.Training, context.Cancellation);
     }
 

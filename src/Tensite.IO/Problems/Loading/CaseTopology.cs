@@ -21,4 +21,14 @@ internal static class CaseTopology
         Adjacency kept = Groups.Among(rows, mesh.Neighbours.Value);
         return Groups.SmallestPart(kept) >= SmallestIsland ? kept : null;
     }
+
+    /// <summary>The neighbours less the diagonals of quadrilaterals and bricks.</summary>
+    public static Adjacency? Edges(Mesh mesh, Adjacency neighbours, CaseData data)
+    {
+        // Cells touch by their faces, and the nodes of a structured grid along its lines.
+        const int MostAlongLines = 6;
+        bool hasDiagonals = mesh.Location == Location.Points
+            && Enumerable.Range(0, data.Count).Any(row => neighbours[row].Length > MostAlongLines);
+        return hasDiagonals ? data.Cells?.Of(data.Rows)?.Edges(data.Count) : neighbours;
+    }
 }

@@ -1,3 +1,5 @@
+using Tensite.Fields;
+
 namespace Tensite.IO.Readers.Meshes;
 
 /// <summary>One cell of a mesh.</summary>
@@ -15,6 +17,8 @@ internal readonly record struct Cell(int Type, int[] Corners, int[][]? Faces = n
 /// <param name="Points">Columns x, y and z. Null where the rows are the points.</param>
 internal sealed record CellMesh(Cell[] Cells, double[][]? Points = null)
 {
+    private static readonly int[] Around = [0, 1, 3, 2, 4, 5, 7, 6], RowByRow = [0, 1, 2, 3, 4, 5, 6, 7];
+
     /// <summary>The lines, quadrilaterals or bricks between the nodes of a grid, whose first index runs fastest.</summary>
     public static CellMesh OfGrid(int[] size)
     {
@@ -59,6 +63,27 @@ internal sealed record CellMesh(Cell[] Cells, double[][]? Points = null)
             points.Length == 0 ? null : Stacking.StackCoordinates(points, shifts));
     }
 
+    /// <summary>Links points along the edges of quadrilaterals and bricks, and all points of any other cell.</summary>
+    /// <returns>Null if there are no quadrilaterals or bricks.</returns>
+    public Adjacency? Edges(int points) => Cells.All(cell => LatticePlaces(cell) is null) ? null : Links.Collect(points, link =>
+    {
+        const int LargestElement = 27;
+        foreach (Cell cell in Cells.Where(cell => cell.Corners.Length <= LargestElement))
+        {
+            int[]? places = LatticePlaces(cell);
+            for (int i = 0; i < cell.Corners.Length; i++)
+            {
+                for (int j = 0; j < cell.Corners.Length; j++)
+                {
+                    if (cell.Corners[i] != cell.Corners[j] && (places is null || int.IsPow2(places[i] ^ places[j])))
+                    {
+                        link(cell.Corners[i], cell.Corners[j]);
+                    }
+                }
+            }
+        }
+    });
+
     /// <summary>For these rows alone. A cell that has lost a point is dropped.</summary>
     /// <param name="oldRows">The former number of each row.</param>
     /// <param name="newRows">The new number of each former row, or -1.</param>
@@ -67,5 +92,13 @@ internal sealed record CellMesh(Cell[] Cells, double[][]? Points = null)
         Cells = Points is null
             ? [.. Cells.Select(cell => cell.Renumbered(point => newRows[point])).Where(cell => !cell.Corners.Contains(-1))]
             : Array.ConvertAll(oldRows, row => Cells[row]),
+    };
+
+    // For each corner, a bit for each axis of the cell.
+    private static int[]? LatticePlaces(Cell cell) => (cell.Type, cell.Corners.Length) switch
+    {
+        (CellTypes.Quadrilateral or CellTypes.Polygon, 4) or (CellTypes.Hexahedron, 8) => Around,
+        (CellTypes.Pixel, 4) or (CellTypes.Voxel, 8) => RowByRow,
+        _ => null,
     };
 }

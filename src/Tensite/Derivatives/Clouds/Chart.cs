@@ -23,6 +23,8 @@ internal sealed class Chart(int dimensions)
     /// <summary>The Laplacian of the chart's coordinates.</summary>
     public Point Laplacian => _isBent ? _whitening * (-_curvature.Trace * _normal) : default;
 
+    public bool IsSlender { get; private set; }
+
     /// <summary>Fits the chart to a stencil. False if its points span too few directions.</summary>
     public bool Cover(Point[] points, ReadOnlySpan<int> stencil, Point centre)
     {
@@ -34,7 +36,8 @@ internal sealed class Chart(int dimensions)
 
         var precision =
             default(Matrix).Plus(_whitening.X, _whitening.X).Plus(_whitening.Y, _whitening.Y).Plus(_whitening.Z, _whitening.Z);
-        if (extent * precision.Trace > Slender && Bends(points, stencil, precision.Dominant(), Math.Sqrt(extent)))
+        IsSlender = extent * precision.Trace > Slender;
+        if (IsSlender && Bends(points, stencil, precision.Dominant(), Math.Sqrt(extent)))
         {
             _isBent = true;
             return Whiten(points, stencil, out _);

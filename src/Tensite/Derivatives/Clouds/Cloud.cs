@@ -6,10 +6,13 @@ namespace Tensite.Derivatives.Clouds;
 /// <summary>Distinct points that fill no grid, sorted by place, and the graph over which their stencils grow.</summary>
 internal sealed class Cloud
 {
+    private readonly KdTree _tree;
+    private readonly double[] _widened;
+
     public Cloud(IReadOnlyList<double[]> coordinates, Adjacency? topology, ParallelOptions parallel)
     {
         Parallelism = parallel;
-        int count = coordinates[0].Length, least = (coordinates.Count + 1) * (coordinates.Count + 2);
+        int count = coordinates[0].Length, least = LeastPoints(coordinates.Count);
         if (count < least)
         {
             throw new InputException(
@@ -26,7 +29,7 @@ internal sealed class Cloud
         Point PointAt(int row, double[] scales) => new(At(0, row, scales), At(1, row, scales), At(2, row, scales));
         double[] widened = SearchScales(ordered), unit = [1, 1, 1];
         var tree = new KdTree([.. Enumerable.Range(0, count).Select(row => PointAt(row, widened))]);
-        Rows = tree.Rows;
+        (_tree, _widened, Rows) = (tree, widened, tree.Rows);
         Points = Array.ConvertAll(Rows, row => PointAt(row, unit));
         if (NeighbourGraph.IsCurvedSheet(tree, Axes.Length))
         {
@@ -55,6 +58,19 @@ internal sealed class Cloud
     public bool HasTopology { get; }
 
     public ParallelOptions Parallelism { get; }
+
+    /// <summary>In three dimensions a quartic has 35 terms, and would cost four times as much as the cubic.</summary>
+    public int UsualDegree => Layers.Count(layers => layers > 2) == 3 ? 3 : 4;
+
+    public static int LeastPoints(int dimensions) => (dimensions + 1) * (dimensions + 2);
+
+    /// <summary>A place in the given coordinates as a point like the cloud's own, and the nearest of those.</summary>
+    public (Point Place, int Nearest) Locate(Point place)
+    {
+        double At(int axis) => axis < Axes.Length ? place[Axes[axis]] : 0;
+        double Widened(int axis) => axis < Axes.Length ? _widened[axis] * At(axis) : 0;
+        return (new(At(0), At(1), At(2)), _tree.NearestTo(new(Widened(0), Widened(1), Widened(2))));
+    }
 
     public InputException Degenerate(int point)
     {

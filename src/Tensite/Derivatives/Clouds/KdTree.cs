@@ -31,7 +31,14 @@ internal sealed class KdTree
     {
         Span<double> distances = stackalloc double[found.Length];
         distances.Fill(double.PositiveInfinity);
-        Search(1, 0, Points.Length, point, found, distances);
+        Search(1, 0, Points.Length, Points[point], point, found, distances);
+    }
+
+    public int NearestTo(Point place)
+    {
+        Span<int> found = [0];
+        Search(1, 0, Points.Length, place, -1, found, [double.PositiveInfinity]);
+        return found[0];
     }
 
     /// <summary>The nearest point within a cone about a unit direction, or -1.</summary>
@@ -86,26 +93,25 @@ internal sealed class KdTree
         return outside.Dot(outside);
     }
 
-    private void Search(int node, int start, int end, int point, Span<int> found, Span<double> distances)
+    private void Search(int node, int start, int end, Point origin, int point, Span<int> found, Span<double> distances)
     {
-        var origin = Points[point];
         if (end - start > LeafSize)
         {
             int middle = (start + end) / 2;
             double left = DistanceToBox(2 * node, origin), right = DistanceToBox(2 * node + 1, origin);
             if (left <= right && left < distances[^1])
             {
-                Search(2 * node, start, middle, point, found, distances);
+                Search(2 * node, start, middle, origin, point, found, distances);
             }
 
             if (right < distances[^1])
             {
-                Search(2 * node + 1, middle, end, point, found, distances);
+                Search(2 * node + 1, middle, end, origin, point, found, distances);
             }
 
             if (left > right && left < distances[^1])
             {
-                Search(2 * node, start, middle, point, found, distances);
+                Search(2 * node, start, middle, origin, point, found, distances);
             }
 
             return;

@@ -21,6 +21,8 @@ internal sealed class LocalFit(Cloud cloud, Monomials monomials)
     /// <summary>The number of leading monomials of which none was left out.</summary>
     public int Independent => _gram.Independent;
 
+    public bool IsSlender => _chart.IsSlender;
+
     // Rows of the work array: the weighted monomials, the three whitened coordinates, and a spare.
     private int SpareRow => _terms + 3;
 
@@ -107,6 +109,20 @@ internal sealed class LocalFit(Cloud cloud, Monomials monomials)
             monomials.AddDerivative(u, _chart.Tangent(along, at), 2, functional);
         }
 
+        _gram.SolveLower(functional);
+    }
+
+    /// <summary>The change from the centre to a point, of each polynomial of the basis.</summary>
+    public void Change(Point to, Span<double> functional)
+    {
+        var u = _chart.Map(to);
+        functional[0] = 1;
+        for (int t = 1; t < _terms; t++)
+        {
+            functional[t] = functional[monomials.Factors[t].Parent] * u[monomials.Factors[t].Axis];
+        }
+
+        functional[0] = 0;
         _gram.SolveLower(functional);
     }
 

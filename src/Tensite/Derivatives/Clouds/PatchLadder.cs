@@ -19,7 +19,7 @@ internal sealed class PatchLadder(Fitting fitting, double[][] columns, PointFits
     public Estimate[] Fixed(int size)
     {
         var plain = Unsmoothed();
-        if (size <= PointFits.StencilSize(fitting.Monomials))
+        if (size <= Conditioning.StencilSize(fitting.Monomials))
         {
             return plain;
         }
@@ -42,7 +42,7 @@ internal sealed class PatchLadder(Fitting fitting, double[][] columns, PointFits
         int[] moving = [.. Enumerable.Range(0, columns.Length).Where(IsNoisy)];
         var smoothings = moving.ToDictionary(c => c, Start);
         double[][] variances = narrow.Variances;
-        for (long size = 2 * PointFits.StencilSize(fitting.Monomials); size <= Count && moving.Length > 0; size *= Growth)
+        for (long size = 2 * Conditioning.StencilSize(fitting.Monomials); size <= Count && moving.Length > 0; size *= Growth)
         {
             var patches = new Patches(fitting, (int)size);
             var fits = patches.Fit(Array.ConvertAll(moving, c => columns[c]));

@@ -1,4 +1,3 @@
-using Tensite.Derivatives.Grids;
 using Tensite.Fields;
 
 namespace Tensite.Derivatives.Curvilinear;
@@ -9,8 +8,8 @@ internal static class BlockRecognition
     // Rings that follow each other in the rows also read as one long spiral. A true line goes round once at most.
     private const double MostTurning = 2.2 * Math.PI;
 
-    /// <summary>The block as a grid over its indices, or null. Its lines follow the mesh's links, if it has any.</summary>
-    public static Grid? Find(Domain domain, ParallelOptions parallel)
+    /// <summary>The shape and the edges of the block, or null. Its lines follow the mesh's links, if it has any.</summary>
+    public static (int[] Shape, Adjacency Edges)? Find(Domain domain)
     {
         double[][] coordinates = [.. domain.Coordinates];
         foreach (int[] rowOfNode in Orders(coordinates))
@@ -21,15 +20,13 @@ internal static class BlockRecognition
                 var block = new Block(coordinates, rowOfNode, shape, domain.Neighbours);
                 if (block.HasSmoothLines(firstOnly: true) && block.HasSmoothLines(firstOnly: false))
                 {
-                    return new Grid(Array.ConvertAll(shape, Indices), Arrays.Inverse(rowOfNode), parallel);
+                    return (shape, RowOrderBlocks.EdgesOf([shape], rowOfNode));
                 }
             }
         }
 
         return null;
     }
-
-    private static GridAxis Indices(int count) => new([.. Enumerable.Range(0, count).Select(i => (double)i)], IsUniform: true);
 
     // The rows as they come, and then sorted into lines along each axis that has such, as over a bump or under a growing layer.
     private static IEnumerable<int[]> Orders(double[][] coordinates)
