@@ -15,6 +15,7 @@ internal sealed class Pipeline(Func<RegressionTask, SearchPlan> planner)
     /// <exception cref="InputException">The data or a setting is wrong.</exception>
     public Result Run(Problem problem, SearchOptions options, RunContext context)
     {
+        problem = problem.Observed();
         ProblemValidation.Check(problem, options);
         var task = new RegressionTask(problem, options);
         var prior = new Prior(task);

@@ -14,6 +14,7 @@ internal static class Planner
     // Each gives the plan back as it is, unless the task asks for that capability.
     private static readonly Func<SearchPlan, RegressionTask, SearchPlan>[] Capabilities =
     [
+        UnseenParts.AddTo,
     ];
 
     /// <summary>The search for a sum of products and functions of the inputs.</summary>

@@ -1,5 +1,6 @@
 using Tensite.Evaluation;
 using Tensite.Expressions;
+using Tensite.Observations;
 using Tensite.Search.Functions;
 
 namespace Tensite;
@@ -12,6 +13,13 @@ internal static class ProblemValidation
     public static void Check(Problem problem, SearchOptions options)
     {
         Check(options);
+        Refuse(
+            problem.Target.IsDeclared && problem.Observation is null,
+            $"The target '{problem.Target.Name}' is declared, but the data does not hold it. "
+            + "Say what was measured of it, with 'observe' or 'loading'.");
+        Refuse(
+            options.Strategy == Strategy.Paper && problem.Observation is not (null or PartialObservation),
+            "The paper's strategy needs the target, or parts of it, at each point. Use strategy auto.");
         CheckFields(problem);
         CheckDirections(problem, options);
         Field target = problem.Target;

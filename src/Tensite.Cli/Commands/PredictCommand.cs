@@ -13,13 +13,17 @@ internal static class PredictCommand
     private static readonly Option Constant =
         new("--constant", "NAME=VALUE", "Another value for a constant, such as \"lambda=0.5 s\"") { Repeats = true };
 
+    private static readonly Option Like = new("--like", "NUMBER", "The case whose define, observe and loading hold for this data");
+
+    private static readonly Option Test = new("--test", "KIND", "The data's standard test: " + string.Join(", ", ResultNames.Tests));
+
     private static readonly Option Summary = Json with { Help = "Print the counts and the error as JSON" };
 
     public static Command Command { get; } = new(
         "predict",
         "Apply an equation to new data",
         ["RESULT.json", "DATA..."],
-        [Table, FrontChoice.Option, Constant, Summary, Force, Threads, DropBadRows, .. Reading],
+        [Table, FrontChoice.Option, Constant, Like, Test, Summary, Force, Threads, DropBadRows, .. Reading],
         Run);
 
     private static int Run(Arguments arguments, Terminal terminal)
@@ -29,7 +33,9 @@ internal static class PredictCommand
         OutputFile.RequireFree(path, arguments.Has(Force), arguments.Operands);
         SavedResult saved = ResultFile.Read(arguments.Operands[0]);
         Equation equation = FrontChoice.Of(saved.Result, arguments);
-        ProblemFile file = NewData.ProblemFor(saved, [.. arguments.Operands.Skip(1)], arguments.All(Constant));
+        ProblemFile file = NewData.ProblemFor(
+            saved, [.. arguments.Operands.Skip(1)], arguments.All(Constant), (int?)arguments.Integer(Like, 1, 1_000_000),
+            (StandardTest?)arguments.Choice(Test, [.. ResultNames.Tests]));
         file = GivenProblem.Override(file, arguments);
         (Prediction prediction, List<string> notices) = Work.Load(terminal, context =>
             (Prediction.Of(saved, equation, file, context), context.Notices));

@@ -45,6 +45,8 @@ internal readonly record struct Fingerprint(ulong Data, ulong Settings)
     [
         .. problem.Inputs.Prepend(problem.Target).Concat(problem.Coordinates)
             .SelectMany(field => field.Components.Select(Checksum).Append(Checksum($"{field.Name} {field.Rank} {field.Unit}"))),
+        .. problem.Measurements.SelectMany(
+            measurement => measurement.Data.Components.Select(Checksum).Append(Checksum(measurement.Expression))),
         Checksum([.. problem.Weights ?? []]),
         Checksum(MemoryMarshal.AsBytes((problem.Cases ?? []).ToArray().AsSpan())),
         .. problem.Test is null ? [] : Parts(problem.Test),

@@ -1,3 +1,4 @@
+using Tensite.Expressions;
 using Tensite.IO.Problems.Loading;
 using Tensite.IO.Results;
 
@@ -13,15 +14,25 @@ internal sealed class LoadedProblem
     {
         string target = file.Target!.Text();
         List<CaseData> train = [.. cases.Where(data => !data.Run.IsTest)], test = [.. cases.Where(data => data.Run.IsTest)];
-        Problem? scored = test.Count > 0 ? CaseStack.ToProblem(test, target, inputs) : null;
-        Problem = CaseStack.ToProblem(train, target, inputs) with { Test = scored };
-        Notices = notices;
+        Field? declared = Measurements.Target(file, cases);
+        Problem Stacked(List<CaseData> part) => CaseStack.ToProblem(part, target, inputs, declared) with
+        {
+            Measurements = file.IsObserved ? Measurements.Of(file, declared!, part) : [],
+        };
+        Problem = (Stacked(train) with { Test = test.Count > 0 ? Stacked(test) : null }).Observed();
+        bool readsCauchy = declared?.Symbol.Symmetry == Symmetry.Symmetric && cases.Any(data => data.Run.Experiment.Loading is not null);
+        Notices = readsCauchy ? [.. notices, $"{target} is symmetric, so 'loading' takes it for Cauchy's stress."] : notices;
 
         // Described now, so that the fields that only went into definitions need not be kept during the search.
         CaseData first = train[0];
 
         // The result file has scalar constants only. To exported code, a constant vector is an argument like any field.
-        List<SavedField> all = [.. first.Fields.Keys.Select(name => Describe(name, file, cases))];
+        List<SavedField> all = [.. first.Fields.Keys.Where(name => name != declared?.Name).Select(name => Describe(name, file, cases))];
+        if (declared is not null)
+        {
+            all.Insert(0, SavedField.Of(declared) with { Ranges = [] });
+        }
+
         _description = new SavedResult
         {
             Result = new Result { Target = target },
@@ -55,6 +66,7 @@ internal sealed class LoadedProblem
 
     private static SavedField Describe(string name, ProblemFile file, IReadOnlyList<CaseData> cases)
     {
+        cases = [.. cases.Where(data => data.Fields.ContainsKey(name))];
         CaseData[] train = [.. cases.Where(data => !data.Run.IsTest)];
         SavedField[] parts = Array.ConvertAll(train, data => SavedField.Of(data.Fields[name]));
         bool isConstant = cases.All(data => !data.Columns.ContainsKey(name) && !data.Definitions.ContainsKey(name));
@@ -67,7 +79,11 @@ internal sealed class LoadedProblem
                 new ValueRange(parts.Min(part => part.Ranges[c].Min), parts.Max(part => part.Ranges[c].Max)))],
             From = file.Fields.GetValueOrDefault(name)?.From?.Value as string,
             Columns = train[0].Columns.GetValueOrDefault(name) ?? [],
-            Expression = file.Definitions.GetValueOrDefault(name)?.Text(),
+            
+            // What a case defines for itself is, to the result, a field like a stored one.
+            Expression = cases.Any(data => data.Run.Experiment.Definitions.ContainsKey(name))
+                ? null
+                : file.Definitions.GetValueOrDefault(name)?.Text(),
             Values = values.Distinct().Count() == 1 ? values[..1] : values,
         };
     }

@@ -15,7 +15,10 @@ internal static class NewData
     /// <param name="saved">The result.</param>
     /// <param name="paths">The data, side by side.</param>
     /// <param name="constants">Texts such as <c>lambda=0.5 s</c>, which replace a constant or stand for a field.</param>
-    public static ProblemFile ProblemFor(SavedResult saved, IReadOnlyList<string> paths, IEnumerable<string> constants)
+    /// <param name="like">The problem's case, from 1, whose definitions and observations hold for this data.</param>
+    /// <param name="test">Replaces the test of that case's loading.</param>
+    public static ProblemFile ProblemFor(
+        SavedResult saved, IReadOnlyList<string> paths, IEnumerable<string> constants, int? like = null, StandardTest? test = null)
     {
         ProblemFile file = ProblemFile.Parse(saved.ProblemText ?? "data = \"arrays\"", SourceName, hasLines: false);
         int known = saved.Cases.ToList().FindIndex(
@@ -38,7 +41,7 @@ internal static class NewData
         Setting Line(string key, string text) => new(SourceName, 0, key, text);
         return file with
         {
-            Cases = [new CaseLine(paths, read) { Constants = values }],
+            Cases = [new CaseLine(paths, read) { Constants = values, Experiment = ExperimentOf(file, like - 1 ?? known, test) }],
             Constants = new(file.Constants.Where(pair => saved.Constants.All(constant => constant.Name != pair.Key))),
             Definitions = new(saved.Definitions.Where(field => !values.ContainsKey(field.Name))
                 .Select(field => KeyValuePair.Create(field.Name, Line($"define.{field.Name}", field.Expression!)))),
@@ -70,7 +73,7 @@ internal static class NewData
         file = file with { Fields = lines };
         source = new CaseSource(file, file.Cases[0], catalogue);
         OrderedDictionary<string, Setting> definitions = [];
-        foreach ((string name, Setting definition) in file.Definitions)
+        foreach ((string name, Setting definition) in file.Cases[0].Experiment.Definitions.UnionBy(file.Definitions, pair => pair.Key))
         {
             if (new Dependencies(definitions, [definition], source).Leaves.Keys.All(source.Has)
                 || catalogue.Find(name, anyCase: false) is null)
@@ -87,6 +90,30 @@ internal static class NewData
     }
 
     public static Unit? UnitOf(SavedField field) => field.Unit is null ? null : Unit.Parse(field.Unit);
+
+    // Cases that differ, as two kinds of test do, leave it to the user to say which one the data is like.
+    private static Experiment ExperimentOf(ProblemFile file, int index, StandardTest? test)
+    {
+        static string Text(Experiment one) => string.Join('\n', [
+            .. one.Definitions.Select(pair => $"{pair.Key} = {pair.Value.Text()}"),
+            .. one.Observed.Select(line => $"{line.Data.Text()} = {line.Expression.Text()}")]);
+        if (index >= file.Cases.Count)
+        {
+            throw new InputException($"--like is {index + 1}, but the problem has {Wording.Count(file.Cases.Count, "case")}.");
+        }
+
+        IEnumerable<CaseLine> cases = index < 0 ? file.Cases : [file.Cases[index]];
+        if (test is { } other)
+        {
+            bool isShear = other == StandardTest.SimpleShear;
+            CaseLine[] loaded = [.. cases.Where(run => run.Experiment.Loading is { } line && line.Test == StandardTest.SimpleShear == isShear)];
+            cases = loaded.Length > 0
+                ? loaded.Select(run => run with { Experiment = run.Experiment with { Loading = run.Experiment.Loading! with { Test = other } } })
+                : throw new InputException($"--test needs a case whose 'loading' names the {(isShear ? "shear" : "stretch or strain")}.");
+        }
+
+        return cases.Select(run => file.WrittenOut(run).Experiment).DistinctBy(Text).ToList() is [var only] ? only : new Experiment();
+    }
 
     private static Field Constant(SavedResult saved, string text)
     {

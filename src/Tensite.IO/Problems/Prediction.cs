@@ -70,6 +70,13 @@ internal sealed record Prediction(PointTable Table, int Outside, IReadOnlyList<s
                 new Field(target.Name, target.Rank, values, NewData.UnitOf(target))],
         };
         double[][]? truth = data.Fields.GetValueOrDefault(target.Name)?.Broadcast(data.Count).Components;
+        if (data.Run.Experiment.IsObserved)
+        {
+            var readings = new PredictedReadings(saved, file, data, values);
+            table = table with { Fields = [.. table.Fields, .. readings.Columns.ExceptBy(table.Fields.Select(f => f.Name), f => f.Name)] };
+            (values, truth) = (readings.Predicted, readings.Measured);
+        }
+
         return new(table.WithLabel("outside_training_range", outside, [target.Name]), outside.AsSpan().Count(1.0), culprits)
         {
             Score = truth is null ? null : Compare(values, truth, null),
@@ -87,6 +94,13 @@ internal sealed record Prediction(PointTable Table, int Outside, IReadOnlyList<s
         source = new CaseSource(file, source.Run, source.Catalogue);
         foreach (string name in new Dependencies(file.Definitions, names, source).Leaves.Keys)
         {
+            if (!source.Has(name) && saved.Find(name) is { Columns: [], Values: [], Expression: null } && saved.Cases.Count > 1)
+            {
+                throw new InputException(
+                    $"The problem's cases define {name} in different ways, and {source.Catalogue.Paths} does not hold it. "
+                    + "Say which case the data is like with --like NUMBER, or name its standard test with --test.");
+            }
+
             if (saved.Constants.Any(constant => constant.Name == name) && !source.Has(name))
             {
                 throw new InputException(
@@ -125,14 +139,24 @@ internal sealed record Prediction(PointTable Table, int Outside, IReadOnlyList<s
             && ((file.DropBadRows && !field.IsText) || field.Columns.All(IsFinite));
         bool IsUsable(string name) => source.Constant(name) is not null || (source.Has(name) && IsSound(source.Find(name)!));
         bool IsThere(Setting setting) => new Dependencies(file.Definitions, [setting], source).Leaves.Keys.All(IsUsable);
-        bool scored = IsThere(file.Target!);
-        if (!scored && source.Has(saved.Result.Target))
+        Experiment experiment = source.Run.Experiment;
+        Setting[] measured = experiment.IsObserved ? [.. experiment.Observed.Select(line => line.Data)] : [file.Target!];
+        names.AddRange(experiment.Observed.SelectMany(line => Measurements.Factors(file, line)).Where(IsThere));
+        if (experiment.Loading is { } loading && IsThere(loading.Varied))
+        {
+            context.Notices.Add($"The data is taken for the test \"{StandardTests.Names[(int)loading.Test]}\". --test names another.");
+        }
+
+        bool scored = measured.Any(IsThere);
+        if (!scored && !experiment.IsObserved && source.Has(saved.Result.Target))
         {
             context.Notices.Add($"{saved.Result.Target} lacks components or numbers, so the error is not reported.");
         }
 
         Setting? where = scored && file.Where is not null && IsThere(file.Where) ? file.Where : null;
-        return CaseLoader.Load(file with { Where = where }, source, scored ? [.. names, file.Target!] : names, context);
+        CaseData data = CaseLoader.Load(file with { Where = where }, source, [.. names, .. measured.Where(IsThere)], context);
+        Measurements.CheckStretch(data);
+        return data;
     }
 
     private static bool MarkOutside(Field field, SavedField trained, double[] marks)

@@ -13,7 +13,7 @@ internal sealed record ProblemFile
     private static readonly string[] TopKeys =
     [
         "data", "target", "inputs", "coordinates", "length_unit", "time", "dimension", "where", "weights", "location",
-        "valid", "drop_bad_rows", .. SettingsReader.ReadKeys,
+        "valid", "drop_bad_rows", .. Experiment.Keys, .. SettingsReader.ReadKeys,
     ];
 
     /// <summary>Null where the text was not read from a file.</summary>
@@ -67,6 +67,9 @@ internal sealed record ProblemFile
     /// <summary>Whether it restates a result's problem for new data, so that its keys are not the user's to change.</summary>
     public bool IsForNewData { get; init; }
 
+    /// <summary>Whether some case holds measurements in place of the target.</summary>
+    public bool IsObserved => Cases.Any(run => run.Experiment.IsObserved);
+
     /// <exception cref="InputException">The file cannot be read, or is not a valid problem.</exception>
     public static ProblemFile Read(string path)
     {
@@ -115,7 +118,7 @@ internal sealed record ProblemFile
             Root = root,
             Fields = Declarations.Named(Unmixed(root["fields"]), Declarations.Field),
             Constants = Declarations.Named(Unmixed(root["constants"]), Declarations.Constant),
-            Definitions = Declarations.Named(Unmixed(root["define"]), (_, line) => line with { Value = line.TextOrNumber() }),
+            Definitions = Declarations.Definitions(Unmixed(root["define"])),
             Cases = CaseLine.AllOf(root, folder),
             Target = root["target"],
             Inputs = root["inputs"]?.Items(),
@@ -137,6 +140,29 @@ internal sealed record ProblemFile
         };
         file.RequireDistinctNames();
         return file;
+    }
+
+    /// <summary>The line of a field whose rank the problem states.</summary>
+    public FieldLine? Declared(string name) => Fields.GetValueOrDefault(name) is { Rank: not null } line ? line : null;
+
+    /// <summary>A case with its loading written out for this problem's target.</summary>
+    public CaseLine WrittenOut(CaseLine run)
+    {
+        string target = Target?.Text() ?? "P";
+        return run with { Experiment = run.Experiment.WrittenOut(target, isCauchy: Declared(target)?.IsSymmetric == true) };
+    }
+
+    /// <summary>The problem as one case sees it: with that case's own definitions.</summary>
+    public ProblemFile For(CaseLine run)
+    {
+        OrderedDictionary<string, Setting> definitions = new(Definitions);
+        foreach ((string name, Setting definition) in run.Experiment.Definitions)
+        {
+            definitions[name] = definition;
+        }
+
+        bool needsSpace = run.Experiment.Loading is not null || Declared(Target?.Text() ?? "")?.Rank > 0;
+        return this with { Definitions = definitions, Dimension = Dimension ?? (needsSpace ? 3 : null) };
     }
 
     /// <summary>The mend that is open to the user: by a key of the problem, or for new data by changing the data.</summary>
@@ -193,6 +219,11 @@ internal sealed record ProblemFile
 
         foreach ((string name, FieldLine line) in Fields)
         {
+            if (line.Rank is not null && Target is not null && Target.Text() != name)
+            {
+                throw line.Place.Error("only the target can be declared by its 'rank'. The data shows that of any other field.");
+            }
+
             if (Constants.ContainsKey(name))
             {
                 throw line.Place.Error($"'{name}' is also a constant. Keep one, or rename it.");

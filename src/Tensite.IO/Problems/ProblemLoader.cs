@@ -18,32 +18,35 @@ internal static class ProblemLoader
     {
         Setting asked = file.Target ?? throw file.Root.Error(
             "it names no target. Add a line such as target = \"sigma\" above the first [table].");
-        Dependencies.RefuseCircles(file.Definitions);
         List<CaseData> cases = [];
         List<string>? inputs = null;
-        foreach (CaseLine run in file.Cases)
+        foreach (CaseLine run in file.Cases.Select(file.WrittenOut))
         {
+            Dependencies.RefuseCircles(file.For(run).Definitions);
             context.Stage?.Invoke($"reading {run.Paths[0]}");
-            CaseSource source = CaseSource.Open(file, run, [asked, .. file.Inputs ?? []]);
+            CaseSource source = CaseSource.Open(file.For(run), run, [asked, .. file.Inputs ?? []]);
             if (inputs is null)
             {
                 file = WithPlainNames(file, source);
-                source = new CaseSource(file, run, source.Catalogue);
+                source = new CaseSource(file.For(run), run, source.Catalogue);
                 inputs = file.Inputs?.Select(input => input.Text()).Distinct().ToList()
-                    ?? DefaultInputs.Candidates(file, source, context.Notices);
-                inputs.AddRange([.. mentioned.Except(inputs).Where(name => Knows(file, source, name))]);
+                    ?? Measurements.DefaultInputs(file.For(run), source, context.Notices);
+                inputs.AddRange([.. mentioned.Except(inputs).Where(name => Knows(file.For(run), source, name))]);
             }
 
             IEnumerable<Setting> names = inputs.Select(name =>
                 file.Inputs?.FirstOrDefault(input => input.Text() == name) ?? file.Root with { Value = name });
-            cases.Add(CaseLoader.Load(file, source, names.Prepend(file.Target!), context));
+            names = Measurements.ReadsTarget(file, source) ? names.Prepend(file.Target!) : names;
+            cases.Add(CaseLoader.Load(file.For(run), source, names.Concat(Measurements.Needs(file, run.Experiment)), context));
             file = file with { Dimension = file.Dimension ?? cases[0].Size };
         }
 
         string target = file.Target!.Text();
         if (file.Inputs is null)
         {
-            inputs = [.. TargetLeakage.Remove(inputs!, target, cases[0], context.Notices).Union(inputs!.Intersect(mentioned))];
+            bool isStored = cases[0].Fields.ContainsKey(target);
+            List<string> kept = isStored ? TargetLeakage.Remove(inputs!, target, cases[0], context.Notices) : inputs!;
+            inputs = [.. kept.Union(inputs!.Intersect(mentioned))];
             context.Notices.Add($"Inputs: {(inputs.Count > 0 ? Wording.List(inputs) : "none")}.");
         }
 
@@ -57,7 +60,9 @@ internal static class ProblemLoader
         CaseStack.RequireAlike(cases);
         for (int i = 0; i < cases.Count; i++)
         {
-            cases[i] = Usable(file, cases[i], [target, .. inputs], context.Notices);
+            IEnumerable<string> observed = Measurements.Needs(file, cases[i].Run.Experiment).Select(name => name.Text());
+            string[] used = [.. observed.Append(target).Concat(inputs).Where(cases[i].Fields.ContainsKey)];
+            cases[i] = Usable(file.For(cases[i].Run), cases[i], used, context.Notices);
         }
 
         return new LoadedProblem(file, cases, inputs, [.. context.Notices.Distinct()]);
@@ -75,6 +80,7 @@ internal static class ProblemLoader
     {
         string paths = Wording.List(data.Run.Paths);
         data = Chosen(file, data);
+        Measurements.CheckStretch(data);
         string PlaceOf(int row) => $"{data.PlaceOf(data.Rows?[row] ?? row)} of {paths}";
         if (BadRows.Good(names.SelectMany(name => data.Fields[name].Components), data.Count) is { } good)
         {

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using Tensite.Evaluation;
 using Tensite.Expressions;
 using Tensite.IO.Results;
+using Tensite.Observations;
 
 namespace Tensite.IO.Report;
 
@@ -14,7 +15,9 @@ internal sealed class PlotData(SavedResult saved, Problem problem, Formulas form
     // 11 bytes each in the page. Single precision would hide the residual of an exact fit.
     private const int MostValues = 180_000, MostPoints = 20_000, MostSteps = 400;
 
-    private readonly Compilation _compilation = new Evaluator(problem.Inputs, problem.Target.Count).Compile();
+    private readonly Compilation _compilation = new Evaluator(problem.Inputs, problem.Count).Compile();
+    private readonly PartialObservation? _partial = problem.Observation as PartialObservation;
+    private readonly Dictionary<double[], int> _spread = [];
 
     /// <summary>JSON that is safe inside a script element.</summary>
     public string ToJson(List<ShownEquation> equations) =>
@@ -22,7 +25,7 @@ internal sealed class PlotData(SavedResult saved, Problem problem, Formulas form
 
     private void Write(JsonOutput json, List<ShownEquation> equations)
     {
-        json.Object("target", problem.Target, target => Write(json, target));
+        json.Object("target", problem.Target, target => WriteTarget(json, target));
         json.Objects("coordinates", problem.Coordinates, coordinate => Write(json, coordinate));
         json.Text("time", saved.Time);
         double[]? cases = problem.Cases?.Select(index => (double)index).ToArray();
@@ -50,6 +53,46 @@ internal sealed class PlotData(SavedResult saved, Problem problem, Formulas form
         json.Object("settings", saved.Settings, options => SettingsJson.Write(json, options));
     }
 
+    // Where only readings of the target were measured, they take the place of its components.
+    private void WriteTarget(JsonOutput json, Field target)
+    {
+        json.Flag("measured", _partial is not null);
+        if (_partial?.Readings is not { } readings)
+        {
+            Write(json, target);
+            return;
+        }
+
+        bool isAlike = readings.All(reading => reading.Source.Data.Dimension == target.Dimension);
+        json.Text("name", target.Name);
+        json.Text("unit", isAlike ? Formulas.Unit(saved.Find(target.Name)?.ReadableUnit) : "SI units");
+        json.Texts("components", readings.Select(reading => reading.Name));
+        json.Integers("indices", [.. Enumerable.Range(0, readings.Count)]);
+        json.Integers("nodes", [.. readings.Select(reading => Load(reading, reading.Values))]);
+    }
+
+    private int[] Shown(string expression)
+    {
+        int[] components = _compilation.Lower(formulas.Parse(expression));
+        ScalarGraph graph = _compilation.Graph;
+        int Read(Reading reading) => graph.Sum(reading.Weights.Select((weights, c) =>
+            weights is null ? graph.Constant(0) : graph.Multiply(Load(reading, weights), components[c % components.Length])));
+        return _partial is null ? components : [.. _partial.Readings.Select(Read)];
+    }
+
+    // A column of one reading is NaN in the rows of the other tests.
+    private int Load(Reading reading, double[] values)
+    {
+        if (!_spread.TryGetValue(values, out int node))
+        {
+            double[] column = Columns.Filled(problem.Count, double.NaN);
+            values.CopyTo(column, reading.FirstRow);
+            _spread[values] = node = _compilation.Load(column);
+        }
+
+        return node;
+    }
+
     private void Write(JsonOutput json, Field field)
     {
         json.Text("name", field.Name);
@@ -67,7 +110,7 @@ internal sealed class PlotData(SavedResult saved, Problem problem, Formulas form
         json.Integer("complexity", equation.Complexity);
         json.Number("error", equation.RelativeError);
         json.Number("validation", equation.ValidationError);
-        json.Integers("nodes", _compilation.Lower(formulas.Parse(equation.Expression)));
+        json.Integers("nodes", Shown(equation.Expression));
         json.Objects("components", equation.Components, component =>
         {
             json.Text("name", component.Name);
@@ -76,13 +119,13 @@ internal sealed class PlotData(SavedResult saved, Problem problem, Formulas form
         json.Objects("terms", equation.Terms, term =>
         {
             json.Number("coefficient", term.Coefficient);
-            json.Integers("nodes", _compilation.Lower(formulas.Parse(term.Expression)));
+            json.Integers("nodes", Shown(term.Expression));
         });
     }
 
     private void WriteSample(JsonOutput json)
     {
-        int count = problem.Target.Count, room = Math.Min(MostPoints, MostValues / Math.Max(1, _compilation.Columns.Count));
+        int count = problem.Count, room = Math.Min(MostPoints, MostValues / Math.Max(1, _compilation.Columns.Count));
         var random = RandomStream.For(0);
         IReadOnlyList<int> sampled = problem.Coordinates.Count > 1 ? saved.Result.Search.SampledRows : [];
         int[] marked = Array.ConvertAll(random.Sample(sampled.Count, room / 4), i => sampled[i]);

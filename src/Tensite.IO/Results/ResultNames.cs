@@ -13,6 +13,8 @@ internal static class ResultNames
 
     public static IReadOnlyList<string> MaterialSymmetries { get; } = ["isotropic", "cubic", "transverse", "orthotropic"];
 
+    public static IReadOnlyList<string> Tests => Observations.StandardTests.Names;
+
     public static IReadOnlyList<string> Roles { get; } = ["train", "test"];
 
     public static IReadOnlyList<string> DerivativeKinds { get; } = ["gradient", "laplacian", "time"];

@@ -35,6 +35,9 @@ public sealed class Field
 
     internal TensorType Type { get; }
 
+    /// <summary>Whether it came from <see cref="Declared"/>, and so holds no data.</summary>
+    internal bool IsDeclared { get; private set; }
+
     internal int Size => Type.Size;
 
     internal Dimension Dimension => Type.Dimension;
@@ -91,6 +94,28 @@ public sealed class Field
         ArgumentNullException.ThrowIfNull(values);
         (int rank, double[][] components) = VoigtNotation.Expand(values);
         return FromCaller(name, rank, components, unit);
+    }
+
+    /// <summary>A target that is not stored. It has a name, a kind and a unit, and its values mean nothing.</summary>
+    /// <param name="name">Letters, digits and underscores, other than <c>I</c>.</param>
+    /// <param name="unit">As for any other field.</param>
+    /// <param name="rank">0 to 4.</param>
+    /// <param name="dimension">The number of space dimensions: 1 to 3.</param>
+    /// <param name="symmetric">Whether the order of its indices makes no difference.</param>
+    /// <exception cref="InputException">One of these is not valid.</exception>
+    public static Field Declared(string name, string? unit, int rank, int dimension = 3, bool symmetric = false)
+    {
+        if (rank is < 0 or > TensorType.HighestRank || dimension is < 1 or > TensorType.LargestSize || (symmetric && rank < 2))
+        {
+            throw new InputException($"'{name}' needs a rank of 0 to 4 and 1 to 3 dimensions. Only a tensor can be symmetric.");
+        }
+
+        // The traits of a field are read from its values, so these are positive and differ wherever they may.
+        TensorType type = TensorType.Of(rank, dimension, default);
+        double[] Value(int component) => [1 + (symmetric ? type.Component([.. type.Indices(component).Order()]) : component)];
+        Field field = FromCaller(name, rank, [.. Enumerable.Range(0, type.ComponentCount).Select(Value)], unit);
+        field.IsDeclared = true;
+        return field;
     }
 
     /// <summary>One component at every point, in SI. Indices count from 0; those beyond the rank must be 0.</summary>

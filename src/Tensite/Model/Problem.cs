@@ -22,12 +22,26 @@ public sealed record Problem(Field Target, IReadOnlyList<Field> Inputs)
     /// <summary>The same fields at other points, which are scored and never fitted.</summary>
     public Problem? Test { get; init; }
 
+    /// <summary>
+    /// What was measured, where that is not the whole target. The target then only gives the law's name and kind, and is usually
+    /// made by <see cref="Field.Declared"/>.
+    /// </summary>
+    public IReadOnlyList<Measurement> Measurements { get; init; } = [];
+
     /// <summary>What was measured of the law, where that is not the target itself. The target then only gives its kind.</summary>
     internal Observation? Observation { get; init; }
 
     internal int Count => Observation?.RowCount ?? Target.Count;
 
     internal bool IsZero => Observation is null ? Target.IsZero : !Observation.Measured.AsSpan().ContainsAnyExcept(0);
+
+    /// <summary>The same problem with its measurements, and those of its test data, turned into an observation.</summary>
+    /// <exception cref="InputException">A measurement is wrong.</exception>
+    internal Problem Observed() => this with
+    {
+        Observation = Observation ?? (Measurements.Count > 0 ? PartialObservation.Of(Target, Inputs, Measurements) : null),
+        Test = Test?.Observed(),
+    };
 
     internal Problem Rows(int[] rows) => new(Target.Rows(rows), [.. Inputs.Select(input => input.Rows(rows))])
     {

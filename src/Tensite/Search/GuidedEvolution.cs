@@ -21,7 +21,8 @@ internal sealed class GuidedEvolution : IStage
 
     public bool IsCalledFor(SearchState state)
     {
-        bool canEvolve = state.IsOpen && state.Prior.Template is null && state.Pool.Sample.Observation is ComponentObservation;
+        bool seesPoints = state.Pool.Sample.Observation is ComponentObservation or PartialObservation;
+        bool canEvolve = state.IsOpen && state.Prior.Template is null && seesPoints;
         return canEvolve && state.Diagnosis is { ResidualHasPattern: true }
             or { ImitatesMissingFunction: true, IsExact: false }
             or { ErrorsAreCorrelated: true };
@@ -37,8 +38,9 @@ internal sealed class GuidedEvolution : IStage
     public static List<Law> Evolve(SearchState state)
     {
         // The evolution weights plain components.
-        var plain = ComponentObservation.Of(((ComponentObservation)state.CurveSample.Observation).Target, state.Task.Symmetry);
-        (RegressionTask task, Sample sample) = (state.Task, state.CurveSample.With(plain));
+        Observation seen = state.CurveSample.Observation;
+        ComponentObservation? plain = seen is ComponentObservation whole ? ComponentObservation.Of(whole.Target, state.Task.Symmetry) : null;
+        (RegressionTask task, Sample sample) = (state.Task, state.CurveSample.With(plain ?? seen));
         Candidate best = Candidate.Of(sample, state.Pool.Best.Law, state.Pool.Best.Coefficients);
         Candidate brief = state.Pool.Candidates.Append(state.Pool.Nothing)
             .Where(candidate => candidate.Law.Terms.Length <= MostGenes)
@@ -48,7 +50,8 @@ internal sealed class GuidedEvolution : IStage
         IEnumerable<Expression?> groups = state.Groups.Take(MostGroups).Select(group => task.WithUnits(group.Expression));
         var evolution = new EvolutionTask(
             sample.Target, task.Size, [.. sample.Inputs.Select(input => input.Symbol)], sample.Evaluator,
-            new Weighting(plain.Target, plain.Components, best.Weights), task.Options)
+            plain is null ? new((PartialObservation)seen, best.Weights) : new(plain.Target, plain.Components, best.Weights),
+            task.Options)
         {
             CoefficientUnits = task.CoefficientUnits,
             Symmetry = task.Symmetry,

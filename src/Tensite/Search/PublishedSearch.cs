@@ -16,7 +16,7 @@ internal sealed class PublishedSearch
         Sample sample = task.Subset(Tuning.Samples.Evolved);
         var evolution = new EvolutionTask(
             sample.Target, task.Size, [.. sample.Inputs.Select(input => input.Symbol)], sample.Evaluator,
-            Weighting.OfPaper(((ComponentObservation)sample.Observation).Target, sample.PointWeights), task.Options)
+            Weighting.OfPaper(sample), task.Options)
         {
             CoefficientUnits = task.CoefficientUnits,
         };

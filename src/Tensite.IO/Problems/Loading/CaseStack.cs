@@ -54,7 +54,7 @@ internal static class CaseStack
             + (field.Unit is null ? "with no unit" : $"in {field.Unit}");
         foreach (CaseData other in cases.Skip(1))
         {
-            foreach ((string name, Field field) in cases[0].Fields)
+            foreach ((string name, Field field) in cases[0].Fields.Where(pair => other.Fields.ContainsKey(pair.Key)))
             {
                 if (Describe(field) != Describe(other.Fields[name]))
                 {
@@ -67,11 +67,15 @@ internal static class CaseStack
         }
     }
 
-    public static Problem ToProblem(IReadOnlyList<CaseData> cases, string target, IEnumerable<string> inputs)
+    /// <param name="cases">The rows.</param>
+    /// <param name="target">The target's name.</param>
+    /// <param name="inputs">The inputs' names.</param>
+    /// <param name="declared">Stands for a target that is not stored.</param>
+    public static Problem ToProblem(IReadOnlyList<CaseData> cases, string target, IEnumerable<string> inputs, Field? declared = null)
     {
         int count = cases.Sum(data => data.Count);
         Field Full(Func<CaseData, Field> choose) => Stack(cases, choose).Broadcast(count);
-        Field explained = WithStencilError(Full(data => data.Fields[target]), cases);
+        Field explained = declared ?? WithStencilError(Full(data => data.Fields[target]), cases);
         return new Problem(explained, [.. inputs.Select(name => Stack(cases, data => data.Fields[name]))])
         {
             Weights = cases[0].Weights is null ? null : Full(data => data.Weights!).Components[0],

@@ -199,6 +199,7 @@ internal sealed class FieldBuilder(ProblemFile problem, Geometry geometry, IColl
     // A component has the line of its vector or tensor.
     private FieldLine? Line(StoredField stored) => problem.Fields.GetValueOrDefault(stored.Name)
         ?? (stored.PartOf is { } whole ? problem.Fields[whole] : null)
+        ?? (Scope.WholeOf(stored.Name) is { } target ? problem.Declared(target) : null)
         ?? (geometry.Space.Contains(stored) ? problem.Fields.GetValueOrDefault(stored.Source) : null);
 
     private InputException LacksUnits(List<StoredField> fields, string withUnit)

@@ -12,12 +12,15 @@ internal sealed record CaseLine(IReadOnlyList<string> Paths, ReadOptions Read)
 
     public bool IsTest { get; init; }
 
+    public Experiment Experiment { get; init; } = new();
+
     public static List<CaseLine> AllOf(Setting root, string folder)
     {
         ReadOptions usual = SettingsReader.Read(root, new ReadOptions());
+        Experiment experiment = Experiment.Of(root, new Experiment());
         if (root["case"] is not { } cases)
         {
-            return [new(PathsOf(root, folder), usual)];
+            return [new(PathsOf(root, folder), usual) { Experiment = experiment }];
         }
 
         if (root["data"] is { } data)
@@ -28,10 +31,11 @@ internal sealed record CaseLine(IReadOnlyList<string> Paths, ReadOptions Read)
         List<CaseLine> all = [];
         foreach (Setting table in cases.Items())
         {
-            table.Allow(["data", "constants", "role", .. SettingsReader.ReadKeys]);
+            table.Allow(["data", "constants", "define", "role", .. Experiment.Keys, .. SettingsReader.ReadKeys]);
             all.Add(new(PathsOf(table, folder), SettingsReader.Read(table, usual))
             {
                 Constants = Declarations.Named(table["constants"], Declarations.Constant),
+                Experiment = Experiment.Of(table, experiment) with { Definitions = Declarations.Definitions(table["define"]) },
                 IsTest = table["role"]?.Choice(["train", "test"]) == 1,
             });
         }

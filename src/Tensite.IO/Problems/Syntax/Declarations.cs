@@ -19,6 +19,11 @@ internal sealed record FieldLine(Setting Place)
 
     /// <summary>The line's key, where that is a heading with marks, such as <c>y+</c>.</summary>
     public string? Heading { get; init; }
+
+    /// <summary>Of a target that is declared, and need not be stored.</summary>
+    public int? Rank { get; init; }
+
+    public bool IsSymmetric { get; init; }
 }
 
 /// <summary>Reads the tables whose keys are the user's own names.</summary>
@@ -45,6 +50,9 @@ internal static class Declarations
         return entries;
     }
 
+    public static OrderedDictionary<string, Setting> Definitions(Setting? table) =>
+        Named(table, (_, line) => line with { Value = line.TextOrNumber() });
+
     public static FieldLine Field(string key, Setting line)
     {
         string? heading = FieldNames.HasMarks(key) ? key : null;
@@ -53,11 +61,13 @@ internal static class Declarations
             return new FieldLine(line) { Unit = UnitOf(line), Heading = heading };
         }
 
-        line.Allow(["from", "unit", "order"]);
+        line.Allow(["from", "unit", "order", "rank", "symmetric"]);
         return new FieldLine(line)
         {
             Unit = line["unit"] is { } unit ? UnitOf(unit) : null,
             From = line["from"],
+            Rank = (int?)line["rank"]?.Integer(0, 4) ?? (line["symmetric"] is null ? null : 2),
+            IsSymmetric = line["symmetric"]?.Flag() ?? false,
             Heading = line["from"] is null ? heading : null,
             Order = line["order"] is { } order ? Order(order) : null,
         };

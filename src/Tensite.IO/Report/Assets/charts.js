@@ -95,6 +95,7 @@ const figure = (name, remark, ...body) =>
   html("figure", {}, html("figcaption", {}, html("span", {}, ...name), html("small", {}, remark)), html("div", {}, ...body));
 
 function targetName(c) {
+  if (data.target.measured) return html("span", {}, data.target.components[c] ?? "Measured");
   const name = find("#target").content.firstChild.cloneNode(true);
   if (data.target.components[c]) {
     name.querySelector(".bold")?.classList.remove("bold");

@@ -51,8 +51,13 @@ function extent(...lists) {
   return low <= high ? [low, high] : [0, 0];
 }
 
-const meanSize = values => values.reduce((sum, value) => sum + Math.abs(value) / values.length, 0);
-const quantile = (values, share) => Float64Array.from(values).sort()[Math.round(share * (values.length - 1))];
+// A reading of one test is NaN in the rows of the others.
+const present = values => Float64Array.from(values).filter(value => !Number.isNaN(value));
+const meanSize = values => present(values).reduce((sum, value, _, all) => sum + Math.abs(value) / all.length, 0);
+function quantile(values, share) {
+  const sorted = present(values).sort();
+  return sorted[Math.round(share * (sorted.length - 1))];
+}
 const indices = count => Array.from({ length: count }, (_, i) => i);
 
 // At most so many of the items, spread by the golden ratio: a fixed stride would follow the rows of a grid.

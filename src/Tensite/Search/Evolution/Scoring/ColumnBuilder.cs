@@ -68,11 +68,16 @@ internal sealed class ColumnBuilder(EvolutionTask task, Decoder decoder, GeneInt
         values = _part.Length > 0 ? Project(values) : values;
         tensor.Key = key;
         Array.Clear(tensor.Squares);
-        for (int c = 0; c < _weighting.Components.Length; c++)
+        for (int c = 0; c < _weighting.Layers.Length; c++)
         {
             Span<double> weighted = tensor.Weighted.AsSpan(c * _points, _points);
-            Kernels.Multiply(
-                _weighting.Weights.AsSpan(c * _points, _points), values[(_weighting.Components[c] * _points)..], weighted);
+            WeightedComponent[] parts = _weighting.Layers[c];
+            Kernels.Multiply(parts[0].Weights, values[(parts[0].Component * _points)..], weighted);
+            foreach (WeightedComponent part in parts.AsSpan(1))
+            {
+                Kernels.AddProduct(part.Weights, values[(part.Component * _points)..], weighted);
+            }
+
             GeneInterpreter.AddProduct(weighted, weighted, tensor.Squares);
         }
     }
