@@ -30,6 +30,10 @@ internal sealed class Synthetic(long seed, int points)
 
     public Field Tensor(string name, string unit, double scale = 1) => Normal(name, 2, unit, scale);
 
+    public Field Normal(string name, int rank, string unit, double scale = 1) => Field.FromStored(
+        name, rank, [.. Enumerable.Range(0, (int)Math.Pow(3, rank)).Select(_ => Column(() => scale * _random.NextNormal()))],
+        Units.Unit.Parse(unit));
+
     /// <summary>Adds normal noise as a share of each component's standard deviation, as the paper does.</summary>
     public Field WithNoise(Field field, double level) => level == 0 ? field : field.Map(column =>
     {
@@ -45,10 +49,6 @@ internal sealed class Synthetic(long seed, int points)
             ? field
             : field.Map(column => [.. column.Select((value, p) => value + level * Math.Sqrt(sizes[p]) * _random.NextNormal())]);
     }
-
-    private Field Normal(string name, int rank, string unit, double scale) => Field.FromStored(
-        name, rank, [.. Enumerable.Range(0, rank == 1 ? 3 : 9).Select(_ => Column(() => scale * _random.NextNormal()))],
-        Units.Unit.Parse(unit));
 
     private double[] Column(Func<double> draw) => [.. Enumerable.Range(0, points).Select(_ => draw())];
 }

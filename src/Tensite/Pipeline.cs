@@ -82,6 +82,12 @@ internal sealed class Pipeline(Func<RegressionTask, SearchPlan> planner)
             yield return $"{task.Problem.Target.Name} is {string.Join(" and ", found)}, and so is every term that was tried.";
         }
 
+        if (task.Problem.Target is { Rank: > 2, Symbol.IndexSymmetry.IsNone: false } target)
+        {
+            yield return $"The symmetries of its indices leave {target.Name} {target.IndependentComponents.Length} independent "
+                + "components, and only those are fitted.";
+        }
+
         foreach (Field input in task.Problem.Inputs.Where(input => input.IsZero))
         {
             yield return $"The input {input.Name} is zero at every point, so it explains nothing.";

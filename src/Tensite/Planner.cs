@@ -15,6 +15,7 @@ internal static class Planner
     private static readonly Func<SearchPlan, RegressionTask, SearchPlan>[] Capabilities =
     [
         UnseenParts.AddTo,
+        Anisotropy.Extend,
     ];
 
     /// <summary>The search for a sum of products and functions of the inputs.</summary>

@@ -41,6 +41,7 @@ internal sealed class Answer(Result result, Terminal terminal)
         if (result.Equation is not null)
         {
             Terms(result.Equation);
+            Stiffness(result.Stiffness);
             Errors(result.Equation, asWritten);
         }
 
@@ -106,6 +107,18 @@ internal sealed class Answer(Result result, Terminal terminal)
         string[] headings = ["term", "coefficient", "unit", "95% interval", "size", "loss without it"];
         Section("Terms", headings, equation.Terms.Select(OfTerm));
         Section("Constants", ["name", "value", "unit", "95% interval", "in"], equation.Constants.Select(OfConstant));
+    }
+
+    private void Stiffness(Stiffness? stiffness)
+    {
+        if (stiffness is not null)
+        {
+            var table = new VoigtTable(stiffness);
+            Section(table.Title, ["", .. table.Components], table.Components.Zip(
+                table.Rows, string[] (name, row) => [name, .. row.Select(entry => Numbers.Short(entry, 4))]));
+            Section("Material constants", ["name", "value", "unit", "95% interval"], table.Constants.Select(
+                constant => Estimate(constant.Name, constant.Value, constant.Uncertainty, constant.Unit)));
+        }
     }
 
     private void Errors(Equation equation, Equation? asWritten)

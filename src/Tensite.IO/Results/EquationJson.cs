@@ -75,14 +75,14 @@ internal static class EquationJson
         Evidence = json["evidence"].Optional?.Number(),
     };
 
-    private static void Write(JsonOutput json, Uncertainty? uncertainty) => json.Object("uncertainty", uncertainty, known =>
+    public static void Write(JsonOutput json, Uncertainty? uncertainty) => json.Object("uncertainty", uncertainty, known =>
     {
         json.Number("standard_error", known.StandardError);
         json.Number("low", known.Low);
         json.Number("high", known.High);
     });
 
-    private static Uncertainty? ReadUncertainty(JsonInput owner) => owner["uncertainty"].Optional is { } json
+    public static Uncertainty? ReadUncertainty(JsonInput owner) => owner["uncertainty"].Optional is { } json
         ? new Uncertainty(json["standard_error"].Number(), json["low"].Number(), json["high"].Number())
         : null;
 }

@@ -17,6 +17,7 @@ internal static class FindingsJson
             json.Text("replacement", alternative.Replacement);
             json.Text("expression", alternative.Expression);
         });
+        json.Object("stiffness", result.Stiffness, stiffness => StiffnessJson.Write(json, stiffness));
         json.Object("ensemble", result.Ensemble, ensemble => Write(json, ensemble));
         json.Objects("front", result.Front, equation => EquationJson.Write(json, equation));
         json.Object("search", result.Search, search => Write(json, search));
@@ -32,6 +33,7 @@ internal static class FindingsJson
         Notices = json["notices"].Texts(),
         Alternatives = json["alternatives"].List(item =>
             new Alternative(item["term"].Text(), item["replacement"].Text(), item["expression"].Text())),
+        Stiffness = json["stiffness"].Optional is { } stiffness ? StiffnessJson.Read(stiffness) : null,
         Ensemble = json["ensemble"].IsNull ? null : ReadEnsemble(json["ensemble"]),
         Front = json["front"].List(EquationJson.Read),
         Search = ReadSearch(json["search"]),

@@ -49,6 +49,11 @@ internal abstract class Expression(TensorType type)
 
     public Expression Apply(Operator function) => new Operation(function, this);
 
+    /// <summary>The tensor whose index k is index order[k] of this one.</summary>
+    public Expression Permuted(int[] order) => order.SequenceEqual(order.Order())
+        ? this
+        : new Operation(Operator.Permute, [this, .. order.Select(index => new Number(index + 1))]);
+
     /// <summary>Puts a scalar at the front of a product, so that the text needs no brackets.</summary>
     public Expression ScaledBy(Expression factor) => this switch
     {

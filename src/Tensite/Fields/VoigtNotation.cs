@@ -5,7 +5,8 @@ namespace Tensite.Fields;
 /// <summary>Numbers the pairs of indices of a symmetric tensor in the order xx yy zz yz xz xy.</summary>
 internal static class VoigtNotation
 {
-    public static IReadOnlyList<(int Row, int Column)> Pairs { get; } = [(0, 0), (1, 1), (2, 2), (1, 2), (0, 2), (0, 1)];
+    public static (int Row, int Column)[] Pairs(int size) =>
+        Array.FindAll<(int Row, int Column)>([(0, 0), (1, 1), (2, 2), (1, 2), (0, 2), (0, 1)], pair => pair.Column < size);
 
     public static int IndexOf(int row, int column) => row == column ? row : 6 - row - column;
 

@@ -27,6 +27,9 @@ public sealed record Result
     /// <summary>Other forms that this data cannot tell from the recommended equation.</summary>
     public IReadOnlyList<Alternative> Alternatives { get; init; } = [];
 
+    /// <summary>The recommended equation as a Voigt matrix, if it is linear and a class of symmetry was asked for.</summary>
+    public Stiffness? Stiffness { get; init; }
+
     /// <summary>The repeated runs on subsamples, if any were asked for.</summary>
     public Ensemble? Ensemble { get; init; }
 

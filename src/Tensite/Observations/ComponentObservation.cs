@@ -49,22 +49,11 @@ internal sealed class ComponentObservation : PointwiseObservation
 
     private bool HasFreeTrace => Target is { Rank: 2, Size: > 1 } && Components[0] == 0 && !FieldTraits.IsTraceless(Target);
 
-    /// <summary>Observes the components that are independent under a symmetry.</summary>
+    /// <summary>Observes the components that are independent under a symmetry. Above rank 2 that is the target's own.</summary>
     public static ComponentObservation Of(Field target, Symmetry symmetry)
     {
-        IEnumerable<Selected> all = Enumerable.Range(0, target.Components.Length).Select(index => new Selected(index, 1));
-        if (symmetry == Symmetry.General)
-        {
-            return new ComponentObservation(target, [.. all]);
-        }
-
-        IEnumerable<Selected> upper =
-            from component in all
-            let place = Math.DivRem(component.Index, target.Size)
-            let isDiagonal = place.Quotient == place.Remainder
-            where isDiagonal ? symmetry == Symmetry.Symmetric : place.Quotient < place.Remainder
-            select component with { Multiplicity = isDiagonal ? 1 : 2 };
-        return new ComponentObservation(target, [.. upper]);
+        IndexSymmetry indices = target.Rank > 2 ? target.Symbol.IndexSymmetry : IndexSymmetry.Of(target.Rank, symmetry);
+        return new(target, [.. indices.IndependentComponents(target.Size).Select(own => new Selected(own.Index, own.Multiplicity))]);
     }
 
     public override double[] Apply(double[][] components)

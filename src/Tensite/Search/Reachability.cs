@@ -10,11 +10,11 @@ internal static class Reachability
     {
         Field target = task.Problem.Target;
         IReadOnlyList<Field> inputs = task.Problem.Inputs;
-        if (target.Rank == 1 && !inputs.Any(input => input.Rank == 1))
+        if (target.Rank % 2 == 1 && !inputs.Any(input => input.Rank % 2 == 1))
         {
             throw new InputException(
-                $"The target '{target.Name}' is a vector, but no input is, so nothing can give it a direction. "
-                + "Add a vector input.");
+                $"The target '{target.Name}' is a {target.Type.RankName}, but no input has an odd rank, "
+                + "so nothing can give it a direction. Add a vector input.");
         }
 
         var basis = new UnitBasis();

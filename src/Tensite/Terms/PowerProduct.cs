@@ -21,7 +21,7 @@ internal sealed class PowerProduct((Atom Atom, double Exponent)[] powers, int co
     public double LogScale => powers.Sum(power => power.Exponent * Math.Log(power.Atom.Median));
 
     public Expression Expression => _expression ??=
-        Canonical(powers.Aggregate((Expression)1, (product, power) => product * power.Atom.Word.Expression.Pow(power.Exponent)));
+        Canonical(powers.Select(Raised).DefaultIfEmpty(1).Aggregate((product, factor) => product * factor));
 
     /// <summary>A product of powers with its factors merged and in order, and any constant factor dropped.</summary>
     public static Expression Canonical(Expression product) =>
@@ -45,4 +45,7 @@ internal sealed class PowerProduct((Atom Atom, double Exponent)[] powers, int co
 
         return values;
     }
+
+    private static Expression Raised((Atom Atom, double Exponent) power) =>
+        power.Exponent == 1 ? power.Atom.Word.Expression : power.Atom.Word.Expression.Pow(power.Exponent);
 }

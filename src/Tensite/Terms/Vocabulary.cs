@@ -3,26 +3,30 @@ using Tensite.Expressions;
 using Tensite.Expressions.Canonical;
 using Tensite.Fitting;
 using Tensite.Observations;
+using Tensite.Terms.Anisotropy;
+using Tensite.Terms.HigherRanks;
 using Tensite.Units;
 
 namespace Tensite.Terms;
-
-/// <summary>A product of inputs, with its unit and its number of symbols.</summary>
-internal sealed record Word(Expression Expression, Dimension Dimension)
-{
-    public int Cost { get; init; } = Complexity.Of(Expression);
-}
 
 /// <summary>What terms are made of: structures of the target's rank, and scalars. It grows one degree at a time.</summary>
 internal sealed class Vocabulary
 {
     private readonly RegressionTask _task;
     private readonly Sample _sample;
-    private readonly bool _buildsStructures;
+    private readonly Lazy<GenericPoints> _points;
+    private readonly Contractions? _contractions;
+    private readonly IndexProjection? _indexProjection;
+    private readonly AxisProducts? _axisProducts;
+
+    // Of the structures that are built; 0 where there are none to build.
+    private readonly int _rank;
+    private readonly List<Word> _inputs = [];
     private readonly List<Word> _links = [];
     private readonly List<Word> _vectors = [];
     private readonly List<List<Word>> _chains = [];
     private readonly List<List<Word>> _rays = [[]];
+    private readonly List<List<Word>> _tensors = [];
     private readonly HashSet<string> _known = [];
     private readonly List<Word> _structures = [];
     private readonly List<Atom> _atoms = [];
@@ -33,23 +37,28 @@ internal sealed class Vocabulary
     /// <param name="structures">A template's structures, in place of all possible ones.</param>
     public Vocabulary(RegressionTask task, Sample sample, IReadOnlyList<Word>? structures = null)
     {
-        (_task, _sample, _buildsStructures) = (task, sample, structures is null);
-        _structures.AddRange(structures ?? []);
+        (_task, _sample, _rank) = (task, sample, structures is null ? task.Problem.Target.Rank : 0);
+        _structures.AddRange(structures ?? (_rank == 0 ? [new Word(1, Dimension.None)] : []));
         _chains.Add([new Word(new Identity(task.Size), Dimension.None)]);
-        if (_buildsStructures && task.Problem.Target.Rank != 1)
-        {
-            AddStructure(task.Problem.Target.Rank == 0 ? new Word(1, Dimension.None) : _chains[0][0]);
-        }
-
+        _tensors.Add(_chains[0]);
         foreach (Field input in task.Problem.Inputs)
         {
             AddInput(new Word(task.Scope.Names[input.Name], input.Dimension));
         }
 
+        _points = new Lazy<GenericPoints>(() => new GenericPoints(task.Scope));
+        List<Word> high = _inputs.FindAll(input => input.Rank > 2);
+        _contractions = high.Count > 0 ? new Contractions(high, _points.Value) : null;
+        _indexProjection = _rank > 2 ? new IndexProjection(task.Problem.Target.Symbol.IndexSymmetry, _points.Value) : null;
+        _axisProducts = task.Options.Symmetry == MaterialSymmetry.Isotropic
+            ? null
+            : new AxisProducts(new SymmetryClass(task.Options.Symmetry, task.Scope), task.Scope, _points.Value);
+        AddStructures(0);
+        AddAnisotropic(0);
         foreach ((Word a, Word b) in _vectors.SelectMany((a, i) => _vectors.Skip(i + 1).Select(b => (a, b)))
             .Where(_ => task.Size > 1).ToList())
         {
-            Word cross = Join(Operator.Cross, a, b);
+            Word cross = Word.Join(Operator.Cross, a, b);
             if (task.Size == 2)
             {
                 AddAtom(cross);
@@ -73,31 +82,98 @@ internal sealed class Vocabulary
             int d = _chains.Count;
             IEnumerable<Word> Extended(List<List<Word>> shorter) => _links.Where(link => link.Cost <= d)
                 .SelectMany(link =>
-                    shorter[d - link.Cost].Select(rest => rest.Expression is Identity ? link : Join(Operator.Dot, link, rest)));
-            IEnumerable<Word> Pairs(Operator op) => Enumerable.Range(1, d - 1)
-                .SelectMany(left => _rays[left].SelectMany(a => _rays[d - left].Select(b => Join(op, a, b))));
+                    shorter[d - link.Cost].Select(rest => rest.Expression is Identity ? link : Word.Join(Operator.Dot, link, rest)));
 
             int most = d > 2 ? Tuning.Listing.MostProducts : int.MaxValue - 1;
             List<Word> chains = [.. Extended(_chains).Take(most + 1)];
             List<Word> rays = [.. _vectors.Where(vector => vector.Cost == d).Concat(Extended(_rays)).Take(most + 1)];
-            List<Word> dyads = [.. Pairs(Operator.Outer).Take(most + 1)];
+            List<Word> dyads = [.. Word.Products(Operator.Outer, _rays, _rays, d).Take(most + 1)];
             _complete = chains.Count + rays.Count + dyads.Count > most;
             if (!_complete)
             {
                 _chains.Add(chains);
                 _rays.Add(rays);
-                int rank = _buildsStructures ? _task.Problem.Target.Rank : 0;
-                (rank == 2 ? [.. chains, .. dyads] : rank == 1 ? rays : []).ForEach(AddStructure);
-                foreach (Word tensor in chains.Concat(dyads).Where(_ => d < Tuning.Listing.HighestDegree))
+                AddContractions(most - chains.Count - rays.Count - dyads.Count);
+                _tensors.Add([.. chains, .. dyads]);
+                AddStructures(d);
+                foreach (Word tensor in _tensors[d].Where(_ => d < Tuning.Listing.HighestDegree))
                 {
                     AddAtom(tensor with { Expression = tensor.Expression.Apply(Operator.Trace) });
                 }
+
+                AddAnisotropic(d);
             }
         }
     }
 
-    private static Word Join(Operator op, Word a, Word b) =>
-        new(new Operation(op, a.Expression, b.Expression), a.Dimension * b.Dimension);
+    private static Word Transposed(Word tensor) => tensor with { Expression = tensor.Expression.Apply(Operator.Transpose) };
+
+    // An input of rank 3 or 4 enters a lower rank through its contractions.
+    private void AddContractions(int room)
+    {
+        IEnumerable<Word> contracted = _contractions?.Grow([.. _chains.Zip(_rays, List<Word> (a, b) => [.. a, .. b])]) ?? [];
+        foreach (Word word in contracted.Where(word => !Vanishes(word.Expression)).Take(room))
+        {
+            bool isGeneral = word.Rank == 2 && _points.Value.Key(word.Expression) != _points.Value.Key(Transposed(word).Expression);
+            Word[] factors = isGeneral ? [word, Transposed(word)] : [word];
+            (word.Rank == 1 ? _vectors : _links).AddRange(factors);
+            (word.Rank == 1 ? _rays : _chains)[^1].AddRange(factors);
+        }
+    }
+
+    private void AddStructures(int degree)
+    {
+        IEnumerable<Word> products = _rank switch
+        {
+            0 => [],
+            1 => _rays[degree],
+            2 => _tensors[degree],
+            _ => OfHigherRank(degree).Take(Tuning.Listing.MostContractions),
+        };
+        int most = _rank > 2 && degree > 2 ? Tuning.Listing.MostProducts : int.MaxValue;
+        foreach ((Word product, Word structure) in Projected(products).Take(most))
+        {
+            if (structure.Cost >= product.Cost && _known.Add($"[{structure.Expression}]") && !Vanishes(structure.Expression))
+            {
+                _structures.Add(structure);
+            }
+        }
+    }
+
+    private IEnumerable<Word> OfHigherRank(int degree)
+    {
+        IEnumerable<Word> EitherWay(List<List<Word>> a, List<List<Word>> b) =>
+            Word.Products(Operator.Outer, a, b, degree).Concat(Word.Products(Operator.Outer, b, a, degree));
+        IEnumerable<Word> contracted = _contractions?.OfRank(_rank)[degree] ?? [];
+        return contracted.Concat(_rank == 3
+            ? EitherWay(_tensors, _rays)
+            : Word.Products(Operator.Outer, _tensors, _tensors, degree).Concat(EitherWay(_contractions?.OfRank(3) ?? [], _rays)));
+    }
+
+    private IEnumerable<(Word Product, Word Structure)> Projected(IEnumerable<Word> products) => _indexProjection is not null
+        ? _indexProjection.Of(products)
+        : from product in products
+          let structure = Projection.Onto(_task, product.Expression, Vanishes)
+          where structure is not null
+          select (product, new Word(structure, product.Dimension));
+
+    private void AddAnisotropic(int degree)
+    {
+        if (_axisProducts is null || degree > Tuning.Anisotropy.HighestDegree)
+        {
+            return;
+        }
+
+        IEnumerable<Word> listed = _atoms.Select(atom => atom.Word).Concat(_structures);
+        var products = new IsotropicProducts(_inputs, _chains[degree], _rays[degree], listed, Vanishes);
+        (List<Word> invariants, List<Word> structures) = _axisProducts.Grow(products, _rank, Projected);
+        _structures.AddRange(structures.Where(word => Largest(word.Expression) > 0));
+        foreach (Word word in invariants.Where(word => Largest(word.Expression) > 0))
+        {
+            Word tidy = word with { Expression = Polynomial.Of(word.Expression).ToExpression()! };
+            _atoms.Add(new Atom(tidy, _sample.Values(tidy.Expression)[0]));
+        }
+    }
 
     private void AddInput(Word input)
     {
@@ -113,6 +189,8 @@ internal sealed class Vocabulary
             return;
         }
 
+        _inputs.Add(input);
+
         // The norm stands for the square too, so that its powers are listed once.
         _known.Add(new Operation(symbol.Rank == 1 ? Operator.Dot : Operator.DoubleDot, symbol, symbol).Text);
         _atoms.Add(
@@ -120,9 +198,16 @@ internal sealed class Vocabulary
         if (symbol.Rank == 1)
         {
             _vectors.Add(input);
-            return;
         }
+        else if (symbol.Rank == 2)
+        {
+            AddTensor(input);
+        }
+    }
 
+    private void AddTensor(Word input)
+    {
+        Expression symbol = input.Expression;
         List<Word> links = [input];
         if (_task.Size > 1 && IsWellConditioned(symbol))
         {
@@ -131,8 +216,7 @@ internal sealed class Vocabulary
         }
 
         bool general = ((Symbol)symbol).Symmetry == Symmetry.General;
-        _links.AddRange(links.Concat(
-            links.Where(_ => general).Select(link => link with { Expression = link.Expression.Apply(Operator.Transpose) })));
+        _links.AddRange(general ? [.. links, .. links.Select(Transposed)] : links);
     }
 
     // As a deformation is: its inverse and determinant then belong to its natural vocabulary.
@@ -150,15 +234,6 @@ internal sealed class Vocabulary
             && _known.Add(atom.Text) && !Vanishes(atom))
         {
             _atoms.Add(new Atom(new Word(atom, word.Dimension), _sample.Values(atom)[0]));
-        }
-    }
-
-    private void AddStructure(Word word)
-    {
-        if (Projection.Onto(_task, word.Expression, Vanishes) is { } structure && Complexity.Of(structure) >= word.Cost
-            && _known.Add($"[{structure}]") && !Vanishes(structure))
-        {
-            _structures.Add(new Word(structure, word.Dimension));
         }
     }
 

@@ -13,6 +13,12 @@ internal static partial class Tuning
         /// <summary>From the third degree on, a degree with more products would crowd everything else off the list.</summary>
         public const int MostProducts = 300;
 
+        /// <summary>Published laws contract a tensor of rank 3 or 4 with at most two further factors.</summary>
+        public const int HighestContraction = 3;
+
+        /// <summary>Of one degree, before the equal ones are dropped. So many take about a tenth of a second.</summary>
+        public const int MostContractions = 1000;
+
         /// <summary>A deformation stays far below this condition number, and a gradient passes it at some point.</summary>
         public const double WellConditioned = 1e4;
 

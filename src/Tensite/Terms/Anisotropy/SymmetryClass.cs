@@ -66,9 +66,16 @@ internal sealed class SymmetryClass
 
     /// <summary>
     /// The terms of the general linear law between symmetric tensors that has an energy: 2, 3, 5 or 9 in three dimensions.
+    /// Between vectors there are 1 to 3.
     /// </summary>
     public IEnumerable<Expression> LinearTerms(Expression strain)
     {
+        if (strain.Rank == 1)
+        {
+            IEnumerable<Expression> along = Kind == MaterialSymmetry.Cubic ? [] : Axes.Select(axis => axis.Dot(strain) * axis);
+            return Kind == MaterialSymmetry.Orthotropic ? along : along.Prepend(strain);
+        }
+
         Expression identity = new Identity(_scope.Size), trace = strain.Apply(Operator.Trace);
         Expression Normal(int from, int to) => _scope.Component(strain, from, from) * Outer(_scope.Axis(to), _scope.Axis(to));
         Expression Shear(int i, int j) =>
