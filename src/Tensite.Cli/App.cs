@@ -42,10 +42,9 @@ internal static class App
         Exception error = thrown is AggregateException many ? many.Flatten().InnerExceptions[0] : thrown;
         (int status, string message) = error switch
         {
+            _ when OutOfMemory.IsCauseOf(error) => (ExitStatus.BadInput, OutOfMemory.Message),
             InputException => (ExitStatus.BadInput, error.Message),
             OperationCanceledException => (ExitStatus.Interrupted, "Interrupted before there was a result."),
-            OutOfMemoryException =>
-                (ExitStatus.BadInput, "The memory ran out. Use fewer rows or inputs, or lower memory_megabytes."),
             _ => (ExitStatus.Fault,
                 $"This is a fault in Tensite {Version}, not in your input: {error.GetType().Name}: {error.Message} "
                 + $"Please report it, with what the same command prints when {TraceVariable}=1 is set."),

@@ -19,7 +19,7 @@ internal sealed class Terminal(TextWriter output, TextWriter errors)
 
     public bool HasColour { get; init; }
 
-    /// <summary>Is cancelled by Ctrl-C or SIGTERM.</summary>
+    /// <summary>Is cancelled by Ctrl-C, SIGTERM or SIGHUP.</summary>
     public CancellationToken Interruption { get; init; }
 
     public static Terminal OfProcess(CancellationToken interruption)

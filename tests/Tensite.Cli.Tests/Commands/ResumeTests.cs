@@ -7,6 +7,7 @@ public class ResumeTests
     [Theory]
     [InlineData("INT")]
     [InlineData("TERM")]
+    [InlineData("HUP")]
     public void A_signal_keeps_the_best_equation_and_a_checkpoint(string signal)
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs POSIX signals and GNU env.");
@@ -14,7 +15,7 @@ public class ResumeTests
 
         // A shell that put the tests in the background has told them, and their children, to ignore SIGINT.
         Process process =
-            run.AtCheckpoint(LongRun.Start("env", ["--default-signal=INT", Tool.Host, Tool.Assembly, .. run.Words]));
+            run.AtCheckpoint(LongRun.Start("env", ["--default-signal=INT,HUP", Tool.Host, Tool.Assembly, .. run.Words]));
         LongRun.Signal(process.Id, signal);
         Outcome outcome = process.Finish();
         Assert.Equal(130, outcome.Status);
