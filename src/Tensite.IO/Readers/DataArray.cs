@@ -33,6 +33,12 @@ internal sealed record DataArray(string Name, double[][] Columns, ComponentLayou
     /// <summary>The stored extents, slowest first, of an array whose meaning the format leaves open.</summary>
     public IReadOnlyList<int> Shape { get; init; } = [];
 
+    /// <summary>Whether it was stored once for a grid's axis, and has been repeated along the others.</summary>
+    public bool IsSpreadOverGrid { get; init; }
+
+    /// <summary>Sentences on why it has fewer rows than the arrays that it seems to belong to.</summary>
+    public string? WhyShort { get; init; }
+
     /// <summary>Names a zero-based row for a message, such as "line 42". Without it, rows are counted from 1.</summary>
     public Func<int, string>? PlaceOf { get; init; }
 

@@ -10,6 +10,7 @@ using Tensite.IO.Readers.Tecplot;
 using Tensite.IO.Readers.Text;
 using Tensite.IO.Readers.Vtk;
 using Tensite.IO.Readers.Workbook;
+using Tensite.IO.Readers.Xdmf;
 
 namespace Tensite.IO.Readers;
 
@@ -50,6 +51,7 @@ internal static class DataReader
         _ when ParquetFileReader.Recognises(source) => ParquetFileReader.Read(source),
 
         // Text formats.
+        _ when XdmfReader.Recognises(source) => XdmfReader.Read(source, options),
         _ when OctaveText.Recognises(source) => OctaveText.Read(source),
         _ when TecplotReader.Recognises(source) => TecplotReader.Read(source, options),
         _ when ListingReader.FormatOf(source) is { } listing => ListingReader.Read(source, listing, options),

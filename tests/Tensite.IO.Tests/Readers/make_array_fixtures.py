@@ -26,7 +26,6 @@ np.save("pickled.npy", np.array([{}]))
 os.chdir(here / "Matlab/Fixtures")
 scipy.io.savemat("flow.mat", dict(k=k, U=U, G=G, run=dict(fluid=dict(nu=0.5)), label="text", z=k * 1j,
                                   sparse=scipy.sparse.eye(2).tocsc(), cells=np.array([1, "a"], object)))
-scipy.io.savemat("version4.mat", dict(k=k), format="4")
 subprocess.run(["octave", "--eval", "save_header_format_string('# Created by Octave');"
                 "load flow.mat; k = int8(k'); U = single(U'); G = permute(G, [2 3 1]);"
                 "save -v7 flow-octave.mat k U G; save -text flow-octave.txt k U G run label;"

@@ -200,7 +200,11 @@ internal sealed class FieldBuilder(ProblemFile problem, Geometry geometry, IColl
     private FieldLine? Line(StoredField stored) => problem.Fields.GetValueOrDefault(stored.Name)
         ?? (stored.PartOf is { } whole ? problem.Fields[whole] : null)
         ?? (Scope.WholeOf(stored.Name) is { } target ? problem.Declared(target) : null)
-        ?? (geometry.Space.Contains(stored) ? problem.Fields.GetValueOrDefault(stored.Source) : null);
+        ?? (geometry.Axes.Contains(stored) ? LineOfAxis(stored) : null);
+
+    // The coordinate grid/x goes by the line of its vector, or by that of x.
+    private FieldLine? LineOfAxis(StoredField axis) => problem.Fields.GetValueOrDefault(axis.Source)
+        ?? (axis.IsOfMesh ? null : problem.Fields.GetValueOrDefault(FieldNames.LastPart(axis.Columns[0].Name)));
 
     private InputException LacksUnits(List<StoredField> fields, string withUnit)
     {

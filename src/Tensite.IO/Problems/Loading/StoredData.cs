@@ -75,6 +75,12 @@ internal sealed class StoredData(ProblemFile problem, CaseSource source, Depende
             throw new InputException($"{empty.File.Path}: {empty.Name} holds no rows.");
         }
 
+        if (columns.Find(column => column.Array.WhyShort is not null) is { } unplaced
+            && columns.Exists(column => column.Values.Length > unplaced.Values.Length))
+        {
+            throw new InputException($"{unplaced.File.Path}: {unplaced.Array.WhyShort}");
+        }
+
         // The one row of a table is not a constant that holds for another file's rows.
         if (columns.Find(column => column.Values.Length != count
             && (column.Values.Length > 1 || column.Array.PlaceOf is not null && !column.Array.IsUniform)) is { } odd

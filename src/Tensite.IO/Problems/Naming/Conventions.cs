@@ -17,6 +17,8 @@ internal static class Conventions
 
     private static readonly string[] VectorWords = ["vel", "vec", "force", "flux", "grad", "disp", "pos", "normal", "field"];
 
+    private static readonly string[] GridGroups = ["grid", "mesh", "axes", "geometry", "domain", "nodes"];
+
     /// <summary>Scalars called x, y and z, or one vector with a name such as Points. None if there are no such.</summary>
     public static List<StoredField> Coordinates(Catalogue catalogue)
     {
@@ -29,6 +31,11 @@ internal static class Conventions
             {
                 return scalars;
             }
+        }
+
+        if (usable.Find(field => IsGroupOfAxes(field, catalogue)) is { } grouped)
+        {
+            return [grouped];
         }
 
         // C is OpenFOAM's name for the centres of cells.
@@ -62,6 +69,20 @@ internal static class Conventions
                 && name.Split('_')[^1].ToLowerInvariant() is "id" or "ids" or "index" or "number" or "label");
         return named && field.Unit is null or { Dimension.IsNone: true }
             && field.Columns.All(column => column.Values.All(value => double.IsInteger(value) || double.IsNaN(value)));
+    }
+
+    // grid/x and grid/y look like the components of a vector, as E/x and E/y are. But a vector's group holds nothing else.
+    private static bool IsGroupOfAxes(StoredField field, Catalogue catalogue)
+    {
+        if (field is not { Rank: 1, Columns: [{ Name: [.. var group, '/', 'x' or 'X'] }, ..] })
+        {
+            return false;
+        }
+
+        return GridGroups.Contains(FieldNames.LastPart(group).ToLowerInvariant())
+            || field.Columns.All(column => column.Array.IsSpreadOverGrid)
+            || catalogue.Fields.Except([field]).Any(other =>
+                other.Columns[0].Name.StartsWith($"{group}/", StringComparison.Ordinal));
     }
 
     private static string ShortName(StoredField field) =>

@@ -17,6 +17,11 @@ internal sealed record AxisSplit(NdArray Array, Range RowAxes, ComponentLayout L
 
     public int[] Grid { get; } = Array.Extents[RowAxes];
 
+    public bool IsSpread { get; init; }
+
+    /// <summary>Why it was not spread over the grid that it seems to belong to.</summary>
+    public string? WhyShort { get; init; }
+
     /// <summary>Reads each shape in the likeliest way that the other arrays of the file bear out.</summary>
     public static List<AxisSplit> Choose(IReadOnlyList<NdArray> arrays, bool componentsFirst)
     {
@@ -26,7 +31,7 @@ internal sealed record AxisSplit(NdArray Array, Range RowAxes, ComponentLayout L
             .DistinctBy(split => Key(split.Array.Extents)).ToLookup(split => Key(split.Grid));
         HashSet<int> axisLengths = [.. arrays.Where(GridAxes.IsAxis).Select(axis => axis.Values.Length)];
         HashSet<string?> coordinates =
-            [.. arrays.Where(array => array.Extents is [> 3] || GridAxes.IsAxis(array)).Select(array => array.Name)];
+            [.. arrays.Where(array => array.Extents is [> 3] || GridAxes.IsAxis(array)).Select(GridAxes.DimensionOf)];
         bool hasLongArrays = readings.Any(splits => Columns.Product(splits[0].Grid) > 3);
         return [.. readings.Select(Likeliest)];
 
@@ -34,6 +39,11 @@ internal sealed record AxisSplit(NdArray Array, Range RowAxes, ComponentLayout L
         {
             NdArray array = splits[0].Array;
             int[] extents = array.Extents;
+            if (array.RowAxes is not null)
+            {
+                return splits[0];
+            }
+
             if (hasLongArrays && !GridAxes.IsAxis(array) && IsTensorShape(extents))
             {
                 return new(array, ..0, LayoutOf(extents));
@@ -78,6 +88,12 @@ internal sealed record AxisSplit(NdArray Array, Range RowAxes, ComponentLayout L
     private static IEnumerable<AxisSplit> Readings(NdArray array, bool componentsFirst)
     {
         int[] extents = array.Extents;
+        if (array.RowAxes is { } stated)
+        {
+            int[] components = extents[..stated.Start];
+            yield return new(array, stated, components.Length == 0 ? ComponentLayout.Scalar : LayoutOf(components));
+        }
+
         foreach (int count in (int[])[4, 3, 2, 1])
         {
             Range[] ends = componentsFirst && count >= 2 ? [count.., 0..^count] : [0..^count, count..];

@@ -3,57 +3,135 @@ using Tensite.IO.Readers.Decoding;
 namespace Tensite.IO.Readers.Arrays;
 
 /// <summary>Spreads coordinates that are stored once, such as x(nx) beside p(nx, ny), over the rows of their grid.</summary>
-internal static class GridAxes
+internal sealed class GridAxes
 {
+    private readonly int[] _grid;
+    private readonly string?[] _dimensions;
+    private readonly bool _isMatlab;
+
+    private GridAxes(AxisSplit[] gridded, bool isMatlab)
+    {
+        (_grid, _isMatlab) = (gridded[0].Grid, isMatlab);
+        string?[][] stated = [.. gridded.Select(split => split.Array.AxisNames?[split.RowAxes]).OfType<string?[]>()];
+        _dimensions = [.. _grid.Select((_, axis) => stated.FirstOrDefault(names => names[axis] is not null)?[axis])];
+    }
+
     /// <summary>A monotonic list. A short one is as likely a constant vector, so it must be named like a coordinate.</summary>
     public static bool IsAxis(NdArray array)
     {
         double[] values = array.Values;
-        return array.Extents.Length == 1
-            && (values.Length > 9 || array.Name.Split('/')[^1].ToUpperInvariant() is "X" or "Y" or "Z" or "T" or "TIME")
+        return array.Extents.Length == 1 && (values.Length > 9 || IsNamedAsCoordinate(array))
             && (values.Zip(values.Skip(1)).All(pair => pair.First < pair.Second)
                 || values.Zip(values.Skip(1)).All(pair => pair.First > pair.Second));
     }
 
-    public static void Spread(List<AxisSplit> splits, List<string> notices)
+    /// <summary>What other arrays call an axis whose coordinates this list holds.</summary>
+    public static string DimensionOf(NdArray list) => list is { IsScale: true, AxisNames: [{ } own] } ? own : list.OwnName;
+
+    public static List<AxisSplit> Spread(List<AxisSplit> splits, bool isMatlab, List<string> notices)
     {
         AxisSplit[]? gridded = splits.Where(split => split.Grid.Length > 1).GroupBy(split => AxisSplit.Key(split.Grid))
-            .MaxBy(group => (group.Count(), Columns.Product(group.First().Grid)))?.ToArray();
+            .MaxBy(group => (group.Count(split => !IsNamedAsCoordinate(split.Array)), Columns.Product(group.First().Grid)))
+            ?.ToArray();
         if (gridded is null)
         {
-            return;
+            return splits;
         }
 
-        int[] grid = gridded[0].Grid;
-        for (int axis = 0; axis < grid.Length; axis++)
+        var axes = new GridAxes(gridded, isMatlab);
+        Dictionary<AxisSplit, AxisSplit> replaced = new(ReferenceEqualityComparer.Instance);
+        IEnumerable<AxisSplit> smaller = splits.Where(split => split.Grid.Length > 0 && split.Grid.Length < axes._grid.Length);
+        foreach (IGrouping<string, AxisSplit> alike in smaller.GroupBy(split => AxisSplit.Key(split.Grid)))
         {
-            AxisSplit[] lists = [.. splits.Where(split => split.Grid.Length == 1 && split.Grid[0] == grid[axis])];
-            string? stated = gridded.Select(split => split.Array.AxisNames?[split.RowAxes][axis])
-                .FirstOrDefault(name => name is not null);
-            bool isOnlyMatch = lists.Length == 1 && grid.Count(extent => extent == grid[axis]) == 1;
-            if (lists.FirstOrDefault(list => list.Array.Extents.Length == 1
-                && (stated is null ? isOnlyMatch && IsAxis(list.Array) : list.Array.Name == stated)) is { } found)
+            axes.Place([.. alike], replaced, notices);
+        }
+
+        return splits.ConvertAll(split => replaced.GetValueOrDefault(split, split));
+    }
+
+    private static bool IsNamedAsCoordinate(NdArray array) =>
+        array.OwnName.ToUpperInvariant() is "X" or "Y" or "Z" or "T" or "TIME";
+
+    // The arrays have the same rows. They are spread together, so that a profile stays beside its coordinate.
+    private void Place(AxisSplit[] alike, Dictionary<AxisSplit, AxisSplit> replaced, List<string> notices)
+    {
+        int[] rows = alike[0].Grid;
+        bool IsCoordinate(AxisSplit split) => IsNamedAsCoordinate(split.Array) || (alike.Length == 1 && IsAxis(split.Array))
+            || split.Array.IsScale || (rows.Length == 1 && _dimensions.Contains(DimensionOf(split.Array)));
+        bool hasCoordinates = rows.Length == 1 ? alike.Any(IsCoordinate) : alike.All(IsCoordinate);
+        int[] starts = [.. Enumerable.Range(0, _grid.Length - rows.Length + 1)
+            .Where(start => _grid.AsSpan(start).StartsWith(rows))];
+        AxisSplit[]? open = starts.Length > 1 ? InOrderOfOpenGrid(alike, starts.Length) : null;
+        foreach (AxisSplit split in starts.Length == 0 ? [] : alike)
+        {
+            bool isLikely = hasCoordinates || IsAxis(split.Array);
+            int? start = StatedStart(split, starts)
+                ?? (IsOnOtherDimension(split, starts) ? null
+                    : starts is [var only] ? only
+                    : open is not null && Array.IndexOf(open, split) is >= 0 and var place ? starts[place]
+                    : null);
+            if (start is { } first && (hasCoordinates || (isLikely && starts.Length > 1)))
             {
-                splits[splits.IndexOf(found)] = new(Repeat(found.Array, grid, axis), .., ComponentLayout.Scalar);
+                replaced[split] = Repeat(split, first);
             }
-            else if (lists.FirstOrDefault(list => IsAxis(list.Array)) is { } unclear)
+            else if (isLikely && !IsOnOtherDimension(split, starts))
             {
-                // meshgrid and ndgrid order the axes differently, and a wrong guess would swap the derivatives.
-                notices.Add($"The file does not say along which axis of the {AxisSplit.Key(grid)} grid '{unclear.Array.Name}' "
-                    + "runs. To use it as a coordinate, save it as a full array of that shape.");
+                replaced[split] = split with { WhyShort = Unclear(split.Array.Name) };
+                notices.AddRange(IsAxis(split.Array) ? [Unclear(split.Array.Name)] : []);
             }
+        }
+
+        if (open is not null && _isMatlab)
+        {
+            // A MATLAB vector may be a row or a column by chance.
+            notices.Add($"The grid's axes are taken to be {Wording.List(open.Select(split => $"'{split.Array.Name}'"))}, "
+                + "in this order, from the way in which these vectors lie.");
         }
     }
 
-    private static NdArray Repeat(NdArray list, int[] grid, int axis)
+    // meshgrid and ndgrid order the axes differently, and a wrong guess would swap the derivatives.
+    private string Unclear(string name) =>
+        $"The file does not say along which of the axes of the {AxisSplit.Key(_grid)} grid '{name}' runs. To use it there, "
+        + "save it as a full array of that shape, or with axes of length 1 as numpy.ogrid gives it.";
+
+    private int? StatedStart(AxisSplit split, int[] starts)
     {
-        int stride = (int)Columns.Product(grid[(axis + 1)..]);
-        double[] values = new double[Columns.Product(grid)];
+        string?[] own = split.Array.AxisNames?[split.RowAxes] ?? [split.Array.OwnName];
+        int[] fitting = [.. starts.Where(start => _dimensions.Skip(start).Take(split.Grid.Length).SequenceEqual(own))];
+        return fitting is [var only] && !own.Contains(null) ? only : null;
+    }
+
+    // Two dimensions may have the same length by chance.
+    private bool IsOnOtherDimension(AxisSplit split, int[] starts) =>
+        split.Array.AxisNames?[split.RowAxes][0] is { } own
+        && starts.All(start => _dimensions[start] is { } stated && stated != own);
+
+    // x(n, 1) beside y(1, n), as ogrid and broadcasting have them: each list lies along an axis of its own.
+    private AxisSplit[]? InOrderOfOpenGrid(AxisSplit[] alike, int count)
+    {
+        static int Along(AxisSplit list) => Array.FindIndex(list.Array.StoredExtents, extent => extent > 1);
+        AxisSplit[] lists = [.. alike.Where(split => IsAxis(split.Array))];
+        lists = lists.Length > count ? [.. lists.Where(list => IsNamedAsCoordinate(list.Array))] : lists;
+
+        // MATLAB drops the last axes if they have length 1, and NumPy the first.
+        int Place(AxisSplit list) => _isMatlab ? Along(list) : Along(list) - list.Array.StoredExtents.Length;
+        return lists.Length == count && lists.DistinctBy(Place).Count() == count ? [.. lists.OrderBy(Place)] : null;
+    }
+
+    private AxisSplit Repeat(AxisSplit split, int start)
+    {
+        double[][] columns = split.ToColumns(firstIndexFastest: false);
+        int stride = (int)Columns.Product(_grid[(start + split.Grid.Length)..]), length = columns[0].Length;
+        long count = Columns.Product(_grid) * columns.Length;
+        Limits.CheckValues(count, split.Array.Name);
+        double[] values = new double[count];
         for (int i = 0; i < values.Length; i++)
         {
-            values[i] = list.Values[i / stride % grid[axis]];
+            values[i] = columns[i % columns.Length][i / columns.Length / stride % length];
         }
 
-        return new(list.Name, grid, values) { UnitText = list.UnitText };
+        int[] extents = split.Array.Extents, components = [.. extents[..split.RowAxes.Start], .. extents[split.RowAxes.End..]];
+        var spread = new NdArray(split.Array.Name, [.. _grid, .. components], values) { UnitText = split.Array.UnitText };
+        return new(spread, .._grid.Length, split.Layout) { IsSpread = true };
     }
 }

@@ -11,8 +11,20 @@ internal sealed record NdArray(string Name, int[] Extents, double[] Values, bool
 {
     public string? UnitText { get; init; }
 
-    /// <summary>For each axis, the name of the array that the file gives as its coordinate.</summary>
+    /// <summary>For each axis, the dimension that the file gives it. Arrays that share one have the same name for it.</summary>
     public string?[]? AxisNames { get; init; }
+
+    /// <summary>Whether the file says that this list holds the coordinates of its dimension.</summary>
+    public bool IsScale { get; init; }
+
+    /// <summary>The axes that count the rows, where the file tells them from the components.</summary>
+    public Range? RowAxes { get; init; }
+
+    /// <summary>The extents as stored, axes of length 1 included.</summary>
+    public int[] StoredExtents { get; private init; } = Extents;
+
+    /// <summary>The name without its groups.</summary>
+    public string OwnName => Name[(Name.LastIndexOf('/') + 1)..];
 
     /// <summary>The same array without its axes of length 1.</summary>
     public NdArray Squeezed() => this with

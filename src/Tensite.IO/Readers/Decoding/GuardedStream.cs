@@ -34,6 +34,11 @@ internal sealed class GuardedStream(Stream inner) : Stream
             guarded.Watch(reading);
             reading.GetAwaiter().GetResult();
         }
+        catch (OutOfMemoryException)
+        {
+            throw new InputException($"{source.Path}: the memory ran out while this {format} file was read. "
+                + "If it is not corrupt, save a part of the data.");
+        }
         catch (Exception error) when (error is not InputException)
         {
             throw new InputException($"{source.Path}: this {format} file cannot be read ({error.Message.TrimEnd('.')}). "

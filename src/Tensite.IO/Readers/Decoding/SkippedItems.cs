@@ -13,6 +13,24 @@ internal sealed class SkippedItems
 
     public void Add(string name, string reason) => _items.Add((name, reason));
 
+    /// <summary>Reads one item. If that fails, the item is skipped, which is an error only where it is used.</summary>
+    public void Try(string name, Action read)
+    {
+        try
+        {
+            read();
+        }
+        catch (NotSupportedException unknown)
+        {
+            Add(name, unknown.Message.TrimEnd('.'));
+        }
+        catch (Exception error) when (error is not (OutOfMemoryException or OperationCanceledException))
+        {
+            // The packages that decode an item throw exceptions of every type at damage.
+            Add(name, $"it cannot be read ({error.Message.TrimEnd('.')})");
+        }
+    }
+
     public InputException NothingLeft(string path) =>
         new($"{path} holds no array of real numbers. "
             + string.Join(' ', Notices().DefaultIfEmpty("Check that it was written in full.")));

@@ -15,14 +15,24 @@ internal static class Hdf5Reader
         return file.ToDataFile();
     }
 
-    public static void AddTo(ArrayFile file, DataSource source) => GuardedStream.Read(source, "HDF5", stream =>
+    public static void AddTo(ArrayFile file, DataSource source) => Open(source, stream => Hdf5Tree.Read(stream, file));
+
+    /// <summary>The numbers of one dataset, as they are stored.</summary>
+    public static double[] ReadDataset(DataSource source, string name)
+    {
+        double[] values = [];
+        Open(source, stream => values = Hdf5Tree.ReadDataset(stream, source.Path, name));
+        return values;
+    }
+
+    private static void Open(DataSource source, Action<Stream> read) => GuardedStream.Read(source, "HDF5", stream =>
     {
         if (StatedLength(Superblock(source.Head)) is var length && length > stream.Length)
         {
             throw Damage.At(source.Path, FormattableString.Invariant($"it has {stream.Length} of its {length} bytes"));
         }
 
-        Hdf5Tree.Read(stream, file);
+        read(stream);
     });
 
     // It follows a user block of 0, 512, 1024, ... bytes.

@@ -27,14 +27,14 @@ internal static class PandasFrame
         for (int block = 0; frame.LinkExists($"block{block}_items"); block++)
         {
             IH5Dataset items = frame.Dataset($"block{block}_items"), values = frame.Dataset($"block{block}_values");
-            byte[] labels = datasets.ReadBytes(items, name) ?? [];
+            byte[] labels = datasets.ReadBytes(items);
             string[] names = [.. labels.Chunk(items.Type.Size).Select(label => Hdf5Details.NumberOf(items.Type) is { } number
                 ? FormattableString.Invariant($"{name}/{number.Read(label)}")
                 : $"{name}/{Encoding.UTF8.GetString(label).TrimEnd('\0')}")];
-            if (Hdf5Details.NumberOf(values.Type) is { } type && !values.AttributeExists("value_type")
-                && datasets.ReadBytes(values, name) is { } bytes)
+            if (Hdf5Details.NumberOf(values.Type) is { } type && !values.AttributeExists("value_type"))
             {
-                foreach ((string column, double[] cells) in names.Zip(Columns.Split(type.ReadAll(bytes), names.Length)))
+                double[] all = type.ReadAll(datasets.ReadBytes(values));
+                foreach ((string column, double[] cells) in names.Zip(Columns.Split(all, names.Length)))
                 {
                     file.Add(new(column, [cells.Length], cells));
                 }

@@ -16,16 +16,15 @@ internal sealed class MatElements(ArrayFile file, bool isBigEndian)
 
     public void Read(ReadOnlyMemory<byte> rest)
     {
-        while (!rest.IsEmpty)
+        for (int number = 1; !rest.IsEmpty; number++)
         {
             (int type, ReadOnlyMemory<byte> body) = Next(ref rest);
-            if (type == Compressed)
+            if (type is not (Matrix or Compressed))
             {
-                ReadOnlyMemory<byte> unpacked = Inflation.Zlib(body, file.Path);
-                (type, body) = Next(ref unpacked);
+                throw Damage.At(file.Path, $"an element of type {type} is no variable");
             }
 
-            ReadMatrix(type == Matrix ? body : throw Damage.At(file.Path, $"an element of type {type} is no variable"), null, 0);
+            file.Skipped.Try($"variable {number}", () => ReadMatrix(type == Matrix ? body : Unpack(body), null, 0));
         }
     }
 
@@ -45,6 +44,12 @@ internal sealed class MatElements(ArrayFile file, bool isBigEndian)
         ReadOnlyMemory<byte> body = rest.Slice(start, length);
         rest = rest[Math.Min(type == Compressed ? start + length : (start + length + 7) & ~7, rest.Length)..];
         return (type, body);
+    }
+
+    private ReadOnlyMemory<byte> Unpack(ReadOnlyMemory<byte> packed)
+    {
+        ReadOnlyMemory<byte> unpacked = Inflation.Zlib(packed, file.Path);
+        return Next(ref unpacked) is (Matrix, var body) ? body : throw Damage.At(file.Path, "it holds no variable");
     }
 
     // The stored type may be narrower than the class: MATLAB keeps whole doubles as small integers.
@@ -80,7 +85,7 @@ internal sealed class MatElements(ArrayFile file, bool isBigEndian)
         long count = Columns.Product(extents);
         string? reason = kind switch
         {
-            StructClass => count == 1 ? null : MatReader.StructArray,
+            StructClass => count == 0 ? "empty" : null,
             >= FirstNumberClass and <= LastNumberClass => null,
             CharClass => ArrayFile.NotNumbers,
             SparseClass => MatReader.Sparse,
@@ -99,7 +104,7 @@ internal sealed class MatElements(ArrayFile file, bool isBigEndian)
         }
         else if (kind == StructClass)
         {
-            ReadFields(rest, name, depth);
+            ReadStructs(rest, name, extents, depth);
         }
         else
         {
@@ -114,12 +119,22 @@ internal sealed class MatElements(ArrayFile file, bool isBigEndian)
         }
     }
 
-    private void ReadFields(ReadOnlyMemory<byte> rest, string name, int depth)
+    // The names of the fields come once, and then the fields of each element in turn.
+    private void ReadStructs(ReadOnlyMemory<byte> rest, string name, int[] extents, int depth)
     {
         int width = (int)NextNumbers(ref rest).FirstOrDefault();
-        for (ReadOnlyMemory<byte> names = Next(ref rest).Body; width > 0 && names.Length >= width; names = names[width..])
+        ReadOnlyMemory<byte> packed = Next(ref rest).Body;
+        string[] fields = width > 0 ? [.. packed.ToArray().Chunk(width).Select(field => $"{name}/{Name(field)}")] : [];
+        var structs = new StructArray(file, name, extents);
+        for (int element = 0; fields.Length > 0 && element < Columns.Product(extents); element++)
         {
-            ReadMatrix(Next(ref rest).Body, $"{name}/{Name(names.Span[..width])}", depth + 1);
+            var reader = new MatElements(structs.Element(element), isBigEndian);
+            foreach (string field in fields)
+            {
+                reader.ReadMatrix(Next(ref rest).Body, field, depth + 1);
+            }
         }
+
+        structs.Gather();
     }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using Tensite.IO.Readers.Arrays;
 using Tensite.IO.Readers.Decoding;
 
@@ -31,8 +32,7 @@ internal sealed class OctaveText(ByteScanner text, ArrayFile file)
 
     public static string ReasonFor(string type) =>
         type.Contains("string", StringComparison.Ordinal) ? ArrayFile.NotNumbers
-        : type.Contains("complex", StringComparison.Ordinal) ? ArrayFile.Complex
-        : type == "struct" ? MatReader.StructArray
+        : type == "struct" ? "an array of structs; save it with save -v7"
         : type.EndsWith("matrix", StringComparison.Ordinal) ? $"a {type}; convert with full()"
         : $"Octave's type '{type}'; save plain arrays";
 
@@ -48,6 +48,12 @@ internal sealed class OctaveText(ByteScanner text, ArrayFile file)
     {
         Limits.CheckNesting(depth, file.Path);
         string type = Entry("type").Replace("global ", "", StringComparison.Ordinal);
+        if (type == "struct" && name is not null)
+        {
+            ReadStructs(name, depth);
+            return;
+        }
+
         if (type is Struct or "struct" or "cell")
         {
             long elements = Columns.Product(Extents(out _));
@@ -67,16 +73,40 @@ internal sealed class OctaveText(ByteScanner text, ArrayFile file)
         {
             file.Add(Range(name));
         }
-        else if (IsDense(type) && !type.Contains("complex", StringComparison.Ordinal))
+        else if (IsDense(type))
         {
-            bool isColumnMajor = false;
+            bool isColumnMajor = false, isComplex = type.Contains("complex", StringComparison.Ordinal);
             int[] extents = type.EndsWith("matrix", StringComparison.Ordinal) ? Extents(out isColumnMajor) : [];
-            file.Add(new(name, extents, Numbers(Columns.Product(extents)), isColumnMajor));
+            double[][] parts = isComplex ? ComplexNumbers(Columns.Product(extents)) : [Numbers(Columns.Product(extents))];
+            file.Add(new(name, extents, parts[0], isColumnMajor), parts.ElementAtOrDefault(1));
         }
         else
         {
             file.Skipped.Add(name, ReasonFor(type));
         }
+    }
+
+    // Each field is a cell array, with one cell for each element.
+    private void ReadStructs(string name, int depth)
+    {
+        int[] extents = Extents(out _);
+        var structs = new StructArray(file, name, extents);
+        for (int left = Count("length"); left > 0; left--)
+        {
+            string field = NextName() ?? throw text.Error("a struct lacks some of its fields");
+            if (Entry("type") != "cell" || Columns.Product(Extents(out _)) != Columns.Product(extents))
+            {
+                throw text.Error($"'{field}' does not have one value for each struct");
+            }
+
+            for (int element = 0; element < Columns.Product(extents); element++)
+            {
+                _ = NextName() ?? throw text.Error($"'{field}' lacks some of its values");
+                new OctaveText(text, structs.Element(element)).ReadVariable($"{name}/{field}", depth + 1);
+            }
+        }
+
+        structs.Gather();
     }
 
     // Rows and columns are written as they look, and anything with "ndims" in the order of A(:).
@@ -108,6 +138,23 @@ internal sealed class OctaveText(ByteScanner text, ArrayFile file)
         }
 
         return values;
+    }
+
+    // Each is written as (1.5,-2).
+    private double[][] ComplexNumbers(long count)
+    {
+        double[][] parts = Columns.Allocate(2, Limits.CheckCount(count, 1, text.Rest.Length, text.Place));
+        for (int i = 0; i < count; i++)
+        {
+            text.Expect('(');
+            (parts[0][i], parts[1][i]) = (Part(','), Part(')'));
+        }
+
+        return parts;
+
+        double Part(char end) => text.Until(end) is var word && word == "NA" ? double.NaN
+            : NumberParser.TryParse(Encoding.UTF8.GetBytes(word), out double value) ? value
+            : throw text.Error("a complex number is not valid");
     }
 
     private int Count(string key)

@@ -1,5 +1,7 @@
 using System.IO.Compression;
+using System.IO.Hashing;
 using Tensite.IO.Readers.Arrays;
+using Tensite.IO.Readers.Decoding;
 
 namespace Tensite.IO.Readers.NumPy;
 
@@ -42,9 +44,17 @@ internal static class NumPyReader
             if (entry.FullName.EndsWith(".npy", StringComparison.Ordinal))
             {
                 string name = entry.FullName[..^".npy".Length], place = $"{source.Path}, array '{name}'";
-                byte[] bytes = Inflation.Drain(entry.Open(), place, (int)Math.Min(room, Limits.BytesInMemory));
-                room -= bytes.Length;
-                new NpyArray(bytes, place).AddTo(file, name, prefix: $"{name}/");
+                file.Skipped.Try(name, () =>
+                {
+                    byte[] bytes = Inflation.Drain(entry.Open(), place, (int)Math.Min(room, Limits.BytesInMemory));
+                    room -= bytes.Length;
+                    if (Crc32.HashToUInt32(bytes) != entry.Crc32)
+                    {
+                        throw Damage.At(place, "it fails its checksum");
+                    }
+
+                    new NpyArray(bytes, place).AddTo(file, name, prefix: $"{name}/");
+                });
             }
             else
             {

@@ -1,36 +1,33 @@
 using System.Numerics;
-using Parquet.Meta;
 using Tensite.IO.Readers.Decoding;
-using StoredType = Parquet.Meta.Type;
 
 namespace Tensite.IO.Readers.Parquet;
 
 /// <summary>Decodes the numbers in the pages of one column chunk.</summary>
-/// <param name="element">The column's entry in the schema.</param>
-/// <param name="isUnsigned">Whether its integers are.</param>
-internal sealed class PageValues(SchemaElement element, bool isUnsigned)
+internal sealed class PageValues(ParquetField field)
 {
-    private readonly NumberType _type = element.Type switch
+    private readonly NumberType _type = field.Type switch
     {
-        StoredType.FLOAT or StoredType.DOUBLE => new(NumberKind.Float, element.Type == StoredType.FLOAT ? 4 : 8),
-        _ => new(isUnsigned ? NumberKind.Unsigned : NumberKind.Signed, element.Type == StoredType.INT32 ? 4 : 8),
+        StoredType.Float or StoredType.Double => new(NumberKind.Float, field.Type == StoredType.Float ? 4 : 8),
+        _ when field.IsHalf => new(NumberKind.Float, 2),
+        _ => new(field.IsUnsigned ? NumberKind.Unsigned : NumberKind.Signed, field.Type == StoredType.Int32 ? 4 : 8),
     };
 
     // A decimal is stored as an integer.
-    private readonly double _divisor = Math.Pow(10, element.LogicalType?.DECIMAL?.Scale ?? element.Scale ?? 0);
+    private readonly double _divisor = Math.Pow(10, field.Scale);
     private double[] _dictionary = [];
 
     public void ReadDictionary(ByteScanner page, int count) => _dictionary = Plain(page, count);
 
     /// <exception cref="NotSupportedException">The encoding is one that is meant for text.</exception>
-    public double[] Read(ByteScanner page, Encoding encoding, int count) => count == 0 ? [] : Scaled(encoding switch
+    public double[] Read(ByteScanner page, PageEncoding encoding, int count) => count == 0 ? [] : Scaled(encoding switch
     {
-        Encoding.PLAIN => Plain(page, count),
-        Encoding.PLAIN_DICTIONARY or Encoding.RLE_DICTIONARY => LookUp(page, count),
-        Encoding.RLE => Array.ConvertAll(PackedIntegers.Runs(Counted(page), 1, count), flag => (double)flag),
-        Encoding.DELTA_BINARY_PACKED => Array.ConvertAll(PackedIntegers.Differences(page, count), Wrapped),
-        Encoding.BYTE_STREAM_SPLIT => Plain(Interleaved(page, count), count),
-        _ => throw new NotSupportedException($"the encoding {encoding}"),
+        PageEncoding.Plain => Plain(page, count),
+        PageEncoding.PlainDictionary or PageEncoding.RleDictionary => LookUp(page, count),
+        PageEncoding.Rle => Array.ConvertAll(PackedIntegers.Runs(Counted(page), 1, count), flag => (double)flag),
+        PageEncoding.DeltaBinaryPacked => Array.ConvertAll(PackedIntegers.Differences(page, count), Wrapped),
+        PageEncoding.ByteStreamSplit => Plain(Interleaved(page, count), count),
+        _ => throw ParquetTable.NotRead($"the encoding {encoding}"),
     });
 
     /// <summary>The bytes that follow their own count.</summary>
@@ -54,7 +51,7 @@ internal sealed class PageValues(SchemaElement element, bool isUnsigned)
     private double[] Scaled(double[] values) => _divisor == 1 ? values : Array.ConvertAll(values, value => value / _divisor);
 
     // Differences overflow on purpose, in the width of the column.
-    private double Wrapped(long bits) => (_type.Size, isUnsigned) switch
+    private double Wrapped(long bits) => (_type.Size, field.IsUnsigned) switch
     {
         (4, true) => (uint)bits,
         (4, false) => (int)bits,
@@ -68,7 +65,7 @@ internal sealed class PageValues(SchemaElement element, bool isUnsigned)
 
     private double[] Plain(ByteScanner page, int count)
     {
-        if (element.Type is not (StoredType.BOOLEAN or StoredType.BYTE_ARRAY or StoredType.FIXED_LEN_BYTE_ARRAY))
+        if (field.IsHalf || field.Type is not (StoredType.Boolean or StoredType.ByteArray or StoredType.FixedLenByteArray))
         {
             return page.Numbers(count, _type);
         }
@@ -76,8 +73,8 @@ internal sealed class PageValues(SchemaElement element, bool isUnsigned)
         double[] values = new double[Limits.CheckCount(count, 1, 8L * page.Rest.Length, page.Place)];
         for (int i = 0; i < count; i++)
         {
-            values[i] = element.Type == StoredType.BOOLEAN ? PackedIntegers.At(page.Rest, i, 1) : (double)new BigInteger(
-                element.Type == StoredType.BYTE_ARRAY ? Counted(page).Rest : page.Take(element.TypeLength ?? 0),
+            values[i] = field.Type == StoredType.Boolean ? PackedIntegers.At(page.Rest, i, 1) : (double)new BigInteger(
+                field.Type == StoredType.ByteArray ? Counted(page).Rest : page.Take(field.Length),
                 isBigEndian: true);
         }
 

@@ -13,6 +13,8 @@ internal sealed class ParquetColumn(int definedLevel, int listDepth)
     private int? _firstNullRow;
     private int _innerLength, _longestInner;
 
+    public int RowCount => _rowStarts.Count;
+
     /// <param name="values">Only those that are present.</param>
     /// <param name="definitions">Empty if the column cannot hold nulls.</param>
     /// <param name="repetitions">Empty if it is no list. Level 0 starts a row.</param>

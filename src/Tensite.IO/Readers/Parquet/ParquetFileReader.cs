@@ -3,7 +3,7 @@ using Tensite.IO.Readers.Tables;
 
 namespace Tensite.IO.Readers.Parquet;
 
-/// <summary>Recognises Parquet. It names no type of Parquet.Net, so that only such a file loads the package.</summary>
+/// <summary>Recognises Parquet, and finds the units in the names of its columns.</summary>
 internal static class ParquetFileReader
 {
     // A control character follows the signature, which tells it from a table whose first column is called PAR1.
@@ -12,10 +12,9 @@ internal static class ParquetFileReader
 
     public static DataFile Read(DataSource source)
     {
-        List<DataArray> arrays = [];
         var skipped = new SkippedItems();
-        GuardedStream.Read(source, "Parquet", stream =>
-            ParquetTable.ReadAsync(stream, source.Path, arrays, skipped).GetAwaiter().GetResult());
+        using Stream stream = source.OpenSeekable();
+        List<DataArray> arrays = ParquetTable.Read(stream, source.Path, skipped);
         ColumnName[] names = ColumnName.ParseAll([.. arrays.Select(array => array.Name)]);
         arrays = [.. arrays.Zip(names, (array, name) => name.ToArray([]) with
         {

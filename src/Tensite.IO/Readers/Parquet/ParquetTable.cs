@@ -1,57 +1,57 @@
-using Parquet;
-using Parquet.Meta;
-using Parquet.Schema;
 using Tensite.IO.Readers.Arrays;
 using Tensite.IO.Readers.Decoding;
-using SchemaField = Parquet.Schema.Field;
 
 namespace Tensite.IO.Readers.Parquet;
 
-/// <summary>Reads the numeric columns of a Parquet file, from all its row groups. Parquet.Net gives the schema.</summary>
+/// <summary>Reads the numeric columns of a Parquet file, from all its row groups.</summary>
 internal static class ParquetTable
 {
-    public static async Task ReadAsync(Stream stream, string path, List<DataArray> arrays, SkippedItems skipped)
+    // The fields of FileMetaData, RowGroup and ColumnChunk in parquet.thrift.
+    private const int SchemaField = 2, GroupsField = 4, ChunksField = 1, RowsField = 3, MetadataField = 3, EncryptionField = 8;
+
+    public static List<DataArray> Read(Stream stream, string path, SkippedItems skipped)
     {
-        CheckFooter(stream, path);
-        await using ParquetReader reader = await ParquetReader.CreateAsync(stream).ConfigureAwait(false);
-        foreach ((string name, SchemaField field) in reader.Schema.Fields.SelectMany(field => Leaves(field, field.Name)))
+        Thrift footer = Footer(stream, path);
+        List<Thrift> groups = footer.Structs(GroupsField);
+        List<DataArray> arrays = [];
+        foreach ((int index, ParquetField field) in new ParquetSchema(footer.Structs(SchemaField), path).Leaves().Index())
         {
-            if (field is not DataField data || !IsNumeric(data.ClrType))
+            if (!field.IsNumeric)
             {
-                skipped.Add(name, ArrayFile.NotNumbers);
-                continue;
+                skipped.Add(field.Name, ArrayFile.NotNumbers);
             }
-
-            string place = $"{path}, column '{name}'";
-            var column = new ParquetColumn(data.MaxDefinitionLevel, data.MaxRepetitionLevel);
-            try
+            else if (!field.Name.StartsWith("__index_level_", StringComparison.Ordinal))
             {
-                for (int index = 0; index < reader.RowGroupCount; index++)
-                {
-                    using ParquetRowGroupReader group = reader.OpenRowGroupReader(index);
-                    ColumnMetaData chunk = group.GetMetadata(data)?.MetaData ?? throw Damage.At(place, "a row group lacks it");
-                    new ColumnChunkReader(data, chunk, column, place).Read(stream);
-                }
-            }
-            catch (NotSupportedException unknown)
-            {
-                skipped.Add(name, $"{unknown.Message} is not read; save it again with the writer's defaults");
-                continue;
-            }
-
-            if (column.ToArray(name) is { } array)
-            {
-                arrays.Add(array);
-            }
-            else
-            {
-                skipped.Add(name, "empty, or lists that differ in length");
+                skipped.Try(field.Name, () => arrays.Add(ReadColumn(stream, field, index, groups, path)));
             }
         }
+
+        return arrays;
     }
 
-    // Parquet.Net loops for ever on a footer that ends early, and allocates whatever length a list in it claims.
-    private static void CheckFooter(Stream stream, string path)
+    public static NotSupportedException NotRead(string what) =>
+        new($"{what} is not read; save it again with the writer's defaults");
+
+    private static DataArray ReadColumn(Stream stream, ParquetField field, int index, List<Thrift> groups, string path)
+    {
+        var column = new ParquetColumn(field.DefinedLevel, field.ListDepth);
+        long rows = 0;
+        foreach (Thrift group in groups)
+        {
+            Thrift chunk = group.Structs(ChunksField).ElementAtOrDefault(index) ?? throw Damage.At(path, "a row group lacks it");
+            Thrift? metadata = chunk.Inner(EncryptionField) is null ? chunk.Inner(MetadataField) : null;
+            new ColumnChunkReader(field, metadata ?? throw NotRead("an encrypted column"), column, path).Read(stream);
+            rows += group.Count(RowsField);
+            if (column.RowCount != rows)
+            {
+                throw Damage.At(path, $"it has {column.RowCount} of {rows} rows");
+            }
+        }
+
+        return column.ToArray(field.Name) ?? throw new NotSupportedException("empty, or lists that differ in length");
+    }
+
+    private static Thrift Footer(Stream stream, string path)
     {
         byte[] tail = new byte[8];
         stream.Position = Math.Max(0, stream.Length - tail.Length);
@@ -65,18 +65,6 @@ internal static class ParquetTable
         byte[] footer = new byte[Limits.CheckCount(stated, 1, stream.Length - tail.Length, path)];
         stream.Position -= tail.Length + footer.Length;
         stream.ReadExactly(footer);
-        stream.Position = 0;
-        _ = new Thrift(new ByteScanner(footer, path));
+        return new Thrift(new ByteScanner(footer, path));
     }
-
-    // The levels that Parquet adds for a list are no part of the name.
-    private static IEnumerable<(string Name, SchemaField Field)> Leaves(SchemaField field, string name) => field switch
-    {
-        StructField record => record.Fields.SelectMany(member => Leaves(member, $"{name}/{member.Name}")),
-        ListField list => Leaves(list.Item, name),
-        _ => name.StartsWith("__index_level_", StringComparison.Ordinal) ? [] : [(name, field)],
-    };
-
-    private static bool IsNumeric(System.Type type) =>
-        System.Type.GetTypeCode(type) is TypeCode.Boolean or (>= TypeCode.SByte and <= TypeCode.Decimal);
 }

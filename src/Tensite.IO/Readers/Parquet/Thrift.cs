@@ -1,8 +1,9 @@
+using System.Text;
 using Tensite.IO.Readers.Decoding;
 
 namespace Tensite.IO.Readers.Parquet;
 
-/// <summary>A struct in Thrift's compact protocol. Its integers and inner structs are kept, by their fields' numbers.</summary>
+/// <summary>A struct in Thrift's compact protocol. Its fields are found by their numbers.</summary>
 internal sealed class Thrift
 {
     private const int True = 1, False = 2, Int8 = 3, Int16 = 4, Int32 = 5, Int64 = 6, Real = 7, Text = 8, List = 9, Struct = 12;
@@ -44,11 +45,22 @@ internal sealed class Thrift
 
     public int Count(int field) => _fields.GetValueOrDefault(field) is long value and >= 0 and <= int.MaxValue
         ? (int)value
-        : throw Damage.At(_bytes.Place, "a page header is not valid");
+        : throw Invalid();
+
+    public long? Integer(int field) => _fields.GetValueOrDefault(field) as long?;
+
+    public string Name(int field) => _fields.GetValueOrDefault(field) as string ?? throw Invalid();
+
+    public List<Thrift> Structs(int field) => _fields.GetValueOrDefault(field) as List<Thrift> ?? throw Invalid();
+
+    /// <summary>The number of the one field of a union.</summary>
+    public long Choice() => _fields.Keys.FirstOrDefault();
 
     public bool? Flag(int field) => _fields.GetValueOrDefault(field) as bool?;
 
     public Thrift? Inner(int field) => _fields.GetValueOrDefault(field) as Thrift;
+
+    private InputException Invalid() => Damage.At(_bytes.Place, "its Parquet metadata is not valid");
 
     private object? Value(int type, int depth)
     {
@@ -59,19 +71,25 @@ internal sealed class Thrift
                 return Signed(_bytes);
             case Struct:
                 return new Thrift(_bytes, depth + 1);
-            case True or False or Int8 or Real or Text:
-                _ = _bytes.Take(type == Text ? Unsigned(_bytes) : type == Real ? 8 : 1);
+            case Text:
+                return Encoding.UTF8.GetString(_bytes.Take(Unsigned(_bytes)));
+            case True or False or Int8 or Real:
+                _ = _bytes.Take(type == Real ? 8 : 1);
                 return null;
             case List:
                 int head = _bytes.Take(1)[0];
+                List<Thrift> structs = [];
                 for (long left = head >> 4 == 15 ? Unsigned(_bytes) : head >> 4; left != 0; left--)
                 {
-                    _ = Value(head & 15, depth + 1);
+                    if (Value(head & 15, depth + 1) is Thrift item)
+                    {
+                        structs.Add(item);
+                    }
                 }
 
-                return null;
+                return structs;
             default:
-                throw Damage.At(_bytes.Place, "its Parquet metadata is not valid");
+                throw Invalid();
         }
     }
 }

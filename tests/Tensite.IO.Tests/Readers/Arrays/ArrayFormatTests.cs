@@ -16,6 +16,9 @@ public class ArrayFormatTests
     [InlineData("Matlab", "flow.mat", "")]
     [InlineData("Matlab", "flow-octave.mat", "")]
     [InlineData("Matlab", "flow-7.3.mat", "")]
+    [InlineData("Matlab", "flow-4.mat", "")]
+    [InlineData("Matlab", "structs.mat", "point/")]
+    [InlineData("Matlab", "structs-octave.txt", "point/")]
     [InlineData("Matlab", "flow-octave.txt", "")]
     [InlineData("Hdf5", "flow-octave.h5", "")]
     [InlineData("Hdf5", "flow.h5", "")]
@@ -46,14 +49,13 @@ public class ArrayFormatTests
     {
         DataFile file = Samples.Read(Samples.PathOf(format, name));
 
-        Assert.Equal(4, file.Arrays.Count);
+        Assert.Equal(4, file.Arrays.Count(array => array.Name != "notes/value"));
         Assert.True(file.Named(constant) is { IsUniform: true, Columns: [[0.5]] });
         file.AssertNotice("'label'");
     }
 
     [Theory]
     [InlineData("NumPy", "pickled.npy", "never unpickled")]
-    [InlineData("Matlab", "version4.mat", "MAT version 4")]
     [InlineData("Hdf5", "mesh.cgns", "CGNS")]
     public void Other_variants_are_refused_by_name(string format, string name, string words) =>
         Samples.AssertRefused(Samples.PathOf(format, name), words);
@@ -111,6 +113,7 @@ public class ArrayFormatTests
     [Theory]
     [InlineData("NumPy", "complex.npz")]
     [InlineData("Matlab", "complex.mat")]
+    [InlineData("Matlab", "complex-octave.txt")]
     [InlineData("Hdf5", "complex.h5")]
     public void Complex_numbers_are_read_only_if_they_are_all_but_real(string format, string name)
     {
@@ -122,12 +125,37 @@ public class ArrayFormatTests
         Assert.Contains("complex numbers", new Catalogue([file], Location.Points).Missing("z"), StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("structs.mat")]
+    [InlineData("structs-octave.txt")]
+    public void Structs_that_hold_long_arrays_are_stacked(string name)
+    {
+        DataFile file = Samples.Read(Samples.PathOf("Matlab", name));
+
+        Assert.Equal([11, 12, 13], file.Named("run/U").Row(13));
+        Assert.Equal([300, 350], file.Named("run/T").Columns[0][11..13]);
+        Assert.Equal(22, file.Named("run/k").Count);
+        Mutations.Check(File.ReadAllBytes(file.Path), count: 50);
+    }
+
+    [Fact]
+    public void A_damaged_array_of_an_archive_costs_only_itself()
+    {
+        using var folder = new ScratchFolder();
+        byte[] bytes = File.ReadAllBytes(Samples.PathOf("NumPy", "flow.npz"));
+        bytes[bytes.AsSpan().IndexOf(BitConverter.GetBytes(82.0))]++;
+        DataFile file = Samples.Read(folder.Write("flow.npz", bytes));
+
+        Assert.Equal(["k", "G", "nu"], file.Arrays.Select(array => array.Name));
+        Assert.Contains("checksum", new Catalogue([file], Location.Points).Missing("U"), StringComparison.Ordinal);
+    }
+
     [Fact]
     public void Octave_text_has_ranges_and_missing_values_and_its_cells_are_passed_over()
     {
         DataFile file = Samples.Read(Samples.PathOf("Matlab", "extras-octave.txt"));
 
-        Assert.Equal(["gap", "x"], file.Arrays.Select(array => array.Name).Order());
+        Assert.Equal(["gap", "s/a", "x"], file.Arrays.Select(array => array.Name).Order());
         Assert.Equal([0, 0.1, 0.2, 0.3], file.Named("x").Columns[0].Select(x => Math.Round(x, 12)));
         Assert.Equal([1, double.NaN, 3, 4], file.Named("gap").Columns[0]);
         Mutations.Check(File.ReadAllBytes(file.Path), count: 100);
@@ -155,7 +183,12 @@ public class ArrayFormatTests
     [InlineData("Hdf5", "flow.h5")]
     [InlineData("Hdf5", "flow-latest.h5")]
     [InlineData("Hdf5", "flow-records.h5")]
+    [InlineData("Matlab", "flow-4.mat")]
+    [InlineData("Matlab", "structs.mat")]
     [InlineData("Hdf5", "filters.h5")]
+    [InlineData("Hdf5", "chunks.h5")]
+    [InlineData("Hdf5", "conventions.nc")]
+    [InlineData("Parquet", "arrow-checksums.parquet")]
     [InlineData("Parquet", "flow.parquet")]
     [InlineData("Parquet", "flow-zstd.parquet")]
     public void A_damaged_file_gives_data_or_a_refusal(string format, string name)

@@ -49,6 +49,7 @@ public class PublicSampleTests
         Assert.Equal([1, 3, 4, 2], Read("array").Named("a2x2x2").Row(0));
         Assert.Equal(Enumerable.Repeat(1.0, 11), Read("simple").Arrays.Select(array => array.Columns[0][0]));
         Assert.Equal([1, 2, 3], Read("struct").Named("s/c").Columns[0]);
+        Assert.Equal([1, 2], Read("struct").Named("s2/a").Columns[0]);
         Assert.All(["cell", "complex", "sparse", "string"], name => Read(name).AssertNotice("Skipped"));
     }
 

@@ -71,6 +71,42 @@ public class ShapeTests
     }
 
     [Fact]
+    public void An_open_grid_says_along_which_axis_each_list_runs()
+    {
+        DataFile file = Read(Counting("x", 1, 5), Counting("y", 5, 1), Counting("U", 5, 5, 2));
+
+        Assert.Equal((2.0, 1.0), (file.Named("x").Columns[0][7], file.Named("y").Columns[0][7]));
+    }
+
+    [Fact]
+    public void Full_coordinates_and_times_are_spread_over_a_series()
+    {
+        DataFile file = Read(Counting("X", 10, 10), Counting("Y", 10, 10), Counting("t", 4), Counting("u", 4, 10, 10));
+
+        Assert.Equal((34.0, 2.0), (file.Named("X").Columns[0][234], file.Named("t").Columns[0][234]));
+    }
+
+    [Fact]
+    public void A_profile_is_spread_with_its_coordinate()
+    {
+        DataFile file = Read(Counting("x", 11), Counting("y", 12), Counting("rho", 12), Counting("U", 11, 12, 2));
+
+        Assert.All(file.Arrays, array => Assert.Equal(132, array.Count));
+        Assert.Equal(file.Named("y").Columns[0], file.Named("rho").Columns[0]);
+    }
+
+    [Theory]
+    [InlineData(3e-5f, true)]
+    [InlineData(3e-3f, false)]
+    public void Rounding_in_single_precision_is_no_imaginary_part(float imaginary, bool isReal)
+    {
+        var file = new ArrayFile("data", "arrays");
+        file.Add(new("z", [3], [1, double.NaN, 2]), [imaginary, double.NaN, 0]);
+
+        Assert.Equal(isReal ? 1 : 0, file.Arrays.Count);
+    }
+
+    [Fact]
     public void A_short_array_beside_long_ones_is_a_constant()
     {
         DataFile file = Read(Counting("g", 3), Counting("K", 3, 3), Counting("p", 50));

@@ -29,6 +29,19 @@ public class ParquetTests
     }
 
     [Fact]
+    public void Half_floats_are_read_and_a_page_that_fails_its_checksum_costs_only_its_column()
+    {
+        using var folder = new ScratchFolder();
+        byte[] bytes = File.ReadAllBytes(Samples.PathOf("Parquet", "arrow-checksums.parquet"));
+        bytes[bytes.AsSpan().IndexOf(BitConverter.GetBytes(7.5))]++;
+        DataFile file = Samples.Read(folder.Write("damaged.parquet", bytes));
+
+        Assert.Equal(["half", "other"], file.Arrays.Select(array => array.Name));
+        Assert.Equal([0, 0.25, 0.5], file.Named("half").Columns[0][..3]);
+        file.AssertNotice("fails its checksum");
+    }
+
+    [Fact]
     public void Nulls_stay_in_their_rows()
     {
         DataFile file = Samples.Read(Samples.PathOf("Parquet", "flow.parquet"));
