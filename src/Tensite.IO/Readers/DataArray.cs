@@ -33,8 +33,11 @@ internal sealed record DataArray(string Name, double[][] Columns, ComponentLayou
     /// <summary>The stored extents, slowest first, of an array whose meaning the format leaves open.</summary>
     public IReadOnlyList<int> Shape { get; init; } = [];
 
-    /// <summary>Whether it was stored once for a grid's axis, and has been repeated along the others.</summary>
-    public bool IsSpreadOverGrid { get; init; }
+    /// <summary>Of a coordinate that has been repeated over a grid: its values as stored.</summary>
+    public double[][]? StoredColumns { get; init; }
+
+    /// <summary>Of a profile along some axes of a grid: repeats it over the others.</summary>
+    public Func<double[][]>? GridColumns { get; init; }
 
     /// <summary>Sentences on why it has fewer rows than the arrays that it seems to belong to.</summary>
     public string? WhyShort { get; init; }

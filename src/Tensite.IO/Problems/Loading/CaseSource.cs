@@ -21,6 +21,14 @@ internal sealed class CaseSource(ProblemFile problem, CaseLine run, Catalogue ca
     {
         DataFile[] files = Namesakes.TellApart([.. run.Paths.Select(path => DataReader.Read(path, run.Read))]);
         var source = new CaseSource(problem, run, new Catalogue(files, problem.Location ?? Location.Cells));
+        if (files.Any(GridRows.HasProfiles))
+        {
+            Setting[] named = [.. wanted.Concat(problem.Coordinates).Append(problem.Time).OfType<Setting>()];
+            DataArray[] used = [.. source.ArraysOf(named)];
+            files = Array.ConvertAll(files, file => GridRows.Fit(file, used));
+            source = new CaseSource(problem, run, new Catalogue(files, source.Catalogue.Location));
+        }
+
         if (problem.Location is not null || !files.Any(Catalogue.HasBothLocations))
         {
             return source;
@@ -82,6 +90,10 @@ internal sealed class CaseSource(ProblemFile problem, CaseLine run, Catalogue ca
             : file.Arrays.FirstOrDefault(array => !array.IsUniform)?.Location;
         return file.Meshes.FirstOrDefault(mesh => mesh.Location == (location ?? mesh.Location));
     }
+
+    private IEnumerable<DataArray> ArraysOf(Setting[] wanted) => wanted.Select(setting => setting.Text())
+        .Concat(new Dependencies(problem.Definitions, wanted, this).Leaves.Keys)
+        .SelectMany(name => TryFind(name)?.Columns ?? []).Select(column => column.Array);
 
     private string Missing(string name) => problem.Cases.Any(other => other.Constants.ContainsKey(name))
         ? $"other cases have a constant '{name}', but {catalogue.Paths} has none. Give it a value there too."

@@ -80,7 +80,7 @@ internal static class Conventions
         }
 
         return GridGroups.Contains(FieldNames.LastPart(group).ToLowerInvariant())
-            || field.Columns.All(column => column.Array.IsSpreadOverGrid)
+            || field.Columns.All(column => column.Array.StoredColumns is not null)
             || catalogue.Fields.Except([field]).Any(other =>
                 other.Columns[0].Name.StartsWith($"{group}/", StringComparison.Ordinal));
     }

@@ -118,7 +118,8 @@ internal sealed class ArrayFile(string path, string format)
         int[] extents = split.Array.Extents;
         var array = new DataArray(split.Array.Name, columns, split.Layout)
         {
-            IsSpreadOverGrid = split.IsSpread,
+            StoredColumns = split.Stored?.ToColumns(IsMatlab),
+            GridColumns = split.OnGrid is { } spread ? () => spread().ToColumns(IsMatlab) : null,
             WhyShort = split.WhyShort,
             IsUniform = split.Grid.Length == 0,
             Shape = IsMatlab ? [.. Enumerable.Reverse(extents)] : extents,

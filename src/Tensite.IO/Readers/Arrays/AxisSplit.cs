@@ -17,7 +17,11 @@ internal sealed record AxisSplit(NdArray Array, Range RowAxes, ComponentLayout L
 
     public int[] Grid { get; } = Array.Extents[RowAxes];
 
-    public bool IsSpread { get; init; }
+    /// <summary>Of a coordinate that was spread over a grid: as it is stored.</summary>
+    public AxisSplit? Stored { get; init; }
+
+    /// <summary>Of a profile: spreads it over its grid.</summary>
+    public Func<AxisSplit>? OnGrid { get; init; }
 
     /// <summary>Why it was not spread over the grid that it seems to belong to.</summary>
     public string? WhyShort { get; init; }

@@ -52,13 +52,13 @@ internal sealed class GridAxes
     private static bool IsNamedAsCoordinate(NdArray array) =>
         array.OwnName.ToUpperInvariant() is "X" or "Y" or "Z" or "T" or "TIME";
 
-    // The arrays have the same rows. They are spread together, so that a profile stays beside its coordinate.
+    // The arrays have the same rows. Coordinates are spread at once, and profiles only where they are used with the grid.
     private void Place(AxisSplit[] alike, Dictionary<AxisSplit, AxisSplit> replaced, List<string> notices)
     {
         int[] rows = alike[0].Grid;
         bool IsCoordinate(AxisSplit split) => IsNamedAsCoordinate(split.Array) || (alike.Length == 1 && IsAxis(split.Array))
             || split.Array.IsScale || (rows.Length == 1 && _dimensions.Contains(DimensionOf(split.Array)));
-        bool hasCoordinates = rows.Length == 1 ? alike.Any(IsCoordinate) : alike.All(IsCoordinate);
+        bool hasCoordinates = alike.Any(IsCoordinate);
         int[] starts = [.. Enumerable.Range(0, _grid.Length - rows.Length + 1)
             .Where(start => _grid.AsSpan(start).StartsWith(rows))];
         AxisSplit[]? open = starts.Length > 1 ? InOrderOfOpenGrid(alike, starts.Length) : null;
@@ -70,9 +70,11 @@ internal sealed class GridAxes
                     : starts is [var only] ? only
                     : open is not null && Array.IndexOf(open, split) is >= 0 and var place ? starts[place]
                     : null);
-            if (start is { } first && (hasCoordinates || (isLikely && starts.Length > 1)))
+            if (start is { } first && isLikely)
             {
-                replaced[split] = Repeat(split, first);
+                replaced[split] = IsCoordinate(split) || open?.Contains(split) == true
+                    ? Repeat(split, first) with { Stored = split }
+                    : split with { OnGrid = () => Repeat(split, first) };
             }
             else if (isLikely && !IsOnOtherDimension(split, starts))
             {
@@ -132,6 +134,6 @@ internal sealed class GridAxes
 
         int[] extents = split.Array.Extents, components = [.. extents[..split.RowAxes.Start], .. extents[split.RowAxes.End..]];
         var spread = new NdArray(split.Array.Name, [.. _grid, .. components], values) { UnitText = split.Array.UnitText };
-        return new(spread, .._grid.Length, split.Layout) { IsSpread = true };
+        return new(spread, .._grid.Length, split.Layout);
     }
 }

@@ -1,3 +1,4 @@
+using Tensite.IO.Problems.Loading;
 using Tensite.IO.Readers;
 using Tensite.IO.Readers.Arrays;
 using Tensite.IO.Readers.Decoding;
@@ -87,12 +88,15 @@ public class ShapeTests
     }
 
     [Fact]
-    public void A_profile_is_spread_with_its_coordinate()
+    public void A_profile_is_spread_only_where_it_is_used_with_the_grid()
     {
         DataFile file = Read(Counting("x", 11), Counting("y", 12), Counting("rho", 12), Counting("U", 11, 12, 2));
+        DataFile onGrid = GridRows.Fit(file, [file.Named("rho"), file.Named("U")]);
+        DataFile alone = GridRows.Fit(file, [file.Named("rho")]);
 
-        Assert.All(file.Arrays, array => Assert.Equal(132, array.Count));
-        Assert.Equal(file.Named("y").Columns[0], file.Named("rho").Columns[0]);
+        Assert.All(onGrid.Arrays, array => Assert.Equal(132, array.Count));
+        Assert.Equal(onGrid.Named("y").Columns[0], onGrid.Named("rho").Columns[0]);
+        Assert.Equal((12, 12), (alone.Named("y").Count, alone.Named("rho").Count));
     }
 
     [Theory]
