@@ -4,6 +4,7 @@ using Tensite.Cli.Output;
 using Tensite.Cli.Shell;
 using Tensite.Execution;
 using Tensite.Expressions;
+using Tensite.IO;
 using Tensite.IO.Checkpoints;
 using Tensite.IO.Problems;
 using Tensite.IO.Report;
@@ -27,6 +28,8 @@ internal sealed class SearchRun(Arguments arguments, Terminal terminal)
         bool hasNoUnknowns = saved.Settings.Template is { } form && Lexer.NamesIn(form).All(saved.ToScope().Knows);
         return hasNoUnknowns && saved.Result.Front is [var first, ..] ? first : null;
     }
+
+    private string ForPeople(SavedResult saved) => new Answer(ComponentShorthand.Of(saved), terminal).Render(AsWritten(saved));
 
     private int Run(ProblemFile file, RankGroup ranks)
     {
@@ -74,7 +77,7 @@ internal sealed class SearchRun(Arguments arguments, Terminal terminal)
         Task<string> report = Task.Run(() => HtmlReport.Render(saved, problem));
         string json = ResultFile.ToJson(saved);
         bool printed = Try(() => terminal.Print(
-            arguments.Has(CommonOptions.Json) ? json : new Answer(saved.Result, terminal).Render(AsWritten(saved))));
+            arguments.Has(CommonOptions.Json) ? json : ForPeople(saved)));
         bool written = Try(() =>
         {
             string path = folder.WriteResult(json);

@@ -16,29 +16,26 @@ internal sealed class Differentiation(ScalarGraph graph, int parameter)
         if (!_known.TryGetValue(index, out int derivative))
         {
             Node node = graph.Nodes[index];
-            _known[index] = derivative = node.Kind == NodeKind.Operation
-                ? Of(index, node)
-                : graph.Constant(node.Kind == NodeKind.Parameter && node.A == parameter ? 1 : 0);
+            _known[index] = derivative = node.Kind switch
+            {
+                NodeKind.Operation => graph.DerivativeRules.TryGetValue(index, out var rule) ? rule(Of) : Of(node),
+                _ => graph.Constant(node.Kind == NodeKind.Parameter && node.A == parameter ? 1 : 0),
+            };
         }
 
         return derivative;
     }
+
+    /// <summary>The partial derivative of an operator in its first (0) or its second (1) argument, at these nodes.</summary>
+    public static int Partial(ScalarGraph graph, Operator op, int argument, int a, int b) =>
+        new Lowering(graph, leaf => [leaf == First ? a : leaf == Last ? b : graph.Apply(op, a, b)])
+            .Lower(Partials.GetOrAdd(op, PartialsOf)[argument])[0];
 
     private static Symbol Scalar(string name) => new(name, TensorType.Scalar());
 
     private static Expression[] PartialsOf(Operator op) => op.Row().Derivative?.Invoke(First, Last, Value)
         ?? throw new InputException($"'{op.Name()}' has no derivative, so no constant inside it can be fitted.");
 
-    private int Of(int value, Node node)
-    {
-        int[] changes = [Of(node.A), Of(node.B)];
-        if (graph.ValueOf(changes[0]) == 0 && graph.ValueOf(changes[1]) == 0)
-        {
-            return changes[0];
-        }
-
-        var lowering = new Lowering(graph, leaf => [leaf == First ? node.A : leaf == Last ? node.B : value]);
-        return graph.Sum(Partials.GetOrAdd(node.Operator, PartialsOf).Select(
-            (partial, i) => graph.ValueOf(changes[i]) == 0 ? changes[i] : graph.Multiply(lowering.Lower(partial)[0], changes[i])));
-    }
+    private int Of(Node node) => graph.Sum(new[] { Of(node.A), Of(node.B) }.Take(node.Operator.Arity()).Select((change, i) =>
+        graph.ValueOf(change) == 0 ? change : graph.Multiply(Partial(graph, node.Operator, i, node.A, node.B), change)));
 }

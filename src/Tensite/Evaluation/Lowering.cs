@@ -24,7 +24,7 @@ internal sealed class Lowering(ScalarGraph graph, Func<Expression, int[]> leaf)
                 Operation { Operator: Operator.List } => [.. expression.Arguments.SelectMany(Lower)],
                 Operation { IsSpectral: true } function => Spectral(function),
                 Operation { Operator: Operator.Trace, Arguments: [Operation { IsSpectral: true } function] }
-                    when WholePower(function) is null => [graph.Sum(Eigenvalues(function, Decompose(function)))],
+                    when WholePower(function) is null => [graph.Sum(Decompose(function).Mapped(OfScalars(function), Exponent(function)))],
                 Operation operation when !operation.Operator.IsDerivative() => Lower(operation),
                 _ => leaf(expression),
             };
@@ -96,12 +96,14 @@ internal sealed class Lowering(ScalarGraph graph, Func<Expression, int[]> leaf)
             ? (int)power
             : null;
 
+    private static Operator OfScalars(Operation function) =>
+        function.Operator == Operator.TensorPower ? Operator.Power : function.Operator;
+
     private int[] Spectral(Operation function)
     {
         if (WholePower(function) is not { } power)
         {
-            Eigensystem system = Decompose(function);
-            return system.WithValues(Eigenvalues(function, system));
+            return Decompose(function).Function(OfScalars(function), Exponent(function));
         }
 
         Expression tensor = function.Arguments[0].Apply(Operator.Sym), factor = power < 0 ? tensor.Apply(Operator.Inverse) : tensor;
@@ -114,10 +116,7 @@ internal sealed class Lowering(ScalarGraph graph, Func<Expression, int[]> leaf)
     private Eigensystem Decompose(Operation function) =>
         new(graph, Lower(function.Arguments[0].Apply(Operator.Sym)), function.Arguments[0].Size);
 
-    private int[] Eigenvalues(Operation function, Eigensystem system) => Array.ConvertAll(system.Values, value =>
-        function.Operator == Operator.TensorPower
-            ? graph.Apply(Operator.Power, value, Lower(function.Arguments[1])[0])
-            : graph.Apply(function.Operator, value));
+    private int? Exponent(Operation function) => function.Arguments is [_, var exponent] ? Lower(exponent)[0] : null;
 
     // Sums over the last n components of a and the first n of b, as a product of matrices.
     private int[] Contract(int[] a, int[] b, int n)

@@ -79,40 +79,60 @@ internal sealed class Vocabulary
     {
         while (!_complete && _chains.Count <= Math.Min(degree, Tuning.Listing.HighestDegree))
         {
-            int d = _chains.Count;
-            IEnumerable<Word> Extended(List<List<Word>> shorter) => _links.Where(link => link.Cost <= d)
-                .SelectMany(link =>
-                    shorter[d - link.Cost].Select(rest => rest.Expression is Identity ? link : Word.Join(Operator.Dot, link, rest)));
-
-            int most = d > 2 ? Tuning.Listing.MostProducts : int.MaxValue - 1;
-            List<Word> chains = [.. Extended(_chains).Take(most + 1)];
-            List<Word> rays = [.. _vectors.Where(vector => vector.Cost == d).Concat(Extended(_rays)).Take(most + 1)];
-            List<Word> dyads = [.. Word.Products(Operator.Outer, _rays, _rays, d).Take(most + 1)];
-            _complete = chains.Count + rays.Count + dyads.Count > most;
-            if (!_complete)
-            {
-                _chains.Add(chains);
-                _rays.Add(rays);
-                AddContractions(most - chains.Count - rays.Count - dyads.Count);
-                _tensors.Add([.. chains, .. dyads]);
-                AddStructures(d);
-                foreach (Word tensor in _tensors[d].Where(_ => d < Tuning.Listing.HighestDegree))
-                {
-                    AddAtom(tensor with { Expression = tensor.Expression.Apply(Operator.Trace) });
-                }
-
-                AddAnisotropic(d);
-            }
+            AddDegree(_chains.Count);
         }
     }
 
+    private static bool HoldsHigherRank(Word word) => word.Expression.Nodes().Any(node => node.Rank > 2);
+
+    private static int IndexCount(Word word) => word.Expression.Nodes().OfType<Symbol>().Sum(symbol => symbol.Rank);
+
     private static Word Transposed(Word tensor) => tensor with { Expression = tensor.Expression.Apply(Operator.Transpose) };
+
+    private void AddDegree(int degree)
+    {
+        IEnumerable<Word> Extended(List<List<Word>> shorter) => _links.Where(link => link.Cost <= degree).SelectMany(link =>
+            shorter[degree - link.Cost].Select(rest => rest.Expression is Identity ? link : Word.Join(Operator.Dot, link, rest)));
+        IEnumerable<Word>[] kinds =
+        [
+            Extended(_chains),
+            _vectors.Where(vector => vector.Cost == degree).Concat(Extended(_rays)),
+            Word.Products(Operator.Outer, _rays, _rays, degree),
+        ];
+        int most = degree > 2 ? Tuning.Listing.MostProducts : int.MaxValue - 1;
+        List<Word>[] words = Array.ConvertAll(
+            kinds, kind => kind.Where(word => _contractions is null || !HoldsHigherRank(word)).Take(most + 1).ToList());
+        _complete = words.Sum(kind => kind.Count) > most;
+        if (_complete)
+        {
+            return;
+        }
+
+        // Contractions of higher ranks are many, so each kind has room of its own for them, and they crowd nothing out.
+        int room = most / kinds.Length;
+        for (int k = 0; _contractions is not null && degree <= Tuning.Listing.HighestContraction && k < kinds.Length; k++)
+        {
+            words[k].AddRange(kinds[k].Where(HoldsHigherRank).OrderBy(IndexCount).Take(room));
+        }
+
+        _chains.Add(words[0]);
+        _rays.Add(words[1]);
+        AddContractions(room);
+        _tensors.Add([.. _chains[degree], .. words[2]]);
+        AddStructures(degree);
+        foreach (Word tensor in _tensors[degree].Where(_ => degree < Tuning.Listing.HighestDegree))
+        {
+            AddAtom(tensor with { Expression = tensor.Expression.Apply(Operator.Trace) });
+        }
+
+        AddAnisotropic(degree);
+    }
 
     // An input of rank 3 or 4 enters a lower rank through its contractions.
     private void AddContractions(int room)
     {
         IEnumerable<Word> contracted = _contractions?.Grow([.. _chains.Zip(_rays, List<Word> (a, b) => [.. a, .. b])]) ?? [];
-        foreach (Word word in contracted.Where(word => !Vanishes(word.Expression)).Take(room))
+        foreach (Word word in contracted.OrderBy(IndexCount).Where(word => !Vanishes(word.Expression)).Take(room))
         {
             bool isGeneral = word.Rank == 2 && _points.Value.Key(word.Expression) != _points.Value.Key(Transposed(word).Expression);
             Word[] factors = isGeneral ? [word, Transposed(word)] : [word];
@@ -128,7 +148,9 @@ internal sealed class Vocabulary
             0 => [],
             1 => _rays[degree],
             2 => _tensors[degree],
-            _ => OfHigherRank(degree).Take(Tuning.Listing.MostContractions),
+
+            // Where there are too many, those with the most indices to contract give way.
+            _ => OfHigherRank(degree).OrderBy(IndexCount).Take(Tuning.Listing.MostContractions),
         };
         int most = _rank > 2 && degree > 2 ? Tuning.Listing.MostProducts : int.MaxValue;
         foreach ((Word product, Word structure) in Projected(products).Take(most))

@@ -63,6 +63,9 @@ public class FunctionTests
     [InlineData("tr(C^p)")]
     [InlineData("Q@C^(p - 1)")]
     [InlineData("log(C + p*I)")]
+    [InlineData("(C + (p - 0.7)*sym(Q))^p")]
+    [InlineData("exp(a*I + (p - 0.7)*sym(Q))")]
+    [InlineData("tr(sqrt(a*I + (p - 0.7)*sym(Q)))")]
     public void A_function_of_a_tensor_has_its_derivative_in_a_fitted_constant(string text)
     {
         Field[] fields = NearlyRepeated(3, 60);
