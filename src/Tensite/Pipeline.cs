@@ -55,7 +55,7 @@ internal sealed class Pipeline(Func<RegressionTask, SearchPlan> planner)
         List<Candidate> front = [best, .. ModelSelection.Frontier(written.Select(pair => pair.Candidate))];
         IEnumerable<Equation> equations = written.Where(pair => front.Contains(pair.Candidate)).Select(pair => pair.Equation!);
         result = result with { Equation = equation, Front = [.. equations.OrderBy(one => one.Complexity)] };
-        var diagnosis = new Diagnosis(best, 1, () => false);
+        var diagnosis = new Diagnosis(best, 1);
         return Verdicts.Judge(result, best, diagnosis, FitQuality.Examine(result.Target, best, equation, diagnosis));
     }
 

@@ -1,6 +1,7 @@
 using Tensite.Fitting;
 using Tensite.Search;
 using Tensite.Search.Functions;
+using Tensite.Search.Imperfect;
 using Tensite.Search.Priors;
 using Tensite.Search.Subsets;
 using Tensite.Selection;
@@ -16,6 +17,7 @@ internal static class Planner
     [
         UnseenParts.AddTo,
         Anisotropy.Extend,
+        ImperfectData.Extend,
     ];
 
     /// <summary>The search for a sum of products and functions of the inputs.</summary>
@@ -28,8 +30,13 @@ internal static class Planner
             {
                 TermSources = [products => products],
                 Fitter = new LikelihoodFitter(),
-                Stages = [.. listing, new RotationStage(listing), new FunctionStage(), new GuidedEvolution()],
-                Diagnostics = [new FitQuality(), new TemplateNotices()],
+                Stages =
+                [
+                    .. listing, new LeverageStage(), new OffsetStage(listing), new RotationStage(listing), new RegimeStage(),
+                    new FunctionStage(), new OffsetStage(listing), new GuidedEvolution(),
+                ],
+                Diagnostics =
+                    [new Conventions(), new FitQuality(), new StrayRows(), new InputFaults(), new NoiseBudget(), new TemplateNotices()],
                 Annotators = [new AlternativeForms()],
             };
         }

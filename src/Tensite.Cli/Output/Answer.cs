@@ -23,7 +23,8 @@ internal sealed class Answer(Result result, Terminal terminal)
             Bold(TextLayout.WrapSum(equation.ToString(), Width, $"{result.Target} = "));
             if (equation.Tidy is { } tidy && NumberRounding.Round(tidy, 5) != equation.ToString())
             {
-                _text.Append("\nA tidier form fits as well:\n");
+                string error = equation.TidyError is { } own && result.Verdict != Verdict.Exact ? $", with an error of {Numbers.Share(own)}" : "";
+                _text.Append("\nA tidier form fits as well").Append(error).Append(":\n");
                 _text.Append(TextLayout.WrapSum(NumberRounding.Round(tidy, 5), Width, $"{result.Target} = "));
             }
         }
@@ -158,7 +159,7 @@ internal sealed class Answer(Result result, Terminal terminal)
                 {
                     $"{entry.Index + 1}{(entry.Index == chosen ? " *" : "")}", $"{entry.Item.Complexity}",
                     Numbers.Share(entry.Item.RelativeError),
-                    NumberRounding.Round(entry.Item.Factored ?? entry.Item.Expression, 4),
+                    NumberRounding.Round(entry.Item.ToString(), 4),
                 }));
         }
     }

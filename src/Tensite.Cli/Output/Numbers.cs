@@ -21,8 +21,6 @@ internal static class Numbers
     public static string Share(double share) =>
         Math.Abs(share) is 0 or (>= 1e-5 and < 1e3) ? Short(100 * share, Math.Abs(share) < 0.1 ? 2 : 3) + "%" : Short(share, 2);
 
-    /// <summary>Enough digits to show the ends of an interval apart, where that takes no more than the most.</summary>
-    public static int DigitsFor(double value, Uncertainty? uncertainty) => uncertainty is { StandardError: > 0 } && value != 0
-        ? Math.Clamp((int)Math.Ceiling(Math.Log10(Math.Abs(value) / uncertainty.StandardError)) + 1, 3, MostDigits)
-        : 6;
+    /// <summary>The digits that the interval supports, where that is no more than the most.</summary>
+    public static int DigitsFor(double value, Uncertainty? uncertainty) => Math.Min(uncertainty?.DigitsOf(value) ?? 6, MostDigits);
 }

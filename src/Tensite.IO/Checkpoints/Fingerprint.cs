@@ -49,6 +49,7 @@ internal readonly record struct Fingerprint(ulong Data, ulong Settings)
             measurement => measurement.Data.Components.Select(Checksum).Append(Checksum(measurement.Expression))),
         Checksum([.. problem.Weights ?? []]),
         Checksum(MemoryMarshal.AsBytes((problem.Cases ?? []).ToArray().AsSpan())),
+        .. problem.Noise.Select(noise => Checksum($"{noise.Key} {noise.Value}")),
         .. problem.Test is null ? [] : Parts(problem.Test),
     ];
 

@@ -19,11 +19,14 @@ internal sealed class LoadedProblem
         {
             Measurements = file.IsObserved ? Measurements.Of(file, declared!, part) : [],
         };
-        Problem = (Stacked(train) with { Test = test.Count > 0 ? Stacked(test) : null }).Observed();
+        Problem = CaseOrigins.Attach((Stacked(train) with { Test = test.Count > 0 ? Stacked(test) : null }).Observed(), file, train) with
+        {
+            GivenOnly = [.. inputs.Except(file.Inputs?.Select(input => input.Text()) ?? inputs)],
+        };
+        notices = [.. notices, .. CaseOrigins.UnusedNoise(Problem, file, train[0])];
         bool readsCauchy = declared?.Symbol.Symmetry == Symmetry.Symmetric && cases.Any(data => data.Run.Experiment.Loading is not null);
         Notices = readsCauchy ? [.. notices, $"{target} is symmetric, so 'loading' takes it for Cauchy's stress."] : notices;
 
-        // Described now, so that the fields that only went into definitions need not be kept during the search.
         CaseData first = train[0];
 
         // The result file has scalar constants only. To exported code, a constant vector is an argument like any field.

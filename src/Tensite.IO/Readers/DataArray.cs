@@ -25,6 +25,9 @@ internal sealed record DataArray(string Name, double[][] Columns, ComponentLayou
     /// <summary>The order of components that the reader took by custom, as a clause that follows the name.</summary>
     public string? AssumedOrder { get; init; }
 
+    /// <summary>Whether it was an engineering shear strain, and now holds the tensor's component.</summary>
+    public bool IsHalved { get; init; }
+
     public Location Location { get; init; }
 
     /// <summary>One value stands for every row, and the file does not say how many rows there are.</summary>

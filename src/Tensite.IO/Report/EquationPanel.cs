@@ -17,23 +17,21 @@ internal sealed class EquationPanel(Result result, Formulas formulas)
             $"<p class=verdict><b class=\"badge other\">Equation {shown.Number} of the front</b> "
             + (result.Equation is null ? "It does not beat noise" : "This is not the recommended equation")
             + ". <button type=button class=back>Go back</button></p>";
+        string ofTidy = equation.TidyError is null ? "" : $", with an error of {formulas.Percent(equation.TidyError)}";
         string tidy = equation.Tidy is null ? "" :
-            $"<p class=tidy><span class=label>This fits as well</span> {formulas.Equation(formulas.LeftSide, equation.Tidy)}</p>";
+            $"<p class=tidy><span class=label>This fits as well{ofTidy}</span> "
+            + $"{formulas.Equation(formulas.LeftSide, equation.Tidy)}</p>";
         string poles = Html.List("warnings", shown.IsRecommended && result.Warnings.Count > 0 ? [] :
             equation.Poles.Select(pole => $"The divisor {pole} changes sign within the data, so the equation has a pole there."));
         return $"""
             <article class=panel data-equation={index}{(shown.IsRecommended ? "" : " hidden")}>
-            <p class=equation>{formulas.Equation(formulas.LeftSide, equation.Factored ?? equation.Expression)}</p>
+            <p class=equation>{formulas.Equation(formulas.LeftSide, equation.ToString())}</p>
             {tidy}{verdict}{poles}{Coefficients(equation)}{Figures(equation)}
             </article>
             """;
     }
 
-    // As many digits as tell the ends of the interval apart.
-    private static int DigitsOf(double value, Uncertainty? uncertainty) =>
-        uncertainty is { StandardError: > 0 and var error } && value != 0
-            ? (int)Math.Clamp(Math.Floor(Math.Log10(Math.Abs(value))) - Math.Floor(Math.Log10(error)) + 2, 2, 10)
-            : 6;
+    private static int DigitsOf(double value, Uncertainty? uncertainty) => Math.Min(uncertainty?.DigitsOf(value) ?? 6, 10);
 
     private string Verdict() =>
         $"<p class=verdict><b class=\"badge v{(int)result.Verdict}\">{Verdicts[(int)result.Verdict]}</b> "

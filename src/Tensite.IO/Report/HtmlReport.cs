@@ -44,6 +44,7 @@ internal static class HtmlReport
             <section id=convergence hidden><h2>Convergence</h2>
             <p class=note>The loss of the best equation so far. It can rise, since the choice does not rest on it alone.</p>
             <div></div></section>
+            {OutlierTable.Of(saved, problem, formulas)}
             {Ensemble(result.Ensemble, formulas)}
             {Alternatives(result.Alternatives, formulas)}
             <section><h2>Fields</h2>{provenance.Fields()}</section>

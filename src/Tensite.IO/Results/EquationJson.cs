@@ -29,6 +29,13 @@ internal static class EquationJson
             json.Number("relative_error", component.RelativeError);
         });
         json.Texts("poles", equation.Poles);
+        json.Number("tidy_error", equation.TidyError);
+        json.Integers("outliers", [.. equation.Outliers]);
+        json.Objects("offsets", equation.Offsets, offset =>
+        {
+            json.Text("name", offset.Name);
+            json.Number("value", offset.Value);
+        });
     }
 
     public static Equation Read(JsonInput json) => new()
@@ -46,6 +53,9 @@ internal static class EquationJson
         Components = json["components"].List(item =>
             new ComponentError(item["name"].Text(), item["root_mean_square"].Number(), item["relative_error"].Number())),
         Poles = json["poles"].Texts(),
+        TidyError = json["tidy_error"].Optional?.Number(),
+        Outliers = json["outliers"].List(item => item.Integer()),
+        Offsets = json["offsets"].List(item => new Offset(item["name"].Text(), item["value"].Number())),
     };
 
     private static FittedConstant ReadConstant(JsonInput json) =>

@@ -6,7 +6,10 @@ namespace Tensite.Expressions;
 /// <summary>Shortens the numbers in the text of an expression, for reading.</summary>
 internal static class NumberRounding
 {
-    public static string Round(string text, int digits)
+    public static string Round(string text, int digits) => Round(text, _ => digits);
+
+    /// <summary>Rounds each number to the digits that the function gives for it.</summary>
+    public static string Round(string text, Func<double, int> digitsOf)
     {
         var rounded = new StringBuilder();
         int copied = 0;
@@ -14,7 +17,7 @@ internal static class NumberRounding
         {
             if (token.Kind == TokenKind.Number && double.TryParse(token.Text, CultureInfo.InvariantCulture, out double value))
             {
-                string number = ExpressionPrinter.Format(value, digits);
+                string number = ExpressionPrinter.Format(value, digitsOf(value));
                 rounded.Append(text.AsSpan(copied..token.Position));
                 copied = token.Position + token.Text.Length;
 

@@ -58,6 +58,10 @@ internal sealed record Candidate(
     public static double[] Predict(Sample sample, Law law, double[] coefficients) =>
         Sum(sample, Contributions(sample, law, coefficients));
 
+    /// <summary>The sample without the rows that are set aside as outliers.</summary>
+    public Sample Ordinary() =>
+        Noise.SetsAside ? Sample.Rows([.. Noise.Kept(Sample, Prediction).Index().Where(row => row.Item > 0).Select(row => row.Index)]) : Sample;
+
     /// <summary>The weights that this law and its noise model give to other points.</summary>
     public double[] WeightsOn(Sample other)
     {

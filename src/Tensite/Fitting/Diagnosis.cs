@@ -9,10 +9,11 @@ namespace Tensite.Fitting;
 /// </summary>
 /// <param name="fit">The fitted law.</param>
 /// <param name="inflation">How many points are worth one, in its residual.</param>
-/// <param name="findsPattern">Tests whether its residual depends on the inputs.</param>
-internal sealed class Diagnosis(Candidate fit, double inflation, Func<bool> findsPattern)
+/// <param name="tests">Those that need more than the fit. Without them the residual is taken for noise.</param>
+internal sealed class Diagnosis(Candidate fit, double inflation, ResidualTests? tests = null)
 {
-    private bool? _hasPattern;
+    private bool? _hasPattern, _isSystematic;
+    private double? _knownErrorShare;
     private int? _powerSeries;
 
     public bool IsExact => fit.IsExact;
@@ -21,19 +22,33 @@ internal sealed class Diagnosis(Candidate fit, double inflation, Func<bool> find
 
     public bool ErrorsAreCorrelated => inflation > Tuning.Correlation.Marked;
 
-    public bool ResidualHasPattern => _hasPattern ??= !IsExact && !FoundNothing && findsPattern();
+    public bool ResidualHasPattern => _hasPattern ??= !IsExact && !FoundNothing && tests?.FollowsGroup(fit) == true;
+
+    /// <summary>Whether the residual depends on the inputs in any way. It costs more than the test for a pattern.</summary>
+    public bool ResidualIsSystematic => _isSystematic ??= ResidualHasPattern || (!IsExact && !FoundNothing && tests?.IsSmooth(fit) == true);
+
+    /// <summary>Whether some rows fit far worse than the others.</summary>
+    public bool HasStrayRows => fit.Noise.HasHeavyTails || fit.Noise.SetsAside;
+
+    /// <summary>Whether a short law leaves normal noise, outliers aside.</summary>
+    public bool IsSettled => IsCompact && !fit.Noise.HasHeavyTails && Unexplained < Tuning.Verdict.MuchUnexplained && !ResidualHasPattern;
+
+    /// <summary>The residual that declared noise and the errors of derivatives would leave, over the one that there is.</summary>
+    public double KnownErrorShare => _knownErrorShare ??= tests?.KnownErrorShare(fit) ?? 0;
 
     /// <summary>Whether there are too few values for a pattern to show beyond chance.</summary>
     public bool HasFewValues => !IsExact && fit.LiveValues < Tuning.Series.FewValues;
 
-    /// <summary>The residual over the variation of the data, since a large constant part is easy to explain.</summary>
+    /// <summary>The residual over the variation of the data, outliers aside. A large constant part is easy to explain.</summary>
     public double Unexplained
     {
         get
         {
-            Sample sample = fit.Sample;
-            double variation = Kernels.Norm(Columns.Difference(sample.Observed, sample.Means()));
-            return Kernels.Norm(fit.Residual) / Math.Max(variation, Tuning.Verdict.LeastVariation * Kernels.Norm(sample.Observed));
+            Sample sample = fit.Ordinary();
+            double[] prediction = sample == fit.Sample ? fit.Prediction : Candidate.Predict(sample, fit.Law, fit.Coefficients);
+            double Size(double[] column) => Kernels.Norm(sample.Norms(column));
+            double variation = Size(Columns.Difference(sample.Observed, sample.Means()));
+            return Size(Columns.Difference(sample.Observed, prediction)) / Math.Max(variation, Tuning.Verdict.LeastVariation * Size(sample.Observed));
         }
     }
 

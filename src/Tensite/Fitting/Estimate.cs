@@ -25,28 +25,30 @@ internal sealed record Estimate(Law Law, double[] Coefficients, Uncertainty?[] U
             .Aggregate((a, b) => a.Plus(b));
         var equations = new NormalEquations(moments.Gram);
         double[] step = all == candidate.Sample ? new double[scales.Length] : equations.Solve(moments.Slope);
-        double[] values = [.. candidate.Coefficients.Where((_, k) => law.Terms[k].Coefficient is null).Concat(law.Constants)
-            .Select((value, j) => value + step[j] * scales[j])];
+        double[] values = [.. law.UnknownValues(candidate.Coefficients).Select((value, j) => value + step[j] * scales[j])];
 
         // Correlated errors are no more independent for being sampled more densely.
         inflation *= inflation > 1 ? (double)all.Count / candidate.Sample.Count : 1;
         double freedom = noise.LiveValues(all) - scales.Length;
         double tails = 1 + 2 / (noise.Tails + (double)noise.LiveValues(all) / all.Count);
         double variance = Math.Max(moments.Squares - Kernels.Dot(step, moments.Slope), 0) / freedom;
-        double quantile = StudentQuantile(Math.Min(freedom, freedom / inflation));
         Uncertainty?[] uncertainties = [.. values.Select((value, j) =>
         {
             // The larger of the noise model's own variance and the sandwich estimate, which holds if that model is wrong.
             double[] row = equations.Solve(equations.UnitVector(j));
             double sandwich = moments.Scores.Select((scores, i) => row[i] * Kernels.Dot(scores, row)).Sum();
             double error = scales[j] * Math.Sqrt(inflation * tails * Math.Max(variance * row[j], tails * sandwich));
-            return freedom > 0 && row[j] > 0 && double.IsFinite(error)
-                ? new Uncertainty(error, value - quantile * error, value + quantile * error)
-                : null;
+            return freedom > 0 && row[j] > 0 ? Interval(value, error, freedom / inflation) : null;
         })];
-        int next = 0;
-        double[] coefficients = Array.ConvertAll(law.Terms, term => term.Coefficient ?? values[next++]);
-        return new Estimate(law.WithConstants(values[next..]), coefficients, uncertainties);
+        (Law fitted, double[] coefficients) = law.WithUnknowns(values);
+        return new Estimate(fitted, coefficients, uncertainties);
+    }
+
+    /// <summary>The 95% interval, or null if the standard error is not finite.</summary>
+    public static Uncertainty? Interval(double value, double error, double freedom)
+    {
+        double half = StudentQuantile(freedom) * error;
+        return double.IsFinite(half) ? new Uncertainty(error, value - half, value + half) : null;
     }
 
     // The 97.5% point of Student's distribution, by its expansion around the normal one.
@@ -63,8 +65,11 @@ internal sealed record Estimate(Law Law, double[] Coefficients, Uncertainty?[] U
             ? candidate.Prediction
             : Candidate.Predict(sample, candidate.Law, candidate.Coefficients);
         double[] weights = candidate.Noise.RobustWeights(sample, prediction);
-        return (new LawFit(WeightedSample.Of(sample, weights), candidate.Law).Jacobian(candidate.Coefficients),
-            Columns.Product(Columns.Difference(sample.Observed, prediction), weights));
+        double[][] jacobian = new LawFit(WeightedSample.Of(sample, weights), candidate.Law).Jacobian(candidate.Coefficients);
+
+        // Offsets were fitted too, and what is unknown of them is unknown of any term with a mean.
+        double[][] ofOffsets = sample.Observation.Offsets.Count > 0 ? Columns.Each(sample.Indicators(), weights) : [];
+        return ([.. jacobian, .. ofOffsets], Columns.Product(Columns.Difference(sample.Observed, prediction), weights));
     }
 
     private sealed record Moments(double[][] Gram, double[][] Scores, double[] Slope, double Squares)

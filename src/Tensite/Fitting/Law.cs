@@ -97,6 +97,17 @@ internal sealed class Law
             term => term with { Curves = Array.ConvertAll(term.Curves, curve => moved[Array.IndexOf(Curves, curve)]) }));
     }
 
+    /// <summary>The free coefficients, then the inner constants.</summary>
+    public double[] UnknownValues(double[] coefficients) => [.. coefficients.Where((_, k) => Terms[k].Coefficient is null), .. Constants];
+
+    /// <summary>The inverse of <see cref="UnknownValues"/>.</summary>
+    public (Law Law, double[] Coefficients) WithUnknowns(double[] values)
+    {
+        int next = 0;
+        double[] coefficients = Array.ConvertAll(Terms, term => term.Coefficient ?? values[next++]);
+        return (WithConstants(values[next..]), coefficients);
+    }
+
     public Law Without(int index) => new(Terms.Where((_, i) => i != index));
 
     public Law With(LawTerm term) => new(Terms.Append(term));

@@ -16,6 +16,7 @@ internal sealed class NoiseEstimator
     // Of a row's mean square. It keeps the logarithm of a residual that is exactly zero finite.
     private const double SmallestSquare = 1e-29;
 
+    private readonly Sample _sample;
     private readonly Channel[] _channels;
     private readonly int _rows;
     private readonly double _unit;
@@ -26,7 +27,7 @@ internal sealed class NoiseEstimator
 
     private NoiseEstimator(Sample sample, double[] prediction)
     {
-        (_channels, _rows, _unit) = ([.. sample.Channels], sample.Count, Kernels.Largest(sample.Observed));
+        (_sample, _channels, _rows, _unit) = (sample, [.. sample.Channels], sample.Count, Kernels.Largest(sample.Observed));
         double[] observed = Columns.Scaled(sample.Observed, 1 / _unit);
         _prediction = Columns.Scaled(prediction, 1 / _unit);
         _isLive = Array.ConvertAll(_channels, channel => Kernels.Largest(channel.In(observed)) > Vanishing);
@@ -50,16 +51,32 @@ internal sealed class NoiseEstimator
     public static NoiseFit Fit(Sample sample, double[] prediction, NoiseModel? like = null)
     {
         var estimator = new NoiseEstimator(sample, prediction);
+        if (like is { SetsAside: true })
+        {
+            NoiseFit heavy = estimator.Fit(like.Shape, Tuning.Noise.HeavyTails).Single();
+            return estimator.FitTrimmed(heavy.Noise) ?? heavy;
+        }
+
         if (like is not null || sample.Count < Tuning.Noise.FewRows)
         {
             return estimator.Fit(like?.Shape ?? NoiseShape.Uniform, like?.Tails ?? double.PositiveInfinity).Single();
         }
 
         IEnumerable<NoiseShape> shapes = NoiseShape.Candidates(estimator._prediction, sample.Count).Prepend(NoiseShape.Uniform);
-        NoiseFit best = shapes.SelectMany(shape => estimator.Fit(shape, double.PositiveInfinity, Tuning.Noise.HeavyTails))
-            .MinBy(fit => fit.NegLogLikelihood)!;
-        return estimator.Fit(best.Noise.Shape, Tuning.Noise.ModerateTails).Prepend(best).MinBy(fit => fit.NegLogLikelihood)!;
+        List<NoiseFit> fits = [.. shapes.SelectMany(shape => estimator.Fit(shape, double.PositiveInfinity, Tuning.Noise.HeavyTails))];
+        NoiseFit best = Likeliest([Likeliest(fits), .. estimator.Fit(Likeliest(fits).Noise.Shape, Tuning.Noise.ModerateTails)]);
+        if (!best.Noise.HasHeavyTails || estimator.FitTrimmed(best.Noise) is not { } trimmed)
+        {
+            return best;
+        }
+
+        // The outliers may have chosen the shape.
+        bool isClose = trimmed.NegLogLikelihood < best.NegLogLikelihood + Tuning.Outliers.ShapeGainPerRow * sample.Count;
+        IEnumerable<NoiseFit> others = fits.Where(fit => isClose && fit.Noise.HasHeavyTails && fit.Noise.Shape != best.Noise.Shape);
+        return Likeliest([best, trimmed, .. others.Select(fit => estimator.FitTrimmed(fit.Noise)).OfType<NoiseFit>()]);
     }
+
+    private static NoiseFit Likeliest(IEnumerable<NoiseFit> fits) => fits.MinBy(fit => fit.NegLogLikelihood)!;
 
     // One logarithm serves many values, for as long as their product stays in range.
     private static double SumOfLogs(ReadOnlySpan<double> values)
@@ -82,13 +99,63 @@ internal sealed class NoiseEstimator
 
     private IEnumerable<NoiseFit> Fit(NoiseShape shape, params double[] tails)
     {
+        (double[] squares, _, double ofShape) = Standardise(shape);
+        return tails.Select(freedom => double.IsInfinity(freedom) ? FitNormal(shape, squares) : FitStudent(shape, freedom, squares))
+            .Select(fit => fit with { NegLogLikelihood = fit.NegLogLikelihood + ofShape });
+    }
+
+    // The squares over the variances that a shape gives them, and that shape's part of the negative log-likelihood.
+    private (double[] Squares, double[] Relative, double OfShape) Standardise(NoiseShape shape)
+    {
         double[] relative = shape.Variances(_prediction, _rows), squares = new double[_squares.Length];
         Kernels.Divide(_squares, relative, squares);
         double ofShape = shape == NoiseShape.Uniform
             ? 0
             : Tuning.Noise.Penalty + _channels.Where((_, c) => _isLive[c]).Sum(channel => SumOfLogs(channel.In(relative)) / 2);
-        return tails.Select(freedom => double.IsInfinity(freedom) ? FitNormal(shape, squares) : FitStudent(shape, freedom, squares))
-            .Select(fit => fit with { NegLogLikelihood = fit.NegLogLikelihood + ofShape });
+        return (squares, relative, ofShape);
+    }
+
+    // Normal noise, with the rows beyond the cutoff set aside. Null if there are none, or too many.
+    private NoiseFit? FitTrimmed(NoiseModel start)
+    {
+        (double[] squares, double[] relative, double ofShape) = Standardise(start.Shape);
+        double[] variances = start.Variances, distances = Distances(squares, variances), kept = OutlierModel.Kept(distances, _liveAtRows);
+        double inliers = Sums.Of(kept), before = 0, fewest = (1 - Tuning.Outliers.LargestShare) * _rows;
+        for (int round = 0; round < Tuning.Outliers.Rounds && inliers != before && inliers >= fewest; round++)
+        {
+            variances = Variances(squares, Columns.Scaled(kept, _rows / inliers));
+            distances = Distances(squares, variances);
+            kept = OutlierModel.Kept(distances, _liveAtRows);
+            (before, inliers) = (inliers, Sums.Of(kept));
+        }
+
+        if (inliers == _rows || inliers < fewest)
+        {
+            return null;
+        }
+
+        double ofShares = -inliers * Math.Log(inliers / _rows) - (_rows - inliers) * Math.Log(1 - inliers / _rows);
+        double ofInliers = (SumOfLogVariances(variances) + Kernels.Dot(distances, kept)) / 2;
+        double ofOutliers = Enumerable.Range(0, _rows).Where(row => kept[row] == 0).Sum(row => OutlierLoss(row, variances, relative));
+        return new NoiseFit(
+            new NoiseModel(_unit, start.Shape, variances, _isLive) { SetsAside = true },
+            Tuning.Noise.Penalty + ofShape + ofShares + ofInliers + ofOutliers);
+    }
+
+    // What an outlier costs beyond the logarithms of its variances, which were counted with all rows.
+    private double OutlierLoss(int row, double[] variances, double[] relative)
+    {
+        double[] costs = _sample.Compiled(nameof(OutlierModel), () =>
+            OutlierModel.Costs(Columns.Scaled(_sample.Observed, 1 / _unit), _channels.Where((_, c) => _isLive[c]), _rows));
+        double counted = 0;
+        for (int c = 0; c < _channels.Length; c++)
+        {
+            int place = row - _channels[c].Start % _rows;
+            bool hasRow = _isLive[c] && place >= 0 && place < _channels[c].Length;
+            counted += hasRow ? Math.Log(variances[c] * _channels[c].In(relative)[place]) / 2 : 0;
+        }
+
+        return Math.Max(costs[row] - counted, OutlierModel.Cutoff(_liveAtRows[row]) / 2);
     }
 
     private NoiseFit FitNormal(NoiseShape shape, double[] squares)

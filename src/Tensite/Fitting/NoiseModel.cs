@@ -13,6 +13,9 @@ namespace Tensite.Fitting;
 internal sealed record NoiseModel(
     double Unit, NoiseShape Shape, double[] Variances, bool[] IsLive, double Tails = double.PositiveInfinity)
 {
+    /// <summary>Whether the noise is normal but for gross errors in some rows, which then count for nothing.</summary>
+    public bool SetsAside { get; init; }
+
     public bool HasHeavyTails => double.IsFinite(Tails);
 
     /// <summary>The paper's weights, where each channel is measured against its own size.</summary>
@@ -65,13 +68,20 @@ internal sealed record NoiseModel(
         return weights;
     }
 
+    /// <summary>For each row, 0 if it is set aside as an outlier and else 1.</summary>
+    public double[] Kept(Sample sample, double[] prediction) => SetsAside
+        ? OutlierModel.Kept(Distances(sample, prediction, Weights(sample, prediction)), LiveAtRows(sample, IsLive))
+        : Columns.Filled(sample.Count, 1);
+
     /// <summary>The weights of the next least-squares step, in which rows far out in the tails count less.</summary>
     public double[] RobustWeights(Sample sample, double[] prediction)
     {
         double[] weights = Weights(sample, prediction);
         if (!HasHeavyTails)
         {
-            return weights;
+            return SetsAside
+                ? Columns.Product(weights, Array.ConvertAll(Kept(sample, prediction), kept => Math.Max(kept, Tuning.Outliers.Weight)))
+                : weights;
         }
 
         double[] trust = Distances(sample, prediction, weights), live = LiveAtRows(sample, IsLive);
@@ -84,9 +94,15 @@ internal sealed record NoiseModel(
     }
 
     /// <summary>For each row, the part of its negative log-likelihood that depends on its distance.</summary>
-    public double[] RowLosses(Sample sample, double[] distances) => HasHeavyTails
-        ? [.. distances.Zip(LiveAtRows(sample, IsLive), (distance, live) => (Tails + live) / 2 * Math.Log(1 + distance / Tails))]
-        : Columns.Scaled(distances, 0.5);
+    public double[] RowLosses(Sample sample, double[] distances)
+    {
+        double Loss(double distance, double live) =>
+            HasHeavyTails ? (Tails + live) / 2 * Math.Log(1 + distance / Tails)
+            : SetsAside ? Math.Min(distance, OutlierModel.Cutoff(live)) / 2
+            : distance / 2;
+
+        return [.. distances.Zip(LiveAtRows(sample, IsLive), Loss)];
+    }
 
     private static double RootMeanSquare(ReadOnlySpan<double> values) => Kernels.Norm(values) / Math.Sqrt(Math.Max(1, values.Length));
 }

@@ -1,4 +1,5 @@
 using Tensite.Evaluation;
+using Tensite.Expressions;
 using Tensite.Numerics;
 
 namespace Tensite.Fitting;

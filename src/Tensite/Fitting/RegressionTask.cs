@@ -1,5 +1,6 @@
 using Tensite.Expressions;
 using Tensite.Fields;
+using Tensite.Fitting.Noisy;
 using Tensite.Observations;
 using Tensite.Units;
 
@@ -26,6 +27,7 @@ internal sealed class RegressionTask
         Symmetry = keepsTraits ? target.Symbol.Symmetry : Symmetry.General;
         IsTraceless = keepsTraits && Symmetry != Symmetry.Skew && FieldTraits.IsTraceless(target);
         All = SampleOf(problem);
+        InputNoise = FieldNoise.Declared(problem).Without(target.Name);
     }
 
     public Problem Problem { get; }
@@ -48,6 +50,9 @@ internal sealed class RegressionTask
     public Symmetry Symmetry { get; }
 
     public bool IsTraceless { get; }
+
+    /// <summary>The declared noise of all sources but the target itself.</summary>
+    public FieldNoise InputNoise { get; }
 
     public Sample All { get; private set; }
 

@@ -11,25 +11,10 @@ internal sealed class Screening(double[] column, double[] residual, int points)
     private int Bins => Math.Clamp(points / Tuning.Patterns.RowsPerBin, 1, Tuning.Patterns.MostBins);
 
     /// <summary>Whether the residual of a fit follows some group, by far more than chance would.</summary>
-    public static bool HasPattern(LawFit fit, IReadOnlyList<Group> groups)
-    {
-        int points = fit.Weighted.Sample.Count;
-        double variance = (fit.SumOfSquares + fit.Weighted.Floor) / fit.Weighted.Observations;
-        var span = new QrFactorization(fit.Jacobian(fit.Coefficients));
-        return fit.Terms.Any(column =>
-        {
-            var screening = new Screening(column, fit.Residual, points);
-            return groups.Any(group =>
-            {
-                // A wrong exponent is one direction, and shows at a lower level than an arbitrary curve.
-                double[] tilt = span.Remainder(Columns.Product(Normalised(column), group.Abscissa));
-                double ofExponent = Math.Pow(Kernels.Dot(Normalised(tilt), fit.Residual), 2) / variance;
-                double freedom = 2 * screening.Bins;
-                double chance = freedom + Tuning.Patterns.Sigmas * Math.Sqrt(2 * freedom) + Tuning.Patterns.Margin;
-                return ofExponent > Tuning.Patterns.OfExponent || screening.Gain(group) > chance * variance;
-            });
-        });
-    }
+    public static bool HasPattern(LawFit fit, IReadOnlyList<Group> groups) => Strengths(fit, groups).Any(strength => strength > 1);
+
+    /// <summary>How strongly it follows the most telling group. Chance stays below 1.</summary>
+    public static double PatternStrength(LawFit fit, IReadOnlyList<Group> groups) => Strengths(fit, groups).DefaultIfEmpty().Max();
 
     /// <summary>The sum of squares that straight lines explain, one to each bin of the group's values.</summary>
     public double Gain(Group group)
@@ -51,6 +36,25 @@ internal sealed class Screening(double[] column, double[] residual, int points)
         }
 
         return gain;
+    }
+
+    private static IEnumerable<double> Strengths(LawFit fit, IReadOnlyList<Group> groups)
+    {
+        double variance = (fit.SumOfSquares + fit.Weighted.Floor) / fit.Weighted.Observations;
+        var span = new QrFactorization(fit.Jacobian(fit.Coefficients));
+        foreach (double[] column in fit.Terms.Select(Normalised))
+        {
+            var screening = new Screening(column, fit.Residual, fit.Weighted.Sample.Count);
+            double freedom = 2 * screening.Bins;
+            double chance = freedom + Tuning.Patterns.Sigmas * Math.Sqrt(2 * freedom) + Tuning.Patterns.Margin;
+            foreach (Group group in groups)
+            {
+                // A wrong exponent is one direction, and shows at a lower level than an arbitrary curve.
+                double[] tilt = span.Remainder(Columns.Product(column, group.Abscissa));
+                double ofExponent = Math.Pow(Kernels.Dot(Normalised(tilt), fit.Residual), 2) / Tuning.Patterns.OfExponent;
+                yield return double.MaxNumber(ofExponent, screening.Gain(group) / chance) / variance;
+            }
+        }
     }
 
     private static double[] Normalised(double[] values) => Columns.Scaled(values, 1 / Kernels.Norm(values));

@@ -18,6 +18,9 @@ public sealed record Equation
     /// <summary>A form with simple fractions and grouped terms that fits as well, or null if the data allows none.</summary>
     public string? Tidy { get; init; }
 
+    /// <summary>As <see cref="RelativeError"/>, for <see cref="Tidy"/>.</summary>
+    public double? TidyError { get; init; }
+
     /// <summary>The paper's loss: the sum over all components of |prediction - target|^2 / |target|^2, unweighted.</summary>
     public double Loss { get; init; }
 
@@ -39,8 +42,22 @@ public sealed record Equation
     /// <summary>Divisors that change sign within the data, so that the equation has a pole inside the data's range.</summary>
     public IReadOnlyList<string> Poles { get; init; } = [];
 
-    /// <summary>The equation, rounded for reading.</summary>
-    public override string ToString() => Expressions.NumberRounding.Round(Factored ?? Expression, 5);
+    /// <summary>The rows that were set aside as gross errors, counted from 0. No number or error of the equation uses them.</summary>
+    public IReadOnlyList<int> Outliers { get; init; } = [];
+
+    /// <summary>The constant that was taken out of each measured component, if the data has one. It is no part of the equation.</summary>
+    public IReadOnlyList<Offset> Offsets { get; init; } = [];
+
+    /// <summary>The equation for reading, with each fitted number rounded to the digits that its interval supports.</summary>
+    public override string ToString() => Expressions.NumberRounding.Round(Factored ?? Expression, DigitsOf);
+
+    // At most five, since the full digits are in the table of terms.
+    private int DigitsOf(double magnitude)
+    {
+        Uncertainty? uncertainty = Terms.FirstOrDefault(term => Math.Abs(term.Coefficient) == magnitude)?.Uncertainty
+            ?? Constants.FirstOrDefault(constant => Math.Abs(constant.Value) == magnitude)?.Uncertainty;
+        return Math.Min(5, uncertainty?.DigitsOf(magnitude) ?? 5);
+    }
 }
 
 /// <summary>One term of an equation.</summary>
@@ -81,7 +98,18 @@ public sealed record FittedConstant(string Name, double Value, string Context)
 /// <param name="StandardError">One standard error.</param>
 /// <param name="Low">The lower end of the 95% interval.</param>
 /// <param name="High">The upper end of the 95% interval.</param>
-public sealed record Uncertainty(double StandardError, double Low, double High);
+public sealed record Uncertainty(double StandardError, double Low, double High)
+{
+    /// <summary>The significant digits of a value down to the first of its standard error, and at least two.</summary>
+    internal int DigitsOf(double value) => StandardError > 0 && value != 0
+        ? (int)Math.Clamp(Math.Floor(Math.Log10(Math.Abs(value))) - Math.Floor(Math.Log10(StandardError)) + 1, 2, 17)
+        : 17;
+}
+
+/// <summary>A constant error of one measured component, as a sensor that was not zeroed leaves.</summary>
+/// <param name="Name">Such as <c>xy</c> or <c>z</c>; empty for a scalar.</param>
+/// <param name="Value">What the data is too high by.</param>
+public sealed record Offset(string Name, double Value);
 
 /// <summary>The fit of one component of the target.</summary>
 /// <param name="Name">Such as <c>xy</c> or <c>z</c>; empty for a scalar.</param>

@@ -28,6 +28,18 @@ public sealed record Problem(Field Target, IReadOnlyList<Field> Inputs)
     /// </summary>
     public IReadOnlyList<Measurement> Measurements { get; init; } = [];
 
+    /// <summary>
+    /// The known noise of inputs, by name: a share of each component's standard deviation, such as <c>5%</c>, or a quantity, such as
+    /// <c>0.2 1/s</c>. Coefficients and intervals are corrected for it. That of the target is compared with the residual.
+    /// </summary>
+    public IReadOnlyDictionary<string, string> Noise { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>The stored fields and definitions behind the target and the inputs, where those were not given as they are.</summary>
+    internal Origins? Origins { get; init; }
+
+    /// <summary>Inputs that are there only because a template names them. No searched term uses them.</summary>
+    internal IReadOnlyList<string> GivenOnly { get; init; } = [];
+
     /// <summary>What was measured of the law, where that is not the target itself. The target then only gives its kind.</summary>
     internal Observation? Observation { get; init; }
 
@@ -46,6 +58,9 @@ public sealed record Problem(Field Target, IReadOnlyList<Field> Inputs)
     internal Problem Rows(int[] rows) => new(Target.Rows(rows), [.. Inputs.Select(input => input.Rows(rows))])
     {
         Observation = Observation?.Rows(rows),
+        Origins = Origins?.Rows(rows),
+        Noise = Noise,
+        GivenOnly = GivenOnly,
         Weights = Weights is null ? null : Array.ConvertAll(rows, row => Weights[row]),
         Coordinates = [.. Coordinates.Select(coordinate => coordinate.Rows(rows))],
         Cases = Cases is null ? null : Array.ConvertAll(rows, row => Cases[row]),

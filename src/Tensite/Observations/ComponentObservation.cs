@@ -47,6 +47,8 @@ internal sealed class ComponentObservation : PointwiseObservation
     public override IEnumerable<Observation> Rotations =>
         HasFreeTrace && !SplitsTrace ? [new ComponentObservation(Target, _selected, splitsTrace: true)] : [];
 
+    public override Observation Unrotated => SplitsTrace ? new ComponentObservation(Target, _selected) : this;
+
     private bool HasFreeTrace => Target is { Rank: 2, Size: > 1 } && Components[0] == 0 && !FieldTraits.IsTraceless(Target);
 
     /// <summary>Observes the components that are independent under a symmetry. Above rank 2 that is the target's own.</summary>

@@ -26,6 +26,12 @@ internal abstract class Observation
     /// <summary>The same data in other orthogonal combinations of the channels, whose errors may be more nearly independent.</summary>
     public virtual IEnumerable<Observation> Rotations => [];
 
+    /// <summary>The observation that this one is a rotation of, or else itself.</summary>
+    public virtual Observation Unrotated => this;
+
+    /// <summary>The fitted constant that was taken out of each channel's data, if any were.</summary>
+    public virtual IReadOnlyList<double> Offsets => [];
+
     /// <summary>The column of a term of the target's rank. The caller may keep it and write to it.</summary>
     /// <param name="term">It has no unknown constants.</param>
     /// <param name="inputs">The inputs at the rows.</param>

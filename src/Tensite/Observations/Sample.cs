@@ -37,6 +37,9 @@ internal sealed class Sample
 
     public Evaluator Evaluator => _inputs.Evaluator;
 
+    /// <summary>The row of the whole data that each row came from; null where this is the whole.</summary>
+    public int[]? SourceRows { get; private init; }
+
     public bool IsPointwise => Observation is PointwiseObservation;
 
     public IReadOnlyList<Channel> Channels => Observation.Channels;
@@ -56,20 +59,30 @@ internal sealed class Sample
 
     /// <summary>Another observation of the same rows.</summary>
     public Sample With(Observation observation) =>
-        observation == Observation ? this : new(Target, observation, _inputs, PointWeights, Resolution);
+        observation == Observation ? this : new(Target, observation, _inputs, PointWeights, Resolution) { SourceRows = SourceRows };
 
-    public Sample WithInputs(IReadOnlyList<Field> inputs) => new(Target, Observation, inputs, PointWeights, Resolution);
+    public Sample WithInputs(IReadOnlyList<Field> inputs) =>
+        new(Target, Observation, inputs, PointWeights, Resolution) { SourceRows = SourceRows };
 
     public Sample Rows(int[] rows)
     {
         double[]? weights = PointWeights is null ? null : Array.ConvertAll(rows, row => PointWeights[row]);
-        return new(Target, Observation.Rows(rows), [.. Inputs.Select(input => input.Rows(rows))], weights, Resolution);
+        return new(Target, Observation.Rows(rows), [.. Inputs.Select(input => input.Rows(rows))], weights, Resolution)
+        {
+            SourceRows = SourceRows is null ? rows : Array.ConvertAll(rows, row => SourceRows[row]),
+        };
     }
+
+    /// <summary>A random choice of rows, the same in every run.</summary>
+    public Sample AtMost(int rows) => Count <= rows ? this : Rows(RandomStream.For(0, rows).Sample(Count, rows));
 
     public Sample Slice(int start, int end)
     {
         Field Cut(Field field) => field.Count == 1 ? field : field.Map(column => column[start..end]);
-        return new(Target, Observation.Slice(start, end), [.. Inputs.Select(Cut)], PointWeights?[start..end], Resolution);
+        return new(Target, Observation.Slice(start, end), [.. Inputs.Select(Cut)], PointWeights?[start..end], Resolution)
+        {
+            SourceRows = SourceRows?[start..end] ?? [.. Enumerable.Range(start, end - start)],
+        };
     }
 
     /// <summary>The norm of each channel of a column, together with the equal components that it stands for.</summary>
@@ -87,6 +100,14 @@ internal sealed class Sample
 
         return means;
     }
+
+    /// <summary>For each channel, the column that is 1 there and 0 elsewhere.</summary>
+    public double[][] Indicators() => [.. Channels.Select(channel =>
+    {
+        var column = new double[Length];
+        channel.In(column).Fill(1);
+        return column;
+    })];
 
     /// <inheritdoc cref="InputValues.Of"/>
     public double[][] Values(Expression expression) => _inputs.Of(expression);

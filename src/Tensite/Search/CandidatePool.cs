@@ -81,6 +81,9 @@ internal sealed class CandidatePool
         return Best.Law.Key != before.Law.Key;
     }
 
+    /// <summary>Gives the best law other weights for the stages to follow. It competes with its own likelihood as before.</summary>
+    public void Steer(NoiseModel noise) => Best = Best with { Noise = noise };
+
     public void Add(Candidate candidate)
     {
         if (Find(candidate.Law)?.NegLogLikelihood <= candidate.NegLogLikelihood)

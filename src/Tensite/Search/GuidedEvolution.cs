@@ -23,9 +23,13 @@ internal sealed class GuidedEvolution : IStage
     {
         bool seesPoints = state.Pool.Sample.Observation is ComponentObservation or PartialObservation;
         bool canEvolve = state.IsOpen && state.Prior.Template is null && seesPoints;
-        return canEvolve && state.Diagnosis is { ResidualHasPattern: true }
-            or { ImitatesMissingFunction: true, IsExact: false }
-            or { ErrorsAreCorrelated: true };
+        bool isUnexplained = state.Diagnosis is { ResidualHasPattern: true } or { ImitatesMissingFunction: true, IsExact: false };
+
+        // It has been seen to gain only on data that is nearly free of noise. Whoever sets its options wants it regardless.
+        bool isAsked = state.Task.Options.Evolution != new EvolutionOptions();
+        return canEvolve && (isAsked
+            ? isUnexplained || state.Diagnosis.ErrorsAreCorrelated
+            : isUnexplained && state.Diagnosis is { Unexplained: < Tuning.Noise.NearlyNone, ErrorsAreCorrelated: false });
     }
 
     public SearchState Run(SearchState state)

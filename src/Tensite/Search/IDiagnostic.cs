@@ -1,4 +1,5 @@
 using Tensite.Fitting;
+using Tensite.Observations;
 
 namespace Tensite.Search;
 
@@ -8,7 +9,15 @@ namespace Tensite.Search;
 /// <param name="Candidate">Its fit on that pool's sample.</param>
 /// <param name="Equation">As it is reported.</param>
 /// <param name="Diagnosis">What is wrong with the fit.</param>
-internal sealed record ChosenLaw(SearchState State, CandidatePool Pool, Candidate Candidate, Equation Equation, Diagnosis Diagnosis);
+internal sealed record ChosenLaw(SearchState State, CandidatePool Pool, Candidate Candidate, Equation Equation, Diagnosis Diagnosis)
+{
+    /// <summary>At most so many rows that are no outliers, in the channels as they were measured.</summary>
+    public Sample Ordinary(int rows)
+    {
+        Sample sample = Candidate.Ordinary().AtMost(rows);
+        return sample.With(sample.Observation.Unrotated);
+    }
+}
 
 internal enum Severity
 {

@@ -75,21 +75,15 @@ internal sealed class SearchState
     /// <summary>The least-squares problem whose weights suit the residual of the best law so far.</summary>
     public WeightedSample BestWeighting() => WeightedSample.ForSearch(Pool.Sample, Pool.Best.Weights);
 
-    /// <summary>A search of another task that has found nothing yet, and reports its progress as this one does.</summary>
-    public SearchState Restart(RegressionTask task) => new(task, Prior, Plan, Context) { Pool = { Improved = Pool.Improved } };
+    /// <summary>A search of another task, or by another plan, that has found nothing yet, and reports its progress as this one does.</summary>
+    public SearchState Restart(RegressionTask task, SearchPlan? plan = null) =>
+        new(task, Prior, plan ?? Plan, Context) { Pool = { Improved = Pool.Improved } };
 
     /// <summary>Runs each stage that is called for, in turn.</summary>
     public SearchState Through(IEnumerable<IStage> stages) =>
         stages.Aggregate(this, (state, stage) => stage.IsCalledFor(state) ? stage.Run(state) : state);
 
-    public Diagnosis Diagnose(Candidate candidate, double inflation) => new(candidate, inflation, () =>
-    {
-        if (Context.MustStop)
-        {
-            return false;
-        }
-
-        var fit = new LawFit(WeightedSample.Of(CurveSample, candidate.WeightsOn(CurveSample)), candidate.Law);
-        return Screening.HasPattern(fit, Groups);
-    });
+    /// <summary>A stopped run has no time to examine the residual.</summary>
+    public Diagnosis Diagnose(Candidate candidate, double inflation) =>
+        new(candidate, inflation, Context.MustStop ? null : new ResidualTests(Task, new(() => CurveSample), new(() => Groups)));
 }

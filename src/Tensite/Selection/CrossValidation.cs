@@ -18,9 +18,10 @@ internal sealed record CrossValidation(double[] NegLogLikelihood, double Relativ
         int blockCount = Math.Min(Tuning.Choice.Blocks, sample.Count);
         int[] blocks = neighbours.Blocks(blockCount);
         double[] prediction = HeldOutPrediction(candidate, blocks, blockCount);
-        double error = Kernels.Norm(sample.Norms(Columns.Difference(sample.Observed, prediction)));
-        return new CrossValidation(
-            BlockLosses(candidate, prediction, blocks, blockCount), error / Kernels.Norm(sample.Norms(sample.Observed)));
+        double[] kept = candidate.Noise.Kept(sample, candidate.Prediction);
+        double Size(double[] column) => Kernels.Norm(sample.Norms(Columns.Product(column, kept)));
+        double error = Size(Columns.Difference(sample.Observed, prediction)) / Size(sample.Observed);
+        return new CrossValidation(BlockLosses(candidate, prediction, blocks, blockCount), error);
     }
 
     // The fit is linearised in its inner constants, so that leaving a block out is one small solve.
@@ -28,7 +29,11 @@ internal sealed record CrossValidation(double[] NegLogLikelihood, double Relativ
     {
         double[] weights = candidate.Weights, residual = Columns.Product(candidate.Residual, weights);
         var fit = new LawFit(WeightedSample.Of(candidate.Sample, weights), candidate.Law);
-        IReadOnlyList<double[]> basis = new QrFactorization(fit.Jacobian(candidate.Coefficients)).Basis;
+        var span = new QrFactorization(fit.Jacobian(candidate.Coefficients));
+        IReadOnlyList<double[]> basis = span.Basis;
+
+        // A fitter other than least squares leaves some residual along the terms, which is no gain of holding a block out.
+        residual = span.Remainder(residual);
         var shift = new double[residual.Length];
         for (int block = 0; block < blockCount; block++)
         {

@@ -16,13 +16,26 @@ internal sealed class EquationWriter(RegressionTask task, IFitter fitter, IReadO
     {
         try
         {
-            return Write(fitter.Finish(candidate, task.All, inflation, context), task.All, context);
+            return Write(fitter.Finish(candidate, task.All, inflation, context), candidate, task.All, context);
         }
         catch (OperationCanceledException)
         {
             // A stopped run has no time for large data, and reports on the points that it searched.
             var unhurried = new RunContext(task.Options with { TimeLimit = null }, null, CancellationToken.None);
-            return Write(fitter.Finish(candidate, candidate.Sample, inflation, unhurried), candidate.Sample, unhurried);
+            return Write(fitter.Finish(candidate, candidate.Sample, inflation, unhurried), candidate, candidate.Sample, unhurried);
+        }
+    }
+
+    /// <summary>The relative error of another form of a candidate's equation, on the same rows. Null if there is no time.</summary>
+    public double? ErrorOf(string form, Candidate candidate)
+    {
+        try
+        {
+            return Errors.Of(task.Scope.Parse(form), [], task.All, context, candidate).Relative;
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
         }
     }
 
@@ -40,7 +53,7 @@ internal sealed class EquationWriter(RegressionTask task, IFitter fitter, IReadO
         };
     }
 
-    private Equation? Write(Estimate estimate, Sample sample, RunContext run)
+    private Equation? Write(Estimate estimate, Candidate candidate, Sample sample, RunContext run)
     {
         (Law law, double[] coefficients, _) = estimate;
         if (!coefficients.Concat(law.Constants).All(double.IsFinite))
@@ -51,7 +64,7 @@ internal sealed class EquationWriter(RegressionTask task, IFitter fitter, IReadO
         var text = new LawText(law);
         Expression sum = text.Sum(k => coefficients[k]);
         Expression[] terms = Array.ConvertAll(law.Terms, text.Term);
-        Errors errors = Errors.Of(sum, terms, sample, run);
+        Errors errors = Errors.Of(sum, terms, sample, run, candidate);
         if (!errors.IsFinite)
         {
             return null;
@@ -70,6 +83,8 @@ internal sealed class EquationWriter(RegressionTask task, IFitter fitter, IReadO
             TestError = task.Problem.Test is { } test ? Errors.Of(sum, [], task.SampleOf(test), run).Relative : null,
             Components = [.. errors.ByChannel],
             Poles = errors.Poles,
+            Outliers = errors.Outliers,
+            Offsets = [.. sample.Channels.Zip(sample.Observation.Offsets, (channel, offset) => new Offset(channel.Name, offset))],
         };
         return annotators.Aggregate(equation, (annotated, annotator) => annotator.Annotate(annotated, estimate));
     }

@@ -1,6 +1,7 @@
 using Tensite.Evaluation;
 using Tensite.Execution;
 using Tensite.Expressions;
+using Tensite.Fitting;
 using Tensite.Observations;
 
 namespace Tensite.Selection;
@@ -36,37 +37,52 @@ internal sealed record Errors(
         .Where(one => !one.First.IsRepeat)
         .Select(one => new ComponentError(one.First.Name, one.Second / Math.Sqrt(one.First.Length), one.Second / one.Third));
 
-    public static Errors Of(Expression sum, IReadOnlyList<Expression> terms, Sample sample, RunContext context)
+    /// <summary>The rows that were left out, from 0.</summary>
+    public IReadOnlyList<int> Outliers { get; init; } = [];
+
+    /// <param name="sum">The equation.</param>
+    /// <param name="terms">Its terms.</param>
+    /// <param name="sample">The rows.</param>
+    /// <param name="context">The threads.</param>
+    /// <param name="judge">The fit whose noise model says which rows are outliers. Without one, all rows count.</param>
+    public static Errors Of(Expression sum, IReadOnlyList<Expression> terms, Sample sample, RunContext context, Candidate? judge = null)
     {
-        Sample reported = sample.Reported;
         Expression[] divisors =
             [.. sum.Nodes().SelectMany(Divisors).Where(divisor => !divisor.IsNonNegative).DistinctBy(divisor => divisor.Text)];
-        int channels = reported.Channels.Count;
-        var norms = new double[2 * channels + terms.Count];
+        IReadOnlyList<Channel> channels = sample.Reported.Channels;
+        int count = channels.Count;
+        var norms = new double[2 * count + terms.Count];
         var signs = new Signs[divisors.Length];
-        foreach ((double[] chunkNorms, Signs[] chunkSigns) in Chunks.Map(reported, context, chunk => Measure(chunk, sum, terms, divisors)))
+        List<int> outliers = [];
+        foreach (Part part in Chunks.Map(sample, context, chunk => Measure(chunk, sum, terms, divisors, judge)))
         {
-            norms = [.. norms.Zip(chunkNorms, double.Hypot)];
-            signs = [.. signs.Zip(chunkSigns, (a, b) => a | b)];
+            norms = [.. norms.Zip(part.Norms, double.Hypot)];
+            signs = [.. signs.Zip(part.Signs, (a, b) => a | b)];
+            outliers.AddRange(part.Outliers);
         }
 
         string[] poles = [.. divisors.Where((_, i) => signs[i] == Signs.Both).Select(divisor => divisor.Text)];
-        return new Errors(reported.Channels, norms[..channels], norms[channels..(2 * channels)], norms[(2 * channels)..], poles);
+        return new Errors(channels, norms[..count], norms[count..(2 * count)], norms[(2 * count)..], poles) { Outliers = outliers };
     }
 
-    private static (double[] Norms, Signs[] Signs) Measure(
-        Sample chunk, Expression sum, IReadOnlyList<Expression> terms, Expression[] divisors)
+    private static Part Measure(Sample chunk, Expression sum, IReadOnlyList<Expression> terms, Expression[] divisors, Candidate? judge)
     {
-        Signs SignsOf(Expression divisor) => chunk.Values(divisor)[0]
+        double[]? kept = judge is { Noise.SetsAside: true }
+            ? judge.Noise.Kept(chunk, Candidate.Predict(chunk, judge.Law, judge.Coefficients))
+            : null;
+        Sample reported = chunk.Reported;
+        double[] Norms(double[] column) => reported.Norms(kept is null ? column : Columns.Product(column, kept));
+        Signs SignsOf(Expression divisor) => chunk.Values(divisor)[0].Where((_, row) => kept?[row] != 0)
             .Aggregate(Signs.None, (seen, value) => seen | (value > 0 ? Signs.Positive : Signs.NotPositive));
 
         double[] norms =
         [
-            .. chunk.Norms(Columns.Difference(chunk.Observed, chunk.Column(sum))),
-            .. chunk.Norms(chunk.Observed),
-            .. terms.Select(term => Kernels.Norm(chunk.Norms(chunk.Column(term)))),
+            .. Norms(Columns.Difference(reported.Observed, reported.Column(sum))),
+            .. Norms(reported.Observed),
+            .. terms.Select(term => Kernels.Norm(Norms(reported.Column(term)))),
         ];
-        return (norms, Array.ConvertAll(divisors, SignsOf));
+        IEnumerable<int> outliers = (kept ?? []).Index().Where(row => row.Item == 0).Select(row => chunk.SourceRows?[row.Index] ?? row.Index);
+        return new Part(norms, Array.ConvertAll(divisors, SignsOf), [.. outliers]);
     }
 
     private static IEnumerable<Expression> Divisors(Expression node) => node switch
@@ -84,4 +100,6 @@ internal sealed record Errors(
         Operation { Operator: Operator.Power } => Factors(divisor.Arguments[0]),
         _ => [divisor],
     };
+
+    private sealed record Part(double[] Norms, Signs[] Signs, int[] Outliers);
 }

@@ -35,7 +35,7 @@ internal sealed class ResultBuilder
         int place = Recommended is null ? -1 : front.FindLastIndex(pair => pair.Candidate.Law.Size <= Recommended.Law.Size);
         if (place < 0)
         {
-            return Verdicts.Nothing(result with { Front = [.. front.Select(pair => pair.Equation!)] });
+            return Verdicts.Nothing(result with { Front = Falling([.. front.Select(pair => pair.Equation!)], null) });
         }
 
         Candidate candidate = front[place].Candidate;
@@ -43,13 +43,34 @@ internal sealed class ResultBuilder
         result = result with
         {
             Equation = equation,
-            Front = [.. AsWritten(), .. front.Select((pair, i) => i == place ? equation : pair.Equation!)],
+            Front = [.. AsWritten(), .. Falling([.. front.Select((pair, i) => i == place ? equation : pair.Equation!)], equation)],
         };
 
         var chosen = new ChosenLaw(_state, _selection.Pool, candidate, equation, _state.Diagnose(candidate, _selection.Inflation));
         IEnumerable<Finding> findings = _state.Plan.Diagnostics.SelectMany(diagnostic => diagnostic.Examine(chosen));
         result = Verdicts.Judge(result, candidate, chosen.Diagnosis, findings);
         return _state.Plan.Annotators.Aggregate(result, (annotated, annotator) => annotator.Annotate(annotated, chosen));
+    }
+
+    // The front is chosen by likelihood, which weights the rows otherwise than the reported error does. An equation that is longer
+    // than another and has no smaller error would only puzzle the reader.
+    private static List<Equation> Falling(List<Equation> front, Equation? recommended)
+    {
+        List<Equation> kept = [];
+        foreach (Equation equation in front)
+        {
+            if (ReferenceEquals(equation, recommended))
+            {
+                kept.RemoveAll(simpler => simpler.RelativeError <= equation.RelativeError);
+            }
+
+            if (kept.Count == 0 || equation.RelativeError < kept[^1].RelativeError)
+            {
+                kept.Add(equation);
+            }
+        }
+
+        return kept;
     }
 
     private CandidatePool OnMoreRows()
@@ -86,10 +107,12 @@ internal sealed class ResultBuilder
             return term with { Evidence = test.Gain / test.Inflation, LossWithout = rest.Loss };
         }
 
+        string? tidy = new Tidying(new EquivalenceTest(candidate, _selection.Inflation, pool.Fitter)).Run();
         return equation with
         {
             Terms = [.. equation.Terms.Select(Worth)],
-            Tidy = new Tidying(new EquivalenceTest(candidate, _selection.Inflation, pool.Fitter)).Run(),
+            Tidy = tidy,
+            TidyError = tidy is null ? null : _writer.ErrorOf(tidy, candidate),
         };
     }
 

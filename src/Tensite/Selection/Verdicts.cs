@@ -38,8 +38,8 @@ internal static class Verdicts
             {
                 Verdict.Exact => "The equation is exact to the precision of the data.",
                 Verdict.Good when diagnosis.Unexplained > Tuning.Verdict.NotNegligible =>
-                    $"The equation explains most of the data: {error}. The rest is noise, "
-                        + "or depends on something that is no input.",
+                    $"The equation explains most of the data: {error}. The rest shows no pattern in the inputs, "
+                        + "so it is noise or has a cause that is not among them.",
                 Verdict.Good => $"The equation fits well: {error}.",
                 _ => $"The equation is only a partial description: {error}. Read the warnings.",
             },
@@ -50,8 +50,9 @@ internal static class Verdicts
     public static bool IsExact(Candidate candidate, Equation equation) =>
         candidate.IsExact && equation.RelativeError < Exactness.Bound(candidate);
 
-    public static string Percent(double share) =>
+    public static string Percent(double share, int digits = 3) =>
         share is >= 1e-5 and < 9.9
-            ? string.Create(CultureInfo.InvariantCulture, $"{100 * share:G3}%")
+            ? double.Parse(ExpressionPrinter.Format(100 * share, digits), CultureInfo.InvariantCulture)
+                .ToString("0.#######", CultureInfo.InvariantCulture) + "%"
             : ExpressionPrinter.Format(share, 2);
 }

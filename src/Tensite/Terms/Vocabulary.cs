@@ -41,7 +41,7 @@ internal sealed class Vocabulary
         _structures.AddRange(structures ?? (_rank == 0 ? [new Word(1, Dimension.None)] : []));
         _chains.Add([new Word(new Identity(task.Size), Dimension.None)]);
         _tensors.Add(_chains[0]);
-        foreach (Field input in task.Problem.Inputs)
+        foreach (Field input in task.Problem.Inputs.Where(input => !task.Problem.GivenOnly.Contains(input.Name)))
         {
             AddInput(new Word(task.Scope.Names[input.Name], input.Dimension));
         }

@@ -71,6 +71,9 @@ internal static partial class Tuning
         /// <summary>Relative noise is a second start where the largest value is ten times those at this quantile.</summary>
         public const double SmallValueQuantile = 0.1, WideRangeOfSquares = 100;
 
+        /// <summary>A residual under this share of the data's variation is below the noise of most measurements.</summary>
+        public const double NearlyNone = 0.003;
+
         /// <summary>What a rotation of the channels must gain, in all and for each row, to be worth a second search.</summary>
         public const double RotationPenalty = 10, RotationPenaltyPerRow = 0.02;
 
@@ -167,5 +170,17 @@ internal static partial class Tuning
 
         /// <summary>The same for the lines of all bins: standard deviations, and a margin for the skew of few degrees.</summary>
         public const double Sigmas = 7, Margin = 10;
+
+        /// <summary>The pattern that noisy inputs leave is measured on one draw, with their noise counted twice.</summary>
+        public const double NoisyInputMargin = 3;
+
+        /// <summary>Neighbours agree in the sign of their residuals beyond chance: once in 30,000 runs for each term.</summary>
+        public const double NeighbourSigmas = 4;
+
+        /// <summary>Among a few hundred rows, nearest neighbours in more groups than this are not near.</summary>
+        public const int MostGroups = 5;
+
+        /// <summary>A sum of squares under this many times that of rounding is not examined.</summary>
+        public const double AboveRounding = 100;
     }
 }

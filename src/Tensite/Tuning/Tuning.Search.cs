@@ -142,11 +142,17 @@ internal static partial class Tuning
 
     public static class Verdict
     {
-        /// <summary>Of the data's variation, as a norm: above this, a quarter of the variance is unexplained.</summary>
-        public const double MuchUnexplained = 0.5;
+        /// <summary>Of the data's variation, as a norm: above this, a sixth of the variance is unexplained.</summary>
+        public const double MuchUnexplained = 0.4;
 
         /// <summary>Above this, 1% of the variance is.</summary>
         public const double NotNegligible = 0.1;
+
+        /// <summary>A pattern in a smaller residual is more often the solver's tolerance than a missing function.</summary>
+        public const double SolverTolerance = 1e-4;
+
+        /// <summary>Known errors explain a pattern if they are this share of the residual. Their estimates are rough.</summary>
+        public const double ExplainedByErrors = 0.2;
 
         /// <summary>Of the data's size. A target that varies less is a constant.</summary>
         public const double LeastVariation = 1e-9;

@@ -1,6 +1,7 @@
 using Tensite.Derivatives;
 using Tensite.Expressions;
 using Tensite.IO.Problems.Syntax;
+using Tensite.Observations;
 
 namespace Tensite.IO.Problems.Loading;
 
@@ -34,6 +35,9 @@ internal sealed record CaseData(CaseLine Run, int Count, int Size, OrderedDictio
     public required Func<int, string> PlaceOf { get; init; }
 
     public IReadOnlyList<DerivativeReport> Reports { get; init; } = [];
+
+    /// <summary>What is known of the stored tensors and of the derivatives' errors. It has no fields of its own.</summary>
+    public Origins Origins { get; init; } = new([], []);
 
     public IEnumerable<Field> Axes => Time is null ? Space : Space.Append(Time);
 

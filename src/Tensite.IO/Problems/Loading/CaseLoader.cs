@@ -52,6 +52,7 @@ internal static class CaseLoader
         });
 
         Dictionary<string, Expression> definitions = [];
+        Dictionary<string, double> errors = [];
         foreach (string name in needs.Order)
         {
             context.Cancellation.ThrowIfCancellationRequested();
@@ -61,6 +62,12 @@ internal static class CaseLoader
             data.Fields[name] = Parse(problem.Definitions[name], Define);
             context.Notices.AddRange(differentiator?.Reports.Skip(reported).Select(report =>
                 $"{name}{(problem.Cases.Count > 1 ? $" in {source.Catalogue.Paths}" : "")}: {report.Sentence}") ?? []);
+            if (CaseOrigins.HasDerivative(definitions[name]))
+            {
+                // A derivative that an earlier definition took is not reported again.
+                IReadOnlyList<DerivativeReport> reports = differentiator?.Reports ?? [];
+                errors[name] = reports.Skip(reports.Count > reported ? reported : 0).Select(report => report.RelativeError).DefaultIfEmpty().Max();
+            }
         }
 
         if (needs.SpaceDerivative is not null && differentiator?.Flatness(data.Size) is { } flatness)
@@ -71,6 +78,7 @@ internal static class CaseLoader
         return data with
         {
             Definitions = definitions,
+            Origins = problem.IsForNewData ? data.Origins : CaseOrigins.OfStored(data, source, geometry) with { DerivativeErrors = errors },
             Weights = problem.Weights is null ? null : Parse(problem.Weights, text => scope.Parse(text) is { Rank: 0 } weight
                 ? new Field("weights", 0, evaluator.Evaluate(weight), null)
                 : throw new InputException("a weight is a scalar.")),

@@ -58,7 +58,7 @@ internal sealed class CaseSource(ProblemFile problem, CaseLine run, Catalogue ca
         }
 
         StoredField? field = line.From is { } from ? FieldSources.Resolve(catalogue, from) : ByName(name);
-        return field is null ? null : FieldSources.Reorder(field, line);
+        return field is null ? null : FieldSources.InConvention(FieldSources.Reorder(field, line), line);
     }
 
     /// <param name="name">A name that is no constant or definition.</param>

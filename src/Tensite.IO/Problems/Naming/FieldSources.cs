@@ -18,6 +18,30 @@ internal static class FieldSources
         : line.Order.Count == field.Columns.Count ? ComponentOrder.Arrange(field.Source, field.Columns, line.Order)
         : throw line.Place.Error($"'order' names {line.Order.Count} components, but the data has {field.Columns.Count}.");
 
+    /// <summary>The tensor that the columns stand for, where the user says that they follow another convention.</summary>
+    public static StoredField InConvention(StoredField field, FieldLine line)
+    {
+        if (line is { IsTransposed: false, HasEngineeringShear: false })
+        {
+            return field;
+        }
+
+        if (field.Rank != 2)
+        {
+            throw line.Place.Error($"'{(line.IsTransposed ? "transposed" : "shear")}' is for a tensor with two indices, which this is not.");
+        }
+
+        int size = field.Size;
+        Column? At(int k)
+        {
+            Column? column = field.Components[line.IsTransposed ? k % size * size + k / size : k];
+            bool isShear = k / size != k % size;
+            return isShear && line.HasEngineeringShear ? column?.Halved() : column;
+        }
+
+        return field with { Components = [.. Enumerable.Range(0, size * size).Select(At)] };
+    }
+
     private static StoredField Listed(Catalogue catalogue, Setting from)
     {
         IReadOnlyList<Setting> rows = from.Items();

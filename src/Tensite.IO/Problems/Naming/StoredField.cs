@@ -6,6 +6,8 @@ namespace Tensite.IO.Problems.Naming;
 /// <summary>One column of one array of a file.</summary>
 internal sealed class Column(DataFile file, DataArray array, int index)
 {
+    private Column? _halved;
+
     public DataFile File => file;
 
     public DataArray Array => array;
@@ -15,8 +17,9 @@ internal sealed class Column(DataFile file, DataArray array, int index)
     /// <summary>As <c>from</c> would name it.</summary>
     public string Name => array.Columns.Length == 1 ? array.Name : $"{array.Name}:{index}";
 
-    public Column Halved() =>
-        new(file, array with { Name = Name, Columns = [System.Array.ConvertAll(Values, value => value / 2)] }, 0);
+    /// <summary>An engineering shear strain as a tensor's component. One that was halved already stays as it is.</summary>
+    public Column Halved() => array.IsHalved ? this : _halved ??= new(
+        file, array with { Name = Name, Columns = [System.Array.ConvertAll(Values, value => value / 2)], IsHalved = true }, 0);
 
     public string PlaceOf(int row) => array.PlaceOf?.Invoke(row) ?? $"row {row + 1}";
 }

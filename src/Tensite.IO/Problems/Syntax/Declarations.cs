@@ -17,6 +17,14 @@ internal sealed record FieldLine(Setting Place)
     /// <summary>The component that each stored column holds, such as "xy".</summary>
     public IReadOnlyList<string>? Order { get; init; }
 
+    /// <summary>A share such as "5%", or a quantity.</summary>
+    public Setting? Noise { get; init; }
+
+    /// <summary>Whether the stored components off the diagonal are twice the tensor's.</summary>
+    public bool HasEngineeringShear { get; init; }
+
+    public bool IsTransposed { get; init; }
+
     /// <summary>The line's key, where that is a heading with marks, such as <c>y+</c>.</summary>
     public string? Heading { get; init; }
 
@@ -61,13 +69,16 @@ internal static class Declarations
             return new FieldLine(line) { Unit = UnitOf(line), Heading = heading };
         }
 
-        line.Allow(["from", "unit", "order", "rank", "symmetric"]);
+        line.Allow(["from", "unit", "order", "rank", "symmetric", "noise", "shear", "transposed"]);
         return new FieldLine(line)
         {
             Unit = line["unit"] is { } unit ? UnitOf(unit) : null,
             From = line["from"],
             Rank = (int?)line["rank"]?.Integer(0, 4) ?? (line["symmetric"] is null ? null : 2),
             IsSymmetric = line["symmetric"]?.Flag() ?? false,
+            Noise = line["noise"],
+            HasEngineeringShear = line["shear"]?.Choice(["tensor", "engineering"]) == 1,
+            IsTransposed = line["transposed"]?.Flag() ?? false,
             Heading = line["from"] is null ? heading : null,
             Order = line["order"] is { } order ? Order(order) : null,
         };

@@ -24,7 +24,7 @@ internal static class EngineeringShears
                 + $"{Wording.List(shears.Select(array => array.Name))} were halved to give the tensor's components.");
         }
 
-        return arrays;
+        return arrays.ConvertAll(array => WriterOf(array.Name) is null ? array : array with { IsHalved = true });
     }
 
     // Only names that no other program writes count, such as LE.LE12 and EPELXY. A plain E12 may be either kind.

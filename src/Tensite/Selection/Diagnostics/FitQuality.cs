@@ -10,20 +10,31 @@ internal sealed class FitQuality : IDiagnostic
     public static IEnumerable<Finding> Examine(string target, Candidate candidate, Equation equation, Diagnosis diagnosis)
     {
         bool isExact = Verdicts.IsExact(candidate, equation);
-        double unexplained = diagnosis.Unexplained;
-        if (!isExact && unexplained > Tuning.Verdict.MuchUnexplained)
+        double unexplained = Math.Max(diagnosis.Unexplained, equation.RelativeError);
+        bool isKnownNoise = !isExact && diagnosis.KnownErrorShare > 1 / Tuning.Faults.BeyondKnownErrors;
+        if (!isExact && unexplained > Tuning.Verdict.MuchUnexplained && !isKnownNoise)
         {
             yield return new Finding(
                 Severity.Doubt,
                 $"The equation leaves {Verdicts.Percent(Math.Min(1, unexplained * unexplained))} of the variance of {target} "
                 + "unexplained. An input may be missing, or the data is mostly noise.");
         }
-
-        if (diagnosis.ResidualHasPattern)
+        else if (!isExact && !isKnownNoise && candidate.Sample.Channels.Count == 1 && equation.RelativeError > Tuning.Verdict.NotNegligible)
         {
             yield return new Finding(
-                unexplained > Tuning.Verdict.NotNegligible ? Severity.Doubt : Severity.Warning,
-                "The residual is not pure noise: it depends on the inputs, so the equation is an approximation.");
+                Severity.Warning,
+                $"With one measured quantity, noise cannot be told from an input that is missing. If {target} is known better than to "
+                + $"{Verdicts.Percent(equation.RelativeError, 2)}, one is. State its 'noise' to have that checked.");
+        }
+
+        if (diagnosis.ResidualIsSystematic)
+        {
+            bool isSmall = unexplained < Tuning.Verdict.SolverTolerance;
+            bool isFromErrors = diagnosis.KnownErrorShare > Tuning.Verdict.ExplainedByErrors && unexplained < Tuning.Verdict.NotNegligible;
+            yield return new Finding(
+                isSmall || isFromErrors ? Severity.Warning : Severity.Doubt,
+                "The residual is not pure noise: it depends on the inputs, so the equation is an approximation."
+                + (isFromErrors ? " The known errors of the data may be the cause." : ""));
         }
 
         if (diagnosis.ImitatesMissingFunction)

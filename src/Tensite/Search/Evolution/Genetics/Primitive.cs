@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Tensite.Expressions;
-using Tensite.Expressions.Functions;
 
 namespace Tensite.Search.Evolution.Genetics;
 

@@ -1,0 +1,27 @@
+using Tensite.Expressions;
+
+namespace Tensite.Observations;
+
+/// <summary>
+/// Where a problem's target and inputs came from. With it, noise or another reading of a stored field can be followed through the
+/// definitions.
+/// </summary>
+/// <param name="Sources">What was stored, and the definitions that cannot be repeated row by row, such as derivatives.</param>
+/// <param name="Definitions">The others, each after those that it needs.</param>
+internal sealed record Origins(IReadOnlyList<Field> Sources, IReadOnlyList<(string Name, Expression Tree)> Definitions)
+{
+    /// <summary>The estimated relative error of each source that holds a computed derivative.</summary>
+    public IReadOnlyDictionary<string, double> DerivativeErrors { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>For a stored tensor, the component that each of its columns was taken for, such as "xx yy xy".</summary>
+    public IReadOnlyDictionary<string, string> StoredOrders { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>Stored tensors that are the transposed gradient of a stored vector, each with that vector.</summary>
+    public IReadOnlyDictionary<string, string> TransposedGradients { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>Those of a problem whose fields were all given as they are.</summary>
+    public static Origins Of(Problem problem) =>
+        problem.Origins ?? new Origins(problem.Observation is null ? [.. problem.Inputs, problem.Target] : problem.Inputs, []);
+
+    public Origins Rows(int[] rows) => this with { Sources = [.. Sources.Select(source => source.Rows(rows))] };
+}

@@ -1,0 +1,102 @@
+using Tensite.Evaluation;
+using Tensite.Fitting;
+using Tensite.Observations;
+using Tensite.Search.Subsets;
+using Tensite.Terms;
+
+namespace Tensite.Search.Imperfect;
+
+/// <summary>
+/// Looks for a constant in each channel, as a sensor that was not zeroed leaves. If one explains the data better than any terms do,
+/// and leaves only noise, the search starts again on the data without it.
+/// </summary>
+/// <param name="repeated">The stages to run again.</param>
+internal sealed class OffsetStage(IReadOnlyList<IStage> repeated) : IStage
+{
+    public bool IsCalledFor(SearchState state) =>
+        !state.Context.MustStop
+        && state.Diagnosis is { IsExact: false, FoundNothing: false, HasFewValues: false }
+        && state.Pool.Sample.Observation is PointwiseObservation { Offsets: [] } observation
+        && observation.Unrotated == observation;
+
+    public SearchState Run(SearchState state)
+    {
+        CandidatePool pool = state.Pool;
+        WeightedSample weighted = pool.Best.Weighted;
+        double[][] constants = Columns.Each(pool.Sample.Indicators(), pool.Best.Weights);
+        IEnumerable<Law> laws = state.Diagnosis.IsCompact && !Improves(weighted, pool.Best.Law, constants, pool)
+            ? []
+            : [pool.Best.Law, .. JointSearch(state, weighted, constants)];
+        if (laws.MinBy(law => Score(weighted, law, constants, pool)) is not { } best)
+        {
+            return state;
+        }
+
+        double[] offsets = Offsets(weighted, best, constants);
+        Sample shifted = pool.Sample.With(Without(pool.Sample, offsets));
+        Candidate? fit = pool.Fitter.Fit(WeightedSample.Of(shifted, pool.Best.Weights), best);
+        if (fit is null || !Pays(fit, pool))
+        {
+            return state;
+        }
+
+        // The weights were those of a law that had the offsets in its residual.
+        offsets = [.. offsets.Zip(Offsets(fit.Weighted, fit.Law, Columns.Each(shifted.Indicators(), fit.Weights)), (a, b) => a + b)];
+        SearchState again = state.Restart(state.Task.With(Without(state.Task.All, offsets))).Through(repeated);
+        again.Pool.Offer(WeightedSample.Of(again.Pool.Sample, fit.Weights), [fit.Law]);
+        bool leavesNoise = again.Diagnosis is { FoundNothing: false, ResidualHasPattern: false, ErrorsAreCorrelated: false };
+        return leavesNoise && !state.Context.MustStop ? again : state;
+    }
+
+    private static ShiftedObservation Without(Sample sample, double[] offsets) =>
+        ShiftedObservation.WithoutOffsets((PointwiseObservation)sample.Observation, offsets);
+
+    private static (double[] Offsets, double SumOfSquares) Solve(WeightedSample weighted, Law law, double[][] constants)
+    {
+        var fit = new LawFit(weighted, law);
+
+        // The terms come first, so that a constant which they already hold is no offset.
+        double[][] columns = [.. fit.Jacobian(fit.Coefficients), .. constants];
+        (double[] solved, double[] residual) = new QrFactorization(columns).Solve(fit.Residual);
+        return (solved[^constants.Length..], Kernels.Dot(residual, residual));
+    }
+
+    private static double[] Offsets(WeightedSample weighted, Law law, double[][] constants) => Solve(weighted, law, constants).Offsets;
+
+    private static double Score(WeightedSample weighted, Law law, double[][] constants, CandidatePool pool) =>
+        ComplexityPenalty.Misfit(weighted, Solve(weighted, law, constants).SumOfSquares + weighted.Floor) + pool.Penalty.Of(law);
+
+    // Whether the constants are worth one fitted number, as they are beside a term that stands in for them only in part.
+    private static bool Improves(WeightedSample weighted, Law law, double[][] constants, CandidatePool pool) =>
+        Score(weighted, law, [], pool) - Score(weighted, law, constants, pool) > (constants.Length > 1 ? pool.Penalty.PerUnknown : 0)
+        || (constants.Length == 1 && law.Terms.Length > 1);
+
+    private static bool Pays(Candidate fit, CandidatePool pool)
+    {
+        Candidate best = pool.Best;
+        double ofUnits = best.LiveValues * Math.Log(best.Noise.Unit / fit.Noise.Unit);
+        double gain = (best.NegLogLikelihood - fit.NegLogLikelihood + ofUnits) / pool.Neighbours.Inflation(fit);
+        double penalty = pool.Penalty.Of(fit.Law) - pool.Penalty.Of(best.Law) + pool.Penalty.Of(fit.Sample.Channels.Count, 0);
+        return gain > penalty + Tuning.Faults.Evidence;
+    }
+
+    // The best subsets of the listed terms when every set has the constants for free.
+    private static IEnumerable<Law> JointSearch(SearchState state, WeightedSample weighted, double[][] constants)
+    {
+        if (!state.IsOpen)
+        {
+            return [];
+        }
+
+        IReadOnlyList<TermFamily> families = state.Library.List(new TermBudget(Tuning.Faults.OffsetTerms, Tuning.Faults.OffsetTerms));
+        var matrix = new TermMatrix(weighted, families, [[]], state.Prior.Allows, state.Context);
+        var given = new LawFit(weighted, state.Given);
+        var span = new QrFactorization([.. given.Span.Basis, .. constants]);
+        var search = new SubsetSearch(matrix, span, span.Remainder(given.Residual), state.Pool.Penalty, state.Context);
+        int[] known = [.. state.Pool.Best.Law.Terms.Select(matrix.IndexOf).Where(index => index >= 0).Distinct()];
+        int mostTerms = Math.Min(Tuning.Series.TermsBesideSeries, state.Prior.MostTerms - state.Given.Terms.Length);
+        search.Run(Tuning.Faults.OffsetBeam, mostTerms, [known]);
+        var law = new Law([.. state.Given.Terms, .. search.Best.Terms.Select(matrix.Term)]);
+        return law.Terms.Length > 0 ? [law] : [];
+    }
+}
