@@ -1,0 +1,120 @@
+using Tensite.Evaluation;
+using Tensite.Tests.Support;
+
+namespace Tensite.Tests.Search;
+
+public class ImperfectDataTests
+{
+    private const string Law = "2*mu*S - p*I";
+
+    [Fact]
+    public void Stated_noise_in_an_input_leaves_the_coefficients_unbiased()
+    {
+        Problem problem = NoisyStrain();
+        Result result = Discover(problem with { Noise = new Dictionary<string, string> { ["S"] = "0.3 1/s" } });
+        Draw.AssertLaw(Law, problem, result.Equation, 0.03);
+        Uncertainty interval = result.Equation!.Terms.Single(term => term.Expression == "mu*S").Uncertainty!;
+        Assert.InRange(2, interval.Low, interval.High);
+        Assert.Equal(Verdict.Good, result.Verdict);
+    }
+
+    [Fact]
+    public void Noise_that_is_not_stated_is_named()
+    {
+        Result result = Discover(NoisyStrain());
+        Assert.InRange(result.Equation!.Terms.Single(term => term.Expression == "mu*S").Coefficient, 1.5, 1.9);
+        Assert.Equal(Verdict.Partial, result.Verdict);
+        Assert.Contains(result.Warnings, warning => warning.Contains("S = { noise"));
+    }
+
+    [Theory]
+    [InlineData("S", "5 Pa", "unit")]
+    [InlineData("S", "-5%", "no share")]
+    [InlineData("T", "5%", "neither the target nor an input")]
+    public void Noise_that_makes_no_sense_is_refused(string name, string noise, string cause) => Assert.Contains(
+        cause, Assert.Throws<InputException>(() => Discover(Clean() with { Noise = new Dictionary<string, string> { [name] = noise } })).Message);
+
+    [Fact]
+    public void A_residual_beyond_the_stated_noise_is_doubted()
+    {
+        Result Stated(string noise) => Discover(Clean() with { Noise = new Dictionary<string, string> { ["y"] = noise } });
+        Assert.Equal((Verdict.Good, Verdict.Partial), (Stated("0.02 Pa").Verdict, Stated("0.005 Pa").Verdict));
+    }
+
+    [Theory]
+    [InlineData("S")]
+    [InlineData("p")]
+    public void Rows_with_a_wild_input_are_set_aside(string name)
+    {
+        double[] factors = [.. Enumerable.Range(0, 300).Select(row => row % 25 == 7 ? 5.0 + row % 4 : 1)];
+        Problem problem = Changed(Clean(), name, field => field.Map(column => Columns.Product(column, factors)));
+        Result result = Discover(problem);
+        Draw.AssertLaw(Law, problem, result.Equation, 0.005);
+        Assert.Equal(Enumerable.Range(0, 12).Select(k => 25 * k + 7), result.Equation!.Outliers);
+        Assert.Equal(Verdict.Good, result.Verdict);
+        Assert.InRange(result.Equation.RelativeError, 0.005, 0.02);
+    }
+
+    [Fact]
+    public void A_regime_in_a_few_rows_is_not_taken_for_outliers()
+    {
+        var draw = new Draw(3, 300);
+        Result result = Discover(draw.Problem("p*min(1, 1.8/x)", [draw.Positive("p", "Pa"), draw.Positive("x", "1")]));
+        Assert.Equal(Verdict.Exact, result.Verdict);
+        Assert.Empty(result.Equation!.Outliers);
+    }
+
+    [Fact]
+    public void An_offset_is_reported_and_is_no_term()
+    {
+        Problem problem = Clean();
+        Field shifted = Discovery.Define(
+            "y", "y + c*[[0.5, 0.1, 0], [0.1, 0.4, 0], [0, 0, 0.6]]", problem.Target, Field.Scalar("c", "Pa", 1));
+        Result result = Discover(problem with { Target = shifted });
+        Draw.AssertLaw(Law, problem, result.Equation, 0.01);
+        Assert.Equal([0.5, 0.1, 0, 0.4, 0, 0.6], result.Equation!.Offsets.Select(offset => offset.Value), (a, b) => Math.Abs(a - b) < 0.01);
+        Assert.Contains(result.Warnings, warning => warning.Contains("offset"));
+    }
+
+    [Theory]
+    [InlineData("[[S_xx, 2*S_xy, 2*S_xz], [2*S_xy, S_yy, 2*S_yz], [2*S_xz, 2*S_yz, S_zz]]", "S = { shear = \"engineering\" }")]
+    [InlineData("[[S_xx, S_xy, S_yz], [S_xy, S_yy, S_xz], [S_yz, S_xz, S_zz]]", "order = \"xx yy zz xy xz yz\"")]
+    public void Another_convention_is_named_with_its_mend(string stored, string mend)
+    {
+        Result result = Discover(Changed(Clean(), "S", field => Discovery.Define("S", stored, field)));
+        Assert.Equal(Verdict.Partial, result.Verdict);
+        Assert.Contains(mend, result.Warnings[0]);
+    }
+
+    [Fact]
+    public void A_missing_factor_is_named_by_its_term()
+    {
+        var draw = new Draw(5, 300);
+        Field[] inputs = draw.Fluid();
+        Problem problem = draw.Problem("2*mu*S*h - p*I", [.. inputs, draw.Positive("h", "1", 0.8, 1.25)], 0.02);
+        Result result = Discover(problem with { Inputs = inputs });
+        Assert.Equal(Verdict.Partial, result.Verdict);
+        Assert.Contains(result.Warnings, warning => warning.Contains("along the term mu*S"));
+    }
+
+    [Fact]
+    public void Clean_data_raises_no_alarm_and_gets_the_digits_that_it_supports()
+    {
+        Result result = Discover(Clean());
+        Assert.Equal(Verdict.Good, result.Verdict);
+        Assert.Empty(result.Warnings);
+        Assert.InRange(result.Equation!.TidyError!.Value / result.Equation.RelativeError, 0.99, 1.01);
+        Assert.Equal(result.Front.Select(one => one.RelativeError).OrderDescending(), result.Front.Select(one => one.RelativeError));
+        var rough = new Equation { Expression = "0.75801*p", Terms = [new(0.75801, "p") { Uncertainty = new(0.125, 0.51, 1) }] };
+        Assert.Equal("0.76*p", rough.ToString());
+    }
+
+    private static Problem Clean() => new Draw(2, 300).Problem(Law, new Draw(1, 300).Fluid(), 0.02);
+
+    private static Problem NoisyStrain() => Changed(Clean(), "S", field => new Draw(9).Noisy(field, 0.3));
+
+    private static Problem Changed(Problem problem, string name, Func<Field, Field> change) =>
+        problem with { Inputs = [.. problem.Inputs.Select(input => input.Name == name ? change(input) : input)] };
+
+    private static Result Discover(Problem problem) => Discovery.Discover(problem, cancellation: Draw.Cancellation);
+}
