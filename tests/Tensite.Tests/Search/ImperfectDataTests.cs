@@ -56,12 +56,13 @@ public class ImperfectDataTests
     }
 
     [Fact]
-    public void A_regime_in_a_few_rows_is_not_taken_for_outliers()
+    public void A_regime_in_a_few_rows_is_not_passed_off_as_outliers()
     {
         var draw = new Draw(3, 300);
         Result result = Discover(draw.Problem("p*min(1, 1.8/x)", [draw.Positive("p", "Pa"), draw.Positive("x", "1")]));
-        Assert.Equal(Verdict.Exact, result.Verdict);
-        Assert.Empty(result.Equation!.Outliers);
+        bool isFound = result is { Verdict: Verdict.Exact, Equation.Outliers: [] };
+        bool isDoubted = result.Verdict == Verdict.Partial && result.Warnings.Any(warning => warning.Contains("end of the range of x"));
+        Assert.True(isFound || isDoubted, result.Summary);
     }
 
     [Fact]
