@@ -42,7 +42,8 @@ internal sealed class Layouts(Subspace subspace, DerivativeOptions options, Para
     // Points that two blocks share may be the two sides of a thin plate or of a wake cut, each with a slope of its own.
     private IScheme? BlockByBlock(Domain domain, Domain merged)
     {
-        if (!MayChoose || GridRecognition.Find(ColumnsOf(merged), parallel) is not null || domain.Edges() is not { } edges)
+        bool mayDifference = MayChoose || options.Method == DerivativeMethod.FiniteDifference;
+        if (!mayDifference || GridRecognition.Find(ColumnsOf(merged), parallel) is not null || domain.Edges() is not { } edges)
         {
             return null;
         }
@@ -52,7 +53,7 @@ internal sealed class Layouts(Subspace subspace, DerivativeOptions options, Para
             return Partition.ByTime(domain with { Edges = () => edges }, InSpace);
         }
 
-        var fits = new Lazy<IScheme>(() => RepeatedRows.Find(domain, AsCloud)!);
+        Lazy<IScheme>? fits = MayChoose ? new(() => RepeatedRows.Find(domain, AsCloud)!) : null;
         return MeshLines.Of([.. domain.Coordinates], edges, parallel) is { IsComplete: true } lines
             ? new LineScheme(lines, "the points form structured blocks", options, fits, parallel)
             : null;

@@ -181,6 +181,15 @@ public sealed class VtkReaderTests : IDisposable
     }
 
     [Fact]
+    public void The_edges_of_bricks_are_the_links_of_the_same_structured_grid()
+    {
+        Mesh bricks = Samples.Read(Fixture("grid.vtu")).MeshAt(Location.Points);
+        Mesh lattice = Samples.Read(Fixture("grid.vts")).MeshAt(Location.Points);
+
+        Assert.Equal(lattice.Neighbours!.Value.Indices, bricks.Cells!()!.Edges(24)!.Indices);
+    }
+
+    [Fact]
     public void A_hidden_cell_hides_the_points_that_only_it_has()
     {
         string ghosts = "<CellData><DataArray type='UInt8' Name='vtkGhostType'>0 32</DataArray></CellData></Piece>";
