@@ -39,7 +39,7 @@ internal sealed class RepeatedRows(Lazy<IScheme> inner, int[] pointOfRow, int[] 
             Edges = () => domain.Edges() is { } edges ? Groups.Links(members, pointOfRow, edges) : null,
         };
         string what = domain.Time is null ? "coordinates" : domain.Coordinates.Count == 0 ? "time" : "coordinates and time";
-        return new RepeatedRows(new Lazy<IScheme>(() => schemeFor(distinct)), pointOfRow, firstRows, what) { Distinct = distinct };
+        return new(new Lazy<IScheme>(() => schemeFor(distinct)), pointOfRow, firstRows, what) { Distinct = distinct };
     }
 
     public Estimate[] Differentiate(DerivativeKind kind, double[][] columns)

@@ -48,7 +48,8 @@ public class HolesTests
         string table = Table("CHC", 1, -1, double.NaN), path = scratch.Write("new.csv", table.Replace('|', '\n'));
         LoadedProblem loaded = Trial.Load("valid = 'CHC > 0'|" + Gradient.Replace("'T'|", "'h'|", StringComparison.Ordinal)
             + "|h = '2*g'", table);
-        SavedResult saved = ResultFile.Parse(ResultFile.ToJson(loaded.Save(Discovery.Discover(loaded.Problem), "")));
+        Result result = Discovery.Discover(loaded.Problem, cancellation: TestContext.Current.CancellationToken);
+        SavedResult saved = ResultFile.Parse(ResultFile.ToJson(loaded.Save(result, "")));
         Assert.Equal("CHC > 0", saved.Valid);
         var prediction = Prediction.Of(saved, saved.Result.Equation!, NewData.ProblemFor(saved, [path], []), new LoadContext());
         Assert.Equal(60, prediction.Score!.Rows);

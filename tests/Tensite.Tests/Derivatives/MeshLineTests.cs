@@ -70,7 +70,8 @@ public class MeshLineTests
         double[][] start = Scattered(2, Count);
         double Drift(int axis, int point) => Math.Sin(Math.PI * start[axis][point]) * Math.Cos(5 * start[1 - axis][point]);
         double[] times = Column(Rows, row => row / Count * step);
-        double[] Moved(int axis) => Column(Rows, row => start[axis][row % Count] + row / Count * shift * Drift(axis, row % Count));
+        double[] Moved(int axis) =>
+            Column(Rows, row => start[axis][row % Count] + row / Count * shift * Drift(axis, row % Count));
         double[][] points = [Moved(0), Moved(1)];
         double[] field = [.. Field(points).Zip(times, (value, time) => value * Math.Exp(-2 * time))];
         var differentiator = new Differentiator(new Domain(points, times), new());

@@ -14,7 +14,9 @@ internal static class Namesakes
         {
             DataFile[] holders = Array.FindAll(solved, other => other.Arrays.Any(own => IsNamesake(own, array)));
             bool differs = holders.SelectMany(other => other.Arrays).Any(own => IsNamesake(own, array) && !IsSame(own, array));
-            return holders.Length > 1 && differs ? array with { Name = $"{Label(file, holders, array.Name)}/{array.Name}" } : array;
+            return holders.Length > 1 && differs
+                ? array with { Name = $"{Label(file, holders, array.Name)}/{array.Name}" }
+                : array;
         }
 
         return solved.Length < 2 ? files : Array.ConvertAll(files, file =>
@@ -30,7 +32,8 @@ internal static class Namesakes
     {
         string[] Steps(DataFile holder)
         {
-            string[] steps = Path.GetFullPath(holder.Path).Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries);
+            string[] steps = Path.GetFullPath(holder.Path)
+                .Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries);
             return FoamField.NameOf(holder.Path) == name ? steps[..^1] : steps;
         }
 

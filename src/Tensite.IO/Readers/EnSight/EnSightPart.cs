@@ -102,7 +102,8 @@ internal sealed class EnSightPart(int number, string name)
     private static double[] RunningSums(double[] sizes, EnSightStream file)
     {
         double total = 0;
-        return [0, .. Damage.CheckIndices(sizes, Limits.Rows, file.Place, "the size of an element").Select(size => total += size)];
+        int[] counts = Damage.CheckIndices(sizes, Limits.Rows, file.Place, "the size of an element");
+        return [0, .. counts.Select(size => total += size)];
     }
 
     private void Read(EnSightStream file, string[] words, bool nodeIds, bool elementIds)

@@ -83,7 +83,8 @@ internal sealed class EnSightStream
         bytes.Length >= words.Length && Ascii.EqualsIgnoreCase(bytes[..words.Length], words);
 
     // Fortran puts the length of each record before and after it, and the first record is a line.
-    private static bool HasRecordMarks(ReadOnlySpan<byte> bytes) => bytes is [LineLength, 0, 0, 0, ..] or [0, 0, 0, LineLength, ..]
+    private static bool HasRecordMarks(ReadOnlySpan<byte> bytes) =>
+        bytes is [LineLength, 0, 0, 0, ..] or [0, 0, 0, LineLength, ..]
         && bytes.Length >= LineLength + 8 && bytes[..4].SequenceEqual(bytes.Slice(4 + LineLength, 4));
 
     private static byte[] WithoutRecordMarks(byte[] bytes, string place)

@@ -20,7 +20,9 @@ internal static class VariableFile
             {
                 part = numbered.GetValueOrDefault(file.PartNumber());
                 int nodes = (int)Math.Min(part?.Geometry!.PointCount ?? 0, Limits.Rows);
-                unread = location == Location.Cells ? [.. part?.Sections ?? []] : [("coordinates", 0, nodes), ("block", 0, nodes)];
+                unread = location == Location.Cells
+                    ? [.. part?.Sections ?? []]
+                    : [("coordinates", 0, nodes), ("block", 0, nodes)];
                 continue;
             }
 

@@ -2,10 +2,11 @@ using Tensite.IO.Readers.Decoding;
 
 namespace Tensite.IO.Readers.OpenFoam;
 
-/// <summary>Reads the folder of a surface that was sampled in the format <c>foam</c>: points, and a folder for each rank.</summary>
+/// <summary>Reads a surface that was sampled in the format <c>foam</c>: points, and a folder for each rank.</summary>
 internal static class SampledSurface
 {
-    private static readonly string[] Ranks = ["scalarField", "vectorField", "sphericalTensorField", "symmTensorField", "tensorField"];
+    private static readonly string[] Ranks =
+        ["scalarField", "vectorField", "sphericalTensorField", "symmTensorField", "tensorField"];
 
     public static bool Recognises(string folder) => Ranks.Any(rank => Directory.Exists(Path.Combine(folder, rank)));
 

@@ -63,7 +63,9 @@ public sealed class FoamSyntaxTests : IDisposable
     [InlineData("nonuniform List<vector> 2((1 2 3) (4 5 6))")]
     public void A_fragment_needs_no_header(string text)
     {
-        Assert.Equal([[1, 4], [2, 5], [3, 6]], Samples.Read(Path.GetDirectoryName(_folder.Write("0/U", text))!).Named("U").Columns);
+        string folder = Path.GetDirectoryName(_folder.Write("0/U", text))!;
+
+        Assert.Equal([[1, 4], [2, 5], [3, 6]], Samples.Read(folder).Named("U").Columns);
         Mutations.Check(Encoding.ASCII.GetBytes(text), count: 40);
     }
 
