@@ -24,7 +24,7 @@ internal static class InitCommand
             terminal, _ => CaseSource.Open(file, file.Cases[0], file.Target is null ? [] : [file.Target]));
         terminal.Notices(source.Catalogue.Files.SelectMany(data => data.Notices));
         var problem = FirstProblem.Of(file, source);
-        string text = ProblemTemplate.Write(file, source, Path.GetDirectoryName(Path.GetFullPath(path))!, problem);
+        string text = ProblemTemplate.Write(file, Path.GetDirectoryName(Path.GetFullPath(path))!, problem);
         terminal.Print(text);
         OutputFile.Write(path, text);
         string next = problem.Obstacle is { } obstacle

@@ -23,7 +23,7 @@ internal sealed class FirstProblem
 
     private FirstProblem(ProblemFile file, CaseSource source, StoredField target)
     {
-        Target = target;
+        (Source, Target) = (source, target);
         List<StoredField> candidates = Candidates(file, source, target);
         _isGood = new bool[candidates.Append(target).Max(field => field.Count)];
         Array.Fill(_isGood, true);
@@ -43,6 +43,9 @@ internal sealed class FirstProblem
         Inputs = candidates.FindAll(Inputs.Contains);
         GuessUnits();
     }
+
+    /// <summary>Of a file with point and cell data, the kind that has the target.</summary>
+    public CaseSource Source { get; }
 
     public StoredField Target { get; }
 
@@ -77,11 +80,27 @@ internal sealed class FirstProblem
             return new(file, source, source.Require(asked.Text(), asked));
         }
 
-        IEnumerable<FirstProblem> problems = Targets(source).Take(MostTargetsTried).Select(t => new FirstProblem(file, source, t));
-        return problems.FirstOrDefault(problem => problem.Obstacle is null) ?? problems.FirstOrDefault()
-            ?? throw new InputException(
-                $"{source.Catalogue.Paths} has no field that could be the target. 'inspect' shows what it holds.");
+        Catalogue catalogue = source.Catalogue;
+        CaseSource[] sources = file.Location is null && catalogue.Files.Any(Catalogue.HasBothLocations)
+            ? [source, new(file, source.Run, new Catalogue(catalogue.Files, 1 - catalogue.Location))]
+            : [source];
+        return sources.Select(kind => Likeliest(file, kind)).OfType<FirstProblem>()
+            .MaxBy(problem => (problem.Obstacle is null, problem.Target.Rank, problem.Inputs.Count))
+            ?? throw new InputException($"{catalogue.Paths} has no field that could be the target. 'inspect' shows what it holds.");
     }
+
+    private static FirstProblem? Likeliest(ProblemFile file, CaseSource source)
+    {
+        IEnumerable<FirstProblem> problems = Targets(source).Concat(LastColumnOfBareTable(source.Catalogue))
+            .Take(MostTargetsTried).Select(target => new FirstProblem(file, source, target));
+        return problems.FirstOrDefault(problem => problem.Obstacle is null) ?? problems.FirstOrDefault();
+    }
+
+    private static IEnumerable<StoredField> LastColumnOfBareTable(Catalogue catalogue) =>
+        catalogue.Fields is [{ Columns: [{ Array.Shape.Count: 2 }, .., var last] } table]
+        && (table.Fault is not null || (table.Rank == 1 && !Conventions.IsVectorName(table)))
+            ? [StoredField.Scalar(last)]
+            : [];
 
     // One that varies; of the highest rank; symmetric, as stresses are; in a long table; of a customary name; the last.
     private static IEnumerable<StoredField> Targets(CaseSource source)

@@ -9,11 +9,11 @@ namespace Tensite.IO.Problems.Writing;
 internal static class ProblemTemplate
 {
     /// <param name="file">It names the data and how to read it, and perhaps the target.</param>
-    /// <param name="source">The data.</param>
     /// <param name="folder">Where the problem file will be, since its paths start there.</param>
     /// <param name="problem">The target, the inputs and what they need.</param>
-    public static string Write(ProblemFile file, CaseSource source, string folder, FirstProblem problem)
+    public static string Write(ProblemFile file, string folder, FirstProblem problem)
     {
+        CaseSource source = problem.Source;
         IReadOnlyList<StoredField> fields = source.Catalogue.Fields;
         IEnumerable<StoredField> others = fields.Where(field => !field.IsText && !problem.Units.ContainsKey(field.Name));
         string badRows = problem.HasBadCells ? "\ndrop_bad_rows = true  # Some cells in use are empty or are not numbers." : "";
@@ -54,10 +54,11 @@ internal static class ProblemTemplate
     {
         string[] paths = [.. source.Run.Paths.Select(path => Reach(folder, path))];
         ReadOptions read = source.Run.Read;
+        Location? location = source.Catalogue.Files.Any(Catalogue.HasBothLocations) ? source.Catalogue.Location : file.Location;
         (string Key, string? Value)[] choices =
         [
             ("snapshot", read.Snapshot), ("sheet", read.Sheet), ("zone", read.Zone), ("decimal", read.DecimalMark?.ToString()),
-            ("location", file.Location?.ToString().ToLowerInvariant()),
+            ("location", location?.ToString().ToLowerInvariant()),
         ];
         return choices.Where(choice => choice.Value is not null).Select(choice => $"{choice.Key} = {Quote(choice.Value!)}")
             .Prepend($"data = {(paths is [var only] ? Quote(only) : Names(paths))}");

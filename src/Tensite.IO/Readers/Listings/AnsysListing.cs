@@ -13,7 +13,11 @@ internal sealed class AnsysListing(LineReader lines, Listing listing)
 
     public static ListingFormat? Recognise(ReadOnlySpan<byte> head)
     {
-        bool isAnnounced = head.IndexOf("** POST1 "u8) >= 0 || head.IndexOf("LIST ALL SELECTED NODES"u8) >= 0;
+        // Users often cut off the banner, and leave the summary below the table.
+        bool startsAtNames = head.TrimStart(" \r\n"u8).StartsWith("NODE "u8) && !head.ContainsAny(",;#\t"u8)
+            && (head.IndexOf(" SXY "u8) >= 0 || head.IndexOf(" USUM"u8) >= 0 || head.IndexOf(" EPELXY "u8) >= 0);
+        bool isAnnounced = startsAtNames || head.IndexOf("** POST1 "u8) >= 0 || head.IndexOf("LIST ALL SELECTED NODES"u8) >= 0
+            || head.IndexOf("MAXIMUM VALUES"u8) >= 0 || head.IndexOf("MAXIMUM ABSOLUTE VALUES"u8) >= 0;
         while (isAnnounced && !head.IsEmpty)
         {
             if (IsHeading(Cells.Split(LineBlocks.TakeLine(ref head), Cells.Spaces)))

@@ -74,7 +74,8 @@ internal sealed class TextSample
         foreach (byte separator in candidates)
         {
             long digits = 0;
-            last.ForEach(line => digits += Measure(line, separator).Digits);
+            bool againstTabs = separator == Cells.Spaces && Occurs((byte)'\t');
+            last.ForEach(line => digits += Measure(line, againstTabs && IsProse(line) ? (byte)'\t' : separator).Digits);
             digits *= separator != Cells.Spaces && HeaderAgrees(lines, separator) ? 4 : 1;
             (best, most) = digits > most ? (separator, digits) : (best, most);
         }
@@ -83,6 +84,9 @@ internal sealed class TextSample
 
         bool Occurs(byte character) => last.Exists(line => line.Bytes.AsSpan().Contains(character));
     }
+
+    // The number in a title such as "Flow sweep - 1" does not speak for spaces where the table has tabs.
+    private static bool IsProse(Line line) => line.ToRow(Cells.Spaces) is var row && 2 * row.Numbers <= row.Width;
 
     private static bool HeaderAgrees(List<Line> lines, byte separator)
     {

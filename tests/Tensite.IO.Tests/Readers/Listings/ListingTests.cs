@@ -92,6 +92,7 @@ public class ListingTests
     [InlineData(Abaqus, "0.5", null, "Node Label: 1 | U.U1: 9")]
     [InlineData(Ansys, null, null, "NODE: 1 7 | SX: -2 4 | SXY: -3 5 | EPELX: 0.2 0.1 | EPELXY: 0.4 0.3")]
     [InlineData(AnsysElements, null, null, "ELEM: 1 2 | NODE: 5 5 | SX: 1.5 2.5")]
+    [InlineData(" NODE SXY SYZ\n 1 2 3\n MINIMUM VALUES\n NODE 1 1\n VALUE 2 3\n", null, null, "NODE: 1 | SXY: 2 | SYZ: 3")]
     [InlineData(Sparta, null, null, "id: 4 5 | T: 300 310")]
     [InlineData(Sparta, "0", null, "id: 4 | T: 0")]
     [InlineData(Sparta, "all", null, "id: 4 4 5 | T: 0 300 310 | timestep: 0 50 50")]

@@ -19,6 +19,10 @@ public class SeveralTablesTests
     [InlineData(Steps, "2", "c [%]: 7 | a [kPa]: 8")]
     [InlineData(Steps, "flow", "a [Pa]: 1 3 5 | b [1/s]: 2 4 6")]
     [InlineData(Intervals, null, "Interval data:: NaN NaN NaN | Point No.: 1 2 1 | a [s]: 0.5 1.5 2.125 | b [Pa]: 2 4 6")]
+    [InlineData(
+        "Flow - 1\nKind\tshear rate\tb\nData point\t1\t2\nSweep - 2\nKind\tc\tb\nData point\t3\t4\n",
+        null,
+        "Kind: NaN NaN | shear rate: 1 NaN | b: 2 4 | c: NaN 3")]
     [InlineData("a,b\n1,2\nb,a\n3,4\n", null, "a: 1 4 | b: 2 3")]
     [InlineData("a,b\n1,2\n3,4\n5,6\nc,d,a\n7,8,9\n7,8,9\n7,8,9\n", "1", "a: 1 3 5 | b: 2 4 6")]
     [InlineData("# x u\n1 2\n\n# x v\n3 4\n", null, "x: 1 3 | u: 2 NaN | v: NaN 4")]
