@@ -66,7 +66,8 @@ internal static class InspectCommand
 
         if (field.Columns[0].Array.Given is { } given)
         {
-            yield return $"{field.Name} is in only some of the tables, which have {Wording.Count(given.Count(has => has), "row")}.";
+            string rows = Wording.Count(given.Count(has => has), "row");
+            yield return $"{field.Name} is in only some of the tables, which have {rows}.";
         }
 
         if (field.Columns[0].Array is { RivalUnit: { } rival, Unit: { } unit })

@@ -19,12 +19,11 @@ internal static class UnitReadings
     public static bool IsThermal(Dimension dimension)
     {
         Dimension capacity = new(1, 2, -2, Temperature: -1), length = Dimension.OfLength;
-        Dimension[] properties =
-        [
-            Conductivity, Conductivity / length, Conductivity * length,
-            capacity, capacity / new Dimension(Mass: 1), capacity / new Dimension(Amount: 1), capacity / length.Pow(3),
-        ];
-        return dimension == Expansion || properties.Contains(dimension) || properties[..3].Contains(dimension.Pow(-1));
+        Dimension[] conductances = [Conductivity, Conductivity / length, Conductivity * length];
+        Dimension[] capacities =
+            [capacity, capacity / new Dimension(Mass: 1), capacity / new Dimension(Amount: 1), capacity / length.Pow(3)];
+        bool isResistance = conductances.Contains(dimension.Pow(-1));
+        return dimension == Expansion || conductances.Contains(dimension) || isResistance || capacities.Contains(dimension);
     }
 
     /// <summary>Whether a unit that was read with metres times kelvins for <c>mK</c> is a common one.</summary>

@@ -34,8 +34,8 @@ internal sealed class ColumnGroups
         foreach (List<Member> group in Candidates(columns, name => EngineeringNotation.Parse(name, normalStems)))
         {
             string[] order = [.. group.Select(member => member.Name.Index)];
-            if (!HasRepeats(group)
-                && EngineeringNotation.Tensor(group[0].Name.Stem, [.. group.Select(member => member.Column)], order) is { } tensor)
+            Column[] members = [.. group.Select(member => member.Column)];
+            if (!HasRepeats(group) && EngineeringNotation.Tensor(group[0].Name.Stem, members, order) is { } tensor)
             {
                 Certain.Add(tensor);
                 _taken.UnionWith(tensor.Columns);

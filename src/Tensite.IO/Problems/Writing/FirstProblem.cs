@@ -86,7 +86,8 @@ internal sealed class FirstProblem
             : [source];
         return sources.Select(kind => Likeliest(file, kind)).OfType<FirstProblem>()
             .MaxBy(problem => (problem.Obstacle is null, problem.Target.Rank, problem.Inputs.Count))
-            ?? throw new InputException($"{catalogue.Paths} has no field that could be the target. 'inspect' shows what it holds.");
+            ?? throw new InputException(
+                $"{catalogue.Paths} has no field that could be the target. 'inspect' shows what it holds.");
     }
 
     private static FirstProblem? Likeliest(ProblemFile file, CaseSource source)
@@ -171,10 +172,11 @@ internal sealed class FirstProblem
         {
             if (field.Unit is not { } unit)
             {
-                string stated = field.Columns[0].Array.UnknownUnit is { } text ? $"'{text}' is no known unit" : "the file gives none";
+                string? unknown = field.Columns[0].Array.UnknownUnit;
+                string stated = unknown is null ? "the file gives none" : $"'{unknown}' is no known unit";
                 Units[field.Name] = new(Unit.SI(Dimension.None), $"A guess, since {stated}.");
             }
-            else if (field.Columns.Select(column => column.Array.RivalUnit).FirstOrDefault(rival => rival is not null) is { } rival)
+            else if (field.Columns.Select(column => column.Array.RivalUnit).OfType<Unit>().FirstOrDefault() is { } rival)
             {
                 Units[field.Name] = new(unit, $"A guess: the row of units says this, but the heading says {rival.Text}.");
             }

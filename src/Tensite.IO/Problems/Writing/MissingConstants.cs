@@ -9,7 +9,7 @@ internal static class MissingConstants
     // Each unit widens the search about as much as the pure numbers alone.
     private const int MostUnits = 8;
 
-    /// <summary>Those of a coefficient in the simplest laws. None if the inputs can give the target's unit by themselves.</summary>
+    /// <summary>Those of a coefficient in the simplest laws. None if the inputs alone give the target's unit.</summary>
     public static List<Dimension> UnitsFor(Dimension target, Dimension[] inputs)
     {
         var basis = new UnitBasis();

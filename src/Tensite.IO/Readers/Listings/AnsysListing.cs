@@ -80,7 +80,8 @@ internal sealed class AnsysListing(LineReader lines, Listing listing)
             (_element, _names) = ([], []);
             listing.StartFrame(null);
         }
-        else if (text.StartsWith("PRINT ", StringComparison.Ordinal) && !text.Contains("ELEMENT SOLUTION", StringComparison.Ordinal))
+        else if (text.StartsWith("PRINT ", StringComparison.Ordinal)
+            && !text.Contains("ELEMENT SOLUTION", StringComparison.Ordinal))
         {
             (_element, _names) = ([], []);
         }

@@ -35,7 +35,8 @@ internal static class LammpsDump
                 item = string.Join(' ', lines.Words[1..]);
                 if (Array.Find(TableItems, kind => item.StartsWith(kind, StringComparison.Ordinal)) is { } kind)
                 {
-                    (names, rows, start) = (item[kind.Length..].Split(' ', StringSplitOptions.RemoveEmptyEntries), 0, lines.Number);
+                    names = item[kind.Length..].Split(' ', StringSplitOptions.RemoveEmptyEntries);
+                    (rows, start) = (0, lines.Number);
                     listing.StartTable(new ListedHeading(names));
                 }
             }

@@ -63,7 +63,8 @@ internal sealed class ListedTable(ListedHeading heading, string? frame)
     {
         LineMap lines = _lines;
         var header = new TableHeader(ColumnName.ParseAll(names), []);
-        return _columns.ToArrays(Array.ConvertAll(_values, values => values.ToArray()), header, row => $"line {lines[row]}", notices);
+        double[][] arrays = Array.ConvertAll(_values, values => values.ToArray());
+        return _columns.ToArrays(arrays, header, row => $"line {lines[row]}", notices);
     }
 
     // Fixed widths leave no space before a minus sign, even after a node's number.
