@@ -7,6 +7,12 @@ namespace Tensite.Evaluation;
 /// <summary>Turns trees into columns over one set of points. Without derivatives it is safe to share between threads.</summary>
 internal sealed class Evaluator
 {
+    // Sums lose a factor of two or three as a rule, which the tolerances allow for.
+    private const double MarkedCancellation = 4;
+
+    // That of four digits. A definition that seems to lose more cancels exactly, as the parts of S - transpose(S) do.
+    private const double CoarsestDerivedResolution = 5e-4;
+
     private readonly Dictionary<string, Field> _fields;
     private readonly DerivativeRules? _derivatives;
     private readonly bool _hasExtremes;
@@ -38,7 +44,9 @@ internal sealed class Evaluator
             ? Unit.SI(expression.Dimension)
             : null;
         double resolution = used.Select(field => field.Resolution).Append(Rounding.OfDouble).Max();
-        return _fields[name] = new Field(name, expression.Rank, Evaluate(expression, varies ? Count : 1), unit, resolution);
+        double[][] values = Evaluate(expression, varies ? Count : 1);
+        resolution = Math.Max(resolution, Math.Min(resolution * Cancellation(expression, values), CoarsestDerivedResolution));
+        return _fields[name] = new Field(name, expression.Rank, values, unit, resolution);
     }
 
     /// <summary>A fresh graph over these fields.</summary>
@@ -48,6 +56,20 @@ internal sealed class Evaluator
         _ => _derivatives?.Evaluate((Operation)leaf)
             ?? throw new InputException($"'{leaf}' is a derivative, which only a definition may hold."),
     });
+
+    // A small difference of large parts, such as R/(2*k) - I/3, has the rounding of those parts.
+    private double Cancellation(Expression expression, double[][] values)
+    {
+        bool HasAny(Func<Operator, bool> test) => expression.Nodes().OfType<Operation>().Any(node => test(node.Operator));
+        if (expression.Rank < 2 || HasAny(Operators.IsDerivative) || !HasAny(op => op is Operator.Add or Operator.Subtract))
+        {
+            return 1;
+        }
+
+        double parts = FieldTraits.Typical(Evaluate(Magnitude.Of(expression), values[0].Length));
+        double ratio = parts / FieldTraits.Typical(values);
+        return double.IsFinite(ratio) && ratio > MarkedCancellation ? ratio : 1;
+    }
 
     private double[][] Evaluate(Expression expression, int count)
     {

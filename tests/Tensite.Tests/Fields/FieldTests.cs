@@ -56,4 +56,21 @@ public class FieldTests
         Assert.Contains(
             "6 x 3", Assert.Throws<InputException>(() => Field.Voigt("d", null, new double[6, 3])).Message, StringComparison.Ordinal);
     }
+
+    [Theory]
+    [InlineData(0.3)]
+    [InlineData(0.003)]
+    public void A_trace_that_cancels_to_the_rounding_of_its_parts_is_zero(double anisotropy)
+    {
+        static Field Stored(Field field) => Field.FromStored(field.Name, field.Rank, [.. field.Components.Select(
+            column => Array.ConvertAll(column, value => (double)(float)value))], null);
+
+        var draw = new Support.Draw(3, 400);
+        Field[] parts = [draw.Tensor("A", null, "dev(sym(X))"), draw.Positive("k", null), draw.Positive("a", null, 1e-3, 1)];
+        Field stress = Discovery.Define("R", FormattableString.Invariant($"2*k*(I/3 + {anisotropy}*a*A)"), parts);
+        Field[] stored = [Stored(stress), Stored(parts[1])];
+
+        Assert.True(FieldTraits.IsTraceless(Discovery.Define("b", "R/(2*k) - I/3", stored)));
+        Assert.False(FieldTraits.IsTraceless(Discovery.Define("b", "R/(2*k) - 0.3333*I", stored)));
+    }
 }
