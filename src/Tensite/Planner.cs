@@ -1,3 +1,4 @@
+using Tensite.Closures;
 using Tensite.Fitting;
 using Tensite.Search;
 using Tensite.Search.Functions;
@@ -18,6 +19,9 @@ internal static class Planner
         UnseenParts.AddTo,
         Anisotropy.Extend,
         ImperfectData.Extend,
+
+        // Last, because it starts afresh with the fitter and the terms that the others have set.
+        ClosurePlan.Extend,
     ];
 
     /// <summary>The search for a sum of products and functions of the inputs.</summary>

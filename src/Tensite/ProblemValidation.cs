@@ -68,6 +68,9 @@ internal static class ProblemValidation
             options.Strategy == Strategy.Paper
                 && (options.Template is not null || options.Require.Count + options.Forbid.Count > 0),
             "The paper's strategy knows no 'template', 'require' or 'forbid'. Remove them, or use strategy auto.");
+        Refuse(
+            options.Strategy == Strategy.Paper && options is not { Constraints: null, Measure: null, Baseline: null },
+            "The paper's strategy knows no constraints, 'measure' or 'baseline'. Remove them, or use strategy auto.");
     }
 
     private static void CheckDirections(Problem problem, SearchOptions options)

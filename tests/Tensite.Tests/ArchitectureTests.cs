@@ -6,7 +6,10 @@ namespace Tensite.Tests;
 public partial class ArchitectureTests
 {
     private static readonly string[] Layers =
-        ["Numerics", "Units", "Expressions", "Fields", "Evaluation", "Execution", "Observations", "Fitting", "Terms", "Search", "Selection"];
+    [
+        "Numerics", "Units", "Expressions", "Fields", "Evaluation", "Execution", "Constraints", "Observations", "Fitting", "Terms",
+        "Search", "Selection", "Closures",
+    ];
 
     public static TheoryData<string> Folders => [.. Layers, "Derivatives"];
 

@@ -108,8 +108,10 @@ internal sealed record ProblemFile
     {
         Setting root = new TomlTree(name, hasLines).Parse(text);
         root.Allow(
-            [.. TopKeys, "fields", "constants", "define", "search", "derivatives", "case"],
-            key => SettingsReader.SearchKeys.Contains(key) ? " It belongs under [search]." : null);
+            [.. TopKeys, "fields", "constants", "define", "search", "constraints", "derivatives", "case"],
+            key => SettingsReader.SearchKeys.Contains(key) ? " It belongs under [search]."
+                : ConstraintsReader.Keys.Contains(key) ? " It belongs under [constraints]."
+                : null);
         IReadOnlyList<Setting> coordinates = root["coordinates"]?.Items() ?? [];
         List<string> axes = [.. coordinates.Select(axis => axis.Text())];
         var file = new ProblemFile
@@ -133,7 +135,10 @@ internal sealed record ProblemFile
             Weights = root["weights"],
             Location = (Location?)root["location"]?.Choice(["points", "cells"]),
             DropBadRows = root["drop_bad_rows"]?.Flag() ?? false,
-            Search = root["search"] is { } search ? SettingsReader.Search(search, Misplaced) : new(),
+            Search = (root["search"] is { } search ? SettingsReader.Search(search, Misplaced) : new()) with
+            {
+                Constraints = root["constraints"] is { } constraints ? ConstraintsReader.Read(constraints, Misplaced) : null,
+            },
             Derivatives = root["derivatives"] is { } table
                 ? SettingsReader.Derivatives(table, axes, root["time"]?.Text(), Misplaced)
                 : new(),
@@ -175,7 +180,12 @@ internal sealed record ProblemFile
             item.Value is string text && error.Message.Contains($"\"{text}\"", StringComparison.Ordinal);
         bool IsMeant(Setting entry, string key) =>
             error.Message.Split(' ', ',', ':', '.', '\'').Contains(key) || entry.Items().Any(IsQuoted);
-        return Root["search"]?.Table().FirstOrDefault(pair => IsMeant(pair.Value, pair.Key)).Value?.Error(error.Message, error)
+        Setting? Meant(string table) => Root[table]?.Table().FirstOrDefault(pair => IsMeant(pair.Value, pair.Key)).Value;
+        bool IsNamed(string key) => error.Message.Contains($"'{key}'", StringComparison.Ordinal);
+        Setting? constraint = ConstraintsReader.Keys.Where(IsNamed)
+            .OrderBy(key => error.Message.IndexOf($"'{key}'", StringComparison.Ordinal))
+            .Select(key => Root["constraints"]?[key]).FirstOrDefault();
+        return (constraint ?? Meant("search"))?.Error(error.Message, error)
             ?? (Path is null ? error : Root.Error(error.Message, error));
     }
 

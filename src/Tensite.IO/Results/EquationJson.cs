@@ -36,6 +36,8 @@ internal static class EquationJson
             json.Text("name", offset.Name);
             json.Number("value", offset.Value);
         });
+        json.Texts("vanishing_divisors", equation.VanishingDivisors);
+        json.Objects("constraints", equation.Constraints, check => ConstraintJson.Write(json, check));
     }
 
     public static Equation Read(JsonInput json) => new()
@@ -56,6 +58,8 @@ internal static class EquationJson
         TidyError = json["tidy_error"].Optional?.Number(),
         Outliers = json["outliers"].List(item => item.Integer()),
         Offsets = json["offsets"].List(item => new Offset(item["name"].Text(), item["value"].Number())),
+        VanishingDivisors = json["vanishing_divisors"].Texts(),
+        Constraints = json["constraints"].List(ConstraintJson.ReadCheck),
     };
 
     private static FittedConstant ReadConstant(JsonInput json) =>

@@ -18,6 +18,7 @@ internal static class FindingsJson
             json.Text("expression", alternative.Expression);
         });
         json.Object("stiffness", result.Stiffness, stiffness => StiffnessJson.Write(json, stiffness));
+        json.Objects("case_errors", result.CaseErrors, error => ConstraintJson.Write(json, error));
         json.Object("ensemble", result.Ensemble, ensemble => Write(json, ensemble));
         json.Objects("front", result.Front, equation => EquationJson.Write(json, equation));
         json.Object("search", result.Search, search => Write(json, search));
@@ -34,6 +35,7 @@ internal static class FindingsJson
         Alternatives = json["alternatives"].List(item =>
             new Alternative(item["term"].Text(), item["replacement"].Text(), item["expression"].Text())),
         Stiffness = json["stiffness"].Optional is { } stiffness ? StiffnessJson.Read(stiffness) : null,
+        CaseErrors = json["case_errors"].List(ConstraintJson.ReadCase),
         Ensemble = json["ensemble"].IsNull ? null : ReadEnsemble(json["ensemble"]),
         Front = json["front"].List(EquationJson.Read),
         Search = ReadSearch(json["search"]),

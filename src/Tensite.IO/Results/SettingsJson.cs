@@ -20,6 +20,9 @@ internal static class SettingsJson
         json.Text("symmetry", ResultNames.MaterialSymmetries[(int)options.Symmetry]);
         json.Texts("require", options.Require);
         json.Texts("forbid", options.Forbid);
+        json.Object("constraints", options.Constraints, constraints => ConstraintJson.Write(json, constraints));
+        json.Text("measure", options.Measure);
+        json.Text("baseline", options.Baseline);
         json.Integer("max_terms", options.MaxTerms);
         json.Texts("functions", options.Functions);
         json.Text("template", options.Template);
@@ -48,6 +51,9 @@ internal static class SettingsJson
             Symmetry = (MaterialSymmetry)json["symmetry"].Choice(ResultNames.MaterialSymmetries),
             Require = json["require"].Texts(),
             Forbid = json["forbid"].Texts(),
+            Constraints = ConstraintJson.ReadSet(json["constraints"]),
+            Measure = json["measure"].Optional?.Text(),
+            Baseline = json["baseline"].Optional?.Text(),
             MaxTerms = json["max_terms"].Optional?.Integer() ?? usual.MaxTerms,
             Functions = json["functions"].Optional?.Texts(),
             Template = json["template"].Optional?.Text(),

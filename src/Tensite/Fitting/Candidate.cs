@@ -16,7 +16,13 @@ internal sealed record Candidate(
     /// <summary>Whether every channel's residual is within the rounding of the data.</summary>
     public bool IsExact { get; init; }
 
+    /// <summary>The gradient in the unknowns of each constraint that holds the fit back. A refit stays at right angles to them.</summary>
+    public double[][] Pinned { get; init; } = [];
+
     public double[] Residual => Columns.Difference(Sample.Observed, Prediction);
+
+    /// <summary>The norm of the residual over that of the data.</summary>
+    public double RelativeError => Kernels.Norm(Sample.Norms(Residual)) / Kernels.Norm(Sample.Norms(Sample.Observed));
 
     public double[] Weights => Noise.RobustWeights(Sample, Prediction);
 

@@ -15,6 +15,9 @@ internal interface IFitter
     /// <param name="hurry">Tells when there is time only to score the law as it is.</param>
     Candidate? Fit(WeightedSample start, Law law, Func<bool>? hurry = null);
 
+    /// <summary>Scores numbers as they stand, so that they compare with those of <see cref="Fit"/>.</summary>
+    Candidate Score(Sample sample, Law law, double[] coefficients) => Candidate.Of(sample, law, coefficients);
+
     /// <summary>The numbers to report, on all the points, with their uncertainties.</summary>
     /// <param name="candidate">Fitted on some or all of the points.</param>
     /// <param name="all">All the points.</param>

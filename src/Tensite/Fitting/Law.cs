@@ -97,6 +97,9 @@ internal sealed class Law
             term => term with { Curves = Array.ConvertAll(term.Curves, curve => moved[Array.IndexOf(Curves, curve)]) }));
     }
 
+    /// <summary>The whole right-hand side, with the present values of the inner constants. There must be a term.</summary>
+    public Expression Sum(double[] coefficients) => Terms.Select((term, k) => coefficients[k] * term.WithValues()).Aggregate((a, b) => a + b);
+
     /// <summary>The free coefficients, then the inner constants.</summary>
     public double[] UnknownValues(double[] coefficients) => [.. coefficients.Where((_, k) => Terms[k].Coefficient is null), .. Constants];
 

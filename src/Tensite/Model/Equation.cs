@@ -42,6 +42,12 @@ public sealed record Equation
     /// <summary>Divisors that change sign within the data, so that the equation has a pole inside the data's range.</summary>
     public IReadOnlyList<string> Poles { get; init; } = [];
 
+    /// <summary>Divisors that are zero for some inputs: at rest, within the given ranges, or just beyond the data.</summary>
+    public IReadOnlyList<string> VanishingDivisors { get; init; } = [];
+
+    /// <summary>How it stands to each of <see cref="SearchOptions.Constraints"/>, beginning with the demand to be finite.</summary>
+    public IReadOnlyList<ConstraintCheck> Constraints { get; init; } = [];
+
     /// <summary>The rows that were set aside as gross errors, counted from 0. No number or error of the equation uses them.</summary>
     public IReadOnlyList<int> Outliers { get; init; } = [];
 

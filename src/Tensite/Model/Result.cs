@@ -30,6 +30,9 @@ public sealed record Result
     /// <summary>The recommended equation as a Voigt matrix, if it is linear and a class of symmetry was asked for.</summary>
     public Stiffness? Stiffness { get; init; }
 
+    /// <summary>The recommended equation's error on each case, where there are several cases, a measure or a baseline.</summary>
+    public IReadOnlyList<CaseError> CaseErrors { get; init; } = [];
+
     /// <summary>The repeated runs on subsamples, if any were asked for.</summary>
     public Ensemble? Ensemble { get; init; }
 

@@ -61,6 +61,18 @@ public sealed record SearchOptions
     /// <summary>Terms that no equation may have.</summary>
     public IReadOnlyList<string> Forbid { get; init; } = [];
 
+    /// <summary>What every equation must obey. They steer the search and the fit.</summary>
+    public ConstraintSet? Constraints { get; init; }
+
+    /// <summary>
+    /// An expression of the target and the inputs, such as <c>dev(R)/k</c>. Its error is reported for each case, and is what the
+    /// search minimises where the data has no exact law.
+    /// </summary>
+    public string? Measure { get; init; }
+
+    /// <summary>A known law, whose error on each case is given beside that of the equation.</summary>
+    public string? Baseline { get; init; }
+
     /// <summary>The most terms that an equation may have: 1 to 64.</summary>
     public int MaxTerms { get; init; } = 16;
 

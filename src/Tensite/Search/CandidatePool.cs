@@ -19,7 +19,7 @@ internal sealed class CandidatePool
         (_task, Fitter, _context, Rows, Sample) = (task, fitter, context, task.Rows(mostRows), task.Subset(mostRows));
         Neighbours = new SpatialOrder(task.Problem, Rows);
         Penalty = ComplexityPenalty.For(Sample.Length, 0);
-        Nothing = Best = Candidate.Of(Sample, new Law([]), []);
+        Nothing = Best = fitter.Score(Sample, new Law([]), []);
     }
 
     public IFitter Fitter { get; }

@@ -38,6 +38,9 @@ internal sealed record Finding(Severity Severity, string Text);
 internal interface IDiagnostic
 {
     IEnumerable<Finding> Examine(ChosenLaw chosen);
+
+    /// <summary>Is called instead when there is no law to recommend, and may say why.</summary>
+    IEnumerable<Finding> ExamineFailure(SearchState state) => [];
 }
 
 /// <summary>Adds what a capability knows to the result.</summary>

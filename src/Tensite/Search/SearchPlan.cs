@@ -14,6 +14,9 @@ internal sealed record SearchPlan
     /// <summary>In the order in which they are asked.</summary>
     public required IReadOnlyList<IStage> Stages { get; init; }
 
+    /// <summary>By default the law is chosen by likelihood, and confirmed on held-out blocks.</summary>
+    public IModelChoice? Choice { get; init; }
+
     public required IReadOnlyList<IDiagnostic> Diagnostics { get; init; }
 
     public required IReadOnlyList<IAnnotator> Annotators { get; init; }

@@ -37,6 +37,9 @@ internal sealed class SearchState
     /// <summary>The given terms, with the best values so far of the constants in them.</summary>
     public Law Given { get; set; }
 
+    /// <summary>The search that this one took over from, if any.</summary>
+    public SearchState? Before { get; private init; }
+
     public int TermsListed { get; set; }
 
     public int Generations { get; set; }
@@ -77,7 +80,7 @@ internal sealed class SearchState
 
     /// <summary>A search of another task, or by another plan, that has found nothing yet, and reports its progress as this one does.</summary>
     public SearchState Restart(RegressionTask task, SearchPlan? plan = null) =>
-        new(task, Prior, plan ?? Plan, Context) { Pool = { Improved = Pool.Improved } };
+        new(task, Prior, plan ?? Plan, Context) { Pool = { Improved = Pool.Improved }, Before = this };
 
     /// <summary>Runs each stage that is called for, in turn.</summary>
     public SearchState Through(IEnumerable<IStage> stages) =>

@@ -12,11 +12,12 @@ internal sealed record CrossValidation(double[] NegLogLikelihood, double Relativ
     // Keeps the solve finite where an unknown acts in the held-out block alone.
     private const double Ridge = 1e-13;
 
-    public static CrossValidation Of(Candidate candidate, SpatialOrder neighbours)
+    /// <param name="candidate">Fitted to all the rows.</param>
+    /// <param name="blocks">The block of each row, from 0.</param>
+    public static CrossValidation Of(Candidate candidate, int[] blocks)
     {
         Sample sample = candidate.Sample;
-        int blockCount = Math.Min(Tuning.Choice.Blocks, sample.Count);
-        int[] blocks = neighbours.Blocks(blockCount);
+        int blockCount = blocks.Max() + 1;
         double[] prediction = HeldOutPrediction(candidate, blocks, blockCount);
         double[] kept = candidate.Noise.Kept(sample, candidate.Prediction);
         double Size(double[] column) => Kernels.Norm(sample.Norms(Columns.Product(column, kept)));
@@ -29,7 +30,7 @@ internal sealed record CrossValidation(double[] NegLogLikelihood, double Relativ
     {
         double[] weights = candidate.Weights, residual = Columns.Product(candidate.Residual, weights);
         var fit = new LawFit(WeightedSample.Of(candidate.Sample, weights), candidate.Law);
-        var span = new QrFactorization(fit.Jacobian(candidate.Coefficients));
+        var span = new QrFactorization(Unpinned(fit.Jacobian(candidate.Coefficients), candidate.Pinned));
         IReadOnlyList<double[]> basis = span.Basis;
 
         // A fitter other than least squares leaves some residual along the terms, which is no gain of holding a block out.
@@ -51,6 +52,22 @@ internal sealed record CrossValidation(double[] NegLogLikelihood, double Relativ
         Kernels.Divide(shift, weights, shift);
         Kernels.AddScaled(candidate.Prediction, 1, shift);
         return shift;
+    }
+
+    // Each constraint that holds the fit back takes one unknown out, by Gaussian elimination.
+    private static double[][] Unpinned(double[][] jacobian, double[][] pinned)
+    {
+        if (pinned is not [var gradient, .. var others] || jacobian.Length == 0)
+        {
+            return jacobian;
+        }
+
+        int pivot = Enumerable.Range(0, jacobian.Length).MaxBy(j => Math.Abs(gradient[j]) / Kernels.Norm(jacobian[j]));
+        int[] kept = [.. Enumerable.Range(0, jacobian.Length).Where(j => j != pivot)];
+        double Share(int j) => gradient[pivot] == 0 ? 0 : gradient[j] / gradient[pivot];
+        return Unpinned(
+            Array.ConvertAll(kept, j => Columns.Difference(jacobian[j], Columns.Scaled(jacobian[pivot], Share(j)))),
+            Array.ConvertAll(others, other => Array.ConvertAll(kept, j => other[j] - Share(j) * other[pivot])));
     }
 
     private static double[] BlockLosses(Candidate candidate, double[] prediction, int[] blocks, int blockCount)

@@ -47,8 +47,7 @@ internal sealed record Errors(
     /// <param name="judge">The fit whose noise model says which rows are outliers. Without one, all rows count.</param>
     public static Errors Of(Expression sum, IReadOnlyList<Expression> terms, Sample sample, RunContext context, Candidate? judge = null)
     {
-        Expression[] divisors =
-            [.. sum.Nodes().SelectMany(Divisors).Where(divisor => !divisor.IsNonNegative).DistinctBy(divisor => divisor.Text)];
+        Expression[] divisors = [.. Divisors.In(sum).Where(divisor => !divisor.IsNonNegative)];
         IReadOnlyList<Channel> channels = sample.Reported.Channels;
         int count = channels.Count;
         var norms = new double[2 * count + terms.Count];
@@ -84,22 +83,6 @@ internal sealed record Errors(
         IEnumerable<int> outliers = (kept ?? []).Index().Where(row => row.Item == 0).Select(row => chunk.SourceRows?[row.Index] ?? row.Index);
         return new Part(norms, Array.ConvertAll(divisors, SignsOf), [.. outliers]);
     }
-
-    private static IEnumerable<Expression> Divisors(Expression node) => node switch
-    {
-        Operation { Operator: Operator.Divide } => Factors(node.Arguments[1]),
-        Operation { Operator: Operator.Power, Arguments: [{ Rank: 0 } power, { ConstantValue: < 0 }] } => Factors(power),
-        Operation { Operator: Operator.Inverse } => [node.Arguments[0].Apply(Operator.Determinant)],
-        _ => [],
-    };
-
-    // A square keeps its sign, but vanishes where its base changes sign.
-    private static IEnumerable<Expression> Factors(Expression divisor) => divisor switch
-    {
-        Operation { Operator: Operator.Multiply } => divisor.Arguments.SelectMany(Factors),
-        Operation { Operator: Operator.Power } => Factors(divisor.Arguments[0]),
-        _ => [divisor],
-    };
 
     private sealed record Part(double[] Norms, Signs[] Signs, int[] Outliers);
 }

@@ -9,12 +9,16 @@ namespace Tensite.Selection;
 internal sealed class ModelSelection
 {
     private readonly Dictionary<Candidate, CrossValidation> _validated = new(ReferenceEqualityComparer.Instance);
+    private readonly IModelChoice? _choice;
+    private readonly int[] _folds;
 
     /// <param name="pool">The candidates. It gains the recommended law's parts.</param>
     /// <param name="hasGivenTerms">Whether the user asked for terms, which are then reported however badly they fit.</param>
-    public ModelSelection(CandidatePool pool, bool hasGivenTerms)
+    /// <param name="choice">Takes the place of the choice by likelihood.</param>
+    public ModelSelection(CandidatePool pool, bool hasGivenTerms, IModelChoice? choice = null)
     {
-        Pool = pool;
+        (Pool, _choice) = (pool, choice);
+        _folds = choice?.Folds(pool) ?? pool.Neighbours.Blocks(Math.Min(Tuning.Choice.Blocks, pool.Sample.Count));
         Candidate winner = Winner(hasGivenTerms), before;
         do
         {
@@ -72,14 +76,14 @@ internal sealed class ModelSelection
 
     public CrossValidation Validate(Candidate candidate) => _validated.TryGetValue(candidate, out CrossValidation? known)
         ? known
-        : _validated[candidate] = CrossValidation.Of(candidate, Pool.Neighbours);
+        : _validated[candidate] = CrossValidation.Of(candidate, _folds);
 
     // Nothing gains over an exact law.
     private static double Gain(Candidate simpler, Candidate richer) =>
         simpler.IsExact ? 0 : simpler.NegLogLikelihood - richer.NegLogLikelihood;
 
     // From the simplest on, a law has to beat the best so far.
-    private Candidate Winner(bool hasGivenTerms) => Pool.Candidates.Aggregate(
+    private Candidate Winner(bool hasGivenTerms) => _choice?.Choose(Pool) ?? Pool.Candidates.Aggregate(
         hasGivenTerms ? Pool.Candidates.First() : Pool.Nothing, (simpler, richer) => Beats(richer, simpler) ? richer : simpler);
 
     private bool Beats(Candidate richer, Candidate simpler)
@@ -105,6 +109,11 @@ internal sealed class ModelSelection
     private bool BeatsConstant(Candidate candidate)
     {
         Sample sample = Pool.Sample;
+        if (_choice is not null)
+        {
+            return Validate(candidate).RelativeError < Tuning.Prediction.Useless;
+        }
+
         NoiseFit constant = NoiseEstimator.Fit(sample, sample.Means(), candidate.Noise with { Shape = NoiseShape.Uniform });
         double penalty = Pool.Penalty.Of(candidate.Law.Unknowns - 1 - sample.Channels.Count, 0);
         return candidate.IsExact || constant.NegLogLikelihood - candidate.NegLogLikelihood > penalty;

@@ -14,12 +14,14 @@ internal sealed class ResultBuilder
     {
         _state = state;
         _writer = new EquationWriter(state.Task, state.Plan.Fitter, state.Plan.Annotators, state.Context);
-        bool hasGivenTerms = state.Given.Terms.Length > 0;
-        _selection = new ModelSelection(state.Pool, hasGivenTerms);
+        bool hasGivenTerms = state.Given.Terms.Length > 0 && state.Pool.Candidates.Any();
+        _selection = new ModelSelection(state.Pool, hasGivenTerms, state.Plan.Choice);
         if (state.Pool.Sample != state.Task.All && !state.Context.MustStop)
         {
             CandidatePool larger = OnMoreRows();
-            _selection = hasGivenTerms && !larger.Candidates.Any() ? _selection : new ModelSelection(larger, hasGivenTerms);
+            _selection = hasGivenTerms && !larger.Candidates.Any()
+                ? _selection
+                : new ModelSelection(larger, hasGivenTerms, state.Plan.Choice);
         }
     }
 
@@ -35,7 +37,12 @@ internal sealed class ResultBuilder
         int place = Recommended is null ? -1 : front.FindLastIndex(pair => pair.Candidate.Law.Size <= Recommended.Law.Size);
         if (place < 0)
         {
-            return Verdicts.Nothing(result with { Front = Falling([.. front.Select(pair => pair.Equation!)], null) });
+            IEnumerable<Finding> reasons = _state.Plan.Diagnostics.SelectMany(diagnostic => diagnostic.ExamineFailure(_state));
+            return Verdicts.Nothing(result with
+            {
+                Front = Falling([.. front.Select(pair => pair.Equation!)], null),
+                Warnings = [.. result.Warnings, .. reasons.Select(reason => reason.Text)],
+            });
         }
 
         Candidate candidate = front[place].Candidate;

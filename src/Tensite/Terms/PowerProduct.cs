@@ -20,8 +20,7 @@ internal sealed class PowerProduct((Atom Atom, double Exponent)[] powers, int co
     /// <summary>The logarithm of the factor that <see cref="Values"/> leaves out, which is the product's typical size.</summary>
     public double LogScale => powers.Sum(power => power.Exponent * Math.Log(power.Atom.Median));
 
-    public Expression Expression => _expression ??=
-        Canonical(powers.Select(Raised).DefaultIfEmpty(1).Aggregate((product, factor) => product * factor));
+    public Expression Expression => _expression ??= Build();
 
     /// <summary>A product of powers with its factors merged and in order, and any constant factor dropped.</summary>
     public static Expression Canonical(Expression product) =>
@@ -48,4 +47,13 @@ internal sealed class PowerProduct((Atom Atom, double Exponent)[] powers, int co
 
     private static Expression Raised((Atom Atom, double Exponent) power) =>
         power.Exponent == 1 ? power.Atom.Word.Expression : power.Atom.Word.Expression.Pow(power.Exponent);
+
+    // The canonical form would expand a sum above the fraction bar, so such a sum stays a factor of its own.
+    private Expression Build()
+    {
+        ILookup<bool, Expression> factors = powers.ToLookup(
+            power => power is { Exponent: > 0, Atom.Word.Expression: Operation { Operator: Operator.Add or Operator.Subtract } }, Raised);
+        Expression plain = Canonical(factors[false].DefaultIfEmpty(1).Aggregate((product, factor) => product * factor));
+        return factors[true].Aggregate(plain, (product, sum) => product * sum);
+    }
 }

@@ -45,6 +45,13 @@ internal sealed class ProductTerms(RegressionTask task, Sample sample, RunContex
         return [.. families.Select(family => family with { Values = values[family.Monomials] })];
     }
 
+    /// <summary>The structures of up to so many inputs, or all of a template's.</summary>
+    public IEnumerable<Word> Structures(int degree)
+    {
+        _vocabulary.Grow(degree);
+        return structures ?? [.. _vocabulary.Structures.Where(word => word.Cost <= degree)];
+    }
+
     /// <summary>Monomials without a unit, or whose unit a material constant could cancel, cheapest first.</summary>
     public IEnumerable<PowerProduct> PureNumbers(int mostCost) => task.CoefficientUnits
         .SelectMany(unit => Solver(mostCost).Solve(unit.Pow(-1), mostCost)).OrderBy(monomial => monomial.Cost);

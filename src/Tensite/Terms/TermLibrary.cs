@@ -13,6 +13,9 @@ internal sealed class TermLibrary(ProductTerms products, IReadOnlyList<ITermSour
 
     public ProductTerms Products => products;
 
+    /// <summary>False where only terms of a special kind may appear, such as the derivatives of an energy.</summary>
+    public bool ListsProducts => sources.Contains(products);
+
     public IReadOnlyList<TermFamily> List(TermBudget budget)
     {
         if (products.Sample.IsPointwise)

@@ -83,7 +83,8 @@ internal static class SettingsReader
 
     private static IEnumerable<PropertyInfo> SearchProperties() => typeof(SearchOptions).GetProperties()
         .Concat(typeof(EvolutionOptions).GetProperties())
-        .Where(property => property.SetMethod is { IsPublic: true } && property.PropertyType != typeof(EvolutionOptions));
+        .Where(property => property.SetMethod is { IsPublic: true } && property.PropertyType != typeof(EvolutionOptions))
+        .Where(property => property.PropertyType != typeof(ConstraintSet));
 
     private static object Convert(Setting setting, Type type) => type switch
     {

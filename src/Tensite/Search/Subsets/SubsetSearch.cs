@@ -51,6 +51,12 @@ internal sealed class SubsetSearch
         _levels.Add([Scored([], _total)]);
     }
 
+    /// <summary>
+    /// What constraints add to a set's sum of squares, given its Gram matrix and its terms' inner products with the target. It is
+    /// asked only about sets that would be kept without it.
+    /// </summary>
+    public Func<Subset, double[][], double[], double>? Excess { get; init; }
+
     /// <summary>The best sets of each size, best first.</summary>
     public IReadOnlyList<IReadOnlyList<Subset>> Levels => _levels;
 
@@ -84,7 +90,21 @@ internal sealed class SubsetSearch
         }
     }
 
-    private Subset Scored(int[] terms, double squares) => new(terms, Math.Max(squares, 0),
+    private Subset Scored(int[] terms, double squares)
+    {
+        Subset free = Unconstrained(terms, squares);
+        if (Excess is null || terms.Length == 0)
+        {
+            return free;
+        }
+
+        // At most one of the terms has no Gram column yet.
+        double Product(int a, int b) => a == b ? _lengths[a] : _gram.TryGetValue(a, out double[]? column) ? column[b] : _gram[b][a];
+        double[][] gram = Array.ConvertAll(terms, a => Array.ConvertAll(terms, b => Product(a, b)));
+        return Unconstrained(terms, squares + Excess(free, gram, Array.ConvertAll(terms, term => _correlations[term])));
+    }
+
+    private Subset Unconstrained(int[] terms, double squares) => new(terms, Math.Max(squares, 0),
         ComplexityPenalty.Misfit(_matrix.Weighted, Math.Max(squares, 0) + _floor)
             + _penalty.Of(terms.Length, terms.Sum(term => _matrix.Costs[term])));
 

@@ -1,0 +1,81 @@
+using Tensite.Expressions;
+
+namespace Tensite.Constraints;
+
+/// <summary>A limit, with probes on the way to it. Immutable.</summary>
+internal sealed class Asymptote
+{
+    // How much of the way is left. The shallow steps serve forms such as (1 - exp(-x))/x, which lose their digits further on.
+    private static readonly double[] Depths = [1e-5, 1e-8, 1e-12, 1e-20];
+
+    // A distance that falls tenfold over the last eight decades falls as a power, and so to zero.
+    private const double SteadyFall = 0.1;
+
+    private readonly InputDomain _domain;
+    private readonly double _to;
+    private readonly Probes[] _path;
+
+    /// <param name="limit">As the user gave it.</param>
+    /// <param name="to">Where the input goes, in SI.</param>
+    /// <param name="law">The limit's law, or null if that is zero.</param>
+    /// <param name="domain">The inputs.</param>
+    /// <param name="start">Where the way starts.</param>
+    public Asymptote(Limit limit, double to, Expression? law, InputDomain domain, Probes start)
+    {
+        (Limit, _to, Law, _domain, Start) = (limit, to, law, domain, start);
+        _path = Array.ConvertAll(Depths, At);
+    }
+
+    public Limit Limit { get; }
+
+    public Expression? Law { get; }
+
+    public Probes Start { get; }
+
+    /// <summary>The probes at the end of the way.</summary>
+    public Probes End => _path[^1];
+
+    /// <summary>The probes when only a share of the way is left.</summary>
+    public Probes At(double depth)
+    {
+        double Moved(double value) => double.IsFinite(_to) ? _to + (value - _to) * depth : value / depth;
+        bool isSigned = Start.Inputs.First(input => input.Name == Limit.Input).Rank == 0 && !double.IsFinite(_to);
+        return _domain.Of([.. Start.Points.Select(
+            point => _domain.Move(point, Limit.Input, value => Moved(isSigned ? Math.Sign(_to) * Math.Abs(value) : value)))]);
+    }
+
+    /// <summary>What a distance is measured against: the size of the limit's law, or where that is zero the law's own at the start.</summary>
+    public double[] Scales(Expression law, Probes probes) => Law is null ? Start.Sizes(law) : probes.Sizes(Law);
+
+    /// <summary>At each of the probes, the relative distance of a law from the limit's.</summary>
+    public double[] Distances(Expression law, Probes probes) =>
+        [.. probes.Sizes(Law is null ? law : law - Law).Zip(Scales(law, probes), Ratio)];
+
+    /// <summary>Follows a law to the limit.</summary>
+    public Approach Follow(Expression law)
+    {
+        double[][] distances = Array.ConvertAll(_path, probes => Distances(law, probes));
+        double[] largest = Array.ConvertAll(distances, Enumerable.Max);
+        int deepest = Array.FindLastIndex(largest, distance => distance <= 2 * largest.Min());
+        bool falls = largest[^1] < SteadyFall * largest[^2] && largest[^2] < SteadyFall * largest[0];
+        bool isReached = largest.Min() < Tuning.Probing.LimitReached || falls;
+        return new Approach(isReached, largest.Min(), _path[deepest], Array.IndexOf(distances[deepest], largest[deepest]));
+    }
+
+    /// <summary>Whether an expression of any rank becomes negligible on the way, beside another or else beside 1.</summary>
+    public bool Outruns(Expression small, Expression? large = null)
+    {
+        double[] Ratios(Probes probes) => large is null ? probes.Sizes(small) : [.. probes.Sizes(small).Zip(probes.Sizes(large), Ratio)];
+        return Ratios(End).Zip(Ratios(Start)).All(pair => pair.First <= Tuning.Probing.LimitReached * pair.Second);
+    }
+
+    private static double Ratio(double size, double scale) =>
+        size == 0 ? 0 : double.IsNaN(size / scale) ? double.PositiveInfinity : size / scale;
+}
+
+/// <summary>How close a law comes to a limit.</summary>
+/// <param name="IsReached">Whether its distance vanishes.</param>
+/// <param name="Distance">The relative distance that is left at the worst probe.</param>
+/// <param name="Probes">The probes furthest on the way at which the law still has its digits.</param>
+/// <param name="Worst">The worst of them.</param>
+internal sealed record Approach(bool IsReached, double Distance, Probes Probes, int Worst);

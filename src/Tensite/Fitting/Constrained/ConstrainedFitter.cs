@@ -1,0 +1,65 @@
+using Tensite.Constraints;
+using Tensite.Evaluation;
+using Tensite.Execution;
+using Tensite.Observations;
+
+namespace Tensite.Fitting.Constrained;
+
+/// <summary>Gives the best numbers that obey the constraints, and refuses a form that has none.</summary>
+/// <param name="free">Gives the weights, and the numbers to start from.</param>
+/// <param name="checker">The constraints.</param>
+internal sealed class ConstrainedFitter(IFitter free, ConstraintChecker checker) : IFitter
+{
+    // Of a unit vector: a smaller part outside the active constraints' span means that they fix that unknown.
+    private const double Fixed = 1e-6;
+
+    private readonly CuttingPlanes _planes = new(checker);
+
+    public Candidate? Fit(WeightedSample start, Law law, Func<bool>? hurry = null) =>
+        law.Terms.Length > 0 && free.Fit(start, law, hurry) is { } unconstrained ? Constrain(unconstrained, thoroughly: false) : null;
+
+    public Candidate Score(Sample sample, Law law, double[] coefficients) => free.Score(sample, law, coefficients);
+
+    /// <summary>The numbers are not finite if the closer look leaves none that obey.</summary>
+    public Estimate Finish(Candidate candidate, Sample all, double inflation, RunContext context)
+    {
+        Estimate estimate = free.Finish(candidate, all, inflation, context);
+        if (candidate.Pinned.Length == 0 && Admits(estimate.Law, estimate.Coefficients))
+        {
+            return estimate;
+        }
+
+        if (Constrain(candidate, thoroughly: true) is not { } sure)
+        {
+            return estimate with { Coefficients = Columns.Filled(estimate.Coefficients.Length, double.NaN) };
+        }
+
+        // The intervals keep the widths that they have without constraints, which are never too narrow.
+        double[] values = sure.Law.UnknownValues(sure.Coefficients), sizes = Array.ConvertAll(values, Math.Abs);
+        var pinned = new QrFactorization(sure.Pinned.Select(gradient => Columns.Product(gradient, sizes)));
+        Uncertainty? Moved(Uncertainty? wide, int j)
+        {
+            double[] alone = [.. values.Select((_, i) => i == j ? 1.0 : 0)];
+            double reach = wide is null ? 0 : (wide.High - wide.Low) / 2;
+            return wide is null || Kernels.Norm(pinned.Remainder(alone)) < Fixed
+                ? null
+                : wide with { Low = values[j] - reach, High = values[j] + reach };
+        }
+
+        return estimate with { Law = sure.Law, Coefficients = sure.Coefficients, Uncertainties = [.. estimate.Uncertainties.Select(Moved)] };
+    }
+
+    public bool Admits(Law law, double[] coefficients) => free.Admits(law, coefficients) && checker.Obeys(law.Sum(coefficients));
+
+    private Candidate? Constrain(Candidate start, bool thoroughly)
+    {
+        if (_planes.Solve(start.Weighted, start.Law, start.Coefficients, thoroughly) is not { } fit)
+        {
+            return null;
+        }
+
+        return fit.Coefficients == start.Coefficients
+            ? start with { Pinned = fit.Pinned.Length > 0 ? fit.Pinned : start.Pinned }
+            : Score(start.Sample, fit.Law, fit.Coefficients) with { Pinned = fit.Pinned };
+    }
+}
