@@ -4,7 +4,9 @@ using Tensite.Fitting;
 
 namespace Tensite.Benchmarks.Recovery;
 
-/// <summary>Plants laws of rank 3 and 4. Each term is a structure drawn from a list, times a monomial that mends its unit.</summary>
+/// <summary>
+/// Plants laws of rank 3 and 4. Each term is a structure drawn from a list, times a monomial that mends its unit.
+/// </summary>
 internal sealed class HigherRankRecovery : IBenchmark
 {
     private const int Points = 250;
@@ -13,11 +15,13 @@ internal sealed class HigherRankRecovery : IBenchmark
     private static readonly (string Kind, string[] Structures)[] Targets =
     [
         ("rank 3, fully symmetric", ["sym(G)", "sym(G@A)", "sym(A@G)", "sym(outer(A,u))", "sym(outer(I,u))", "sym(outer(I,A@u))",
-            "sym(outer(I,ddot(G,I)))", "sym(outer(I,ddot(I,G)))", "sym(outer(B,ddot(G,I)))", "sym(outer(A@B,u))", "sym(outer(B,u))"]),
+            "sym(outer(I,ddot(G,I)))", "sym(outer(I,ddot(I,G)))", "sym(outer(B,ddot(G,I)))", "sym(outer(A@B,u))",
+            "sym(outer(B,u))"]),
         ("rank 3, symmetric in two", ["G", "G@A", "G@B", "outer(A,u)", "outer(I,u)", "outer(B,A@u)", "outer(I,ddot(G,I))",
             "outer(A,ddot(I,G))", "outer(A@A,u)", "outer(I,B@u)"]),
         ("rank 4, fully symmetric", ["Q", "sym(Q@A)", "sym(outer(G,u))/c", "c*sym(outer(A,I))", "c*sym(outer(I,I))",
-            "c*sym(outer(A,B))", "c*sym(outer(A,A))", "sym(outer(I,ddot(Q,I)))", "c*sym(outer(A@A,I))", "sym(outer(B,outer(u,u)))/c"]),
+            "c*sym(outer(A,B))", "c*sym(outer(A,A))", "sym(outer(I,ddot(Q,I)))", "c*sym(outer(A@A,I))",
+            "sym(outer(B,outer(u,u)))/c"]),
         ("rank 4, symmetric in pairs", ["Q", "c*outer(I,I)", "c*outer(A,I)", "c*outer(I,A)", "c*outer(A,B)", "c*outer(B,B)",
             "c*(permute(outer(I,I),1,3,2,4) + permute(outer(I,I),1,3,4,2))", "outer(A,outer(u,u))/c", "outer(ddot(Q,A),I)",
             "c*(permute(outer(A,A),1,3,2,4) + permute(outer(A,A),1,3,4,2))"]),
@@ -57,12 +61,14 @@ internal sealed class HigherRankRecovery : IBenchmark
                 + $"{runs[^1].Result.Verdict,-7} {law}   found {found}");
         }
 
-        Console.WriteLine($"noise {noise:P0}: {recovered} of {count} have the planted terms and no others; {Timed.Summary(runs)}");
+        Console.WriteLine(
+            $"noise {noise:P0}: {recovered} of {count} have the planted terms and no others; {Timed.Summary(runs)}");
     }
 
     private static Field[] Inputs(Synthetic draw, bool withRank4)
     {
-        Field Made(string name, string shape, string unit, int rank) => Discovery.Define(name, shape, draw.Normal("X", rank, unit));
+        Field Made(string name, string shape, string unit, int rank) =>
+            Discovery.Define(name, shape, draw.Normal("X", rank, unit));
         return
         [
             Made("A", "sym(X)", "1", 2), Made("B", "sym(X)", "1", 2), draw.Vector("u", "m/s"),

@@ -14,7 +14,8 @@ internal static partial class ComponentShorthand
         Front = [.. saved.Result.Front.Select(Of)],
         Alternatives =
         [
-            .. saved.Result.Alternatives.Select(other => other with { Term = Of(other.Term), Replacement = Of(other.Replacement) }),
+            .. saved.Result.Alternatives.Select(
+                other => other with { Term = Of(other.Term), Replacement = Of(other.Replacement) }),
         ],
     };
 
@@ -26,7 +27,8 @@ internal static partial class ComponentShorthand
         Terms = [.. equation.Terms.Select(term => term with { Expression = Of(term.Expression) })],
     };
 
-    private static string Of(string text) => !text.Contains("e_", StringComparison.Ordinal) ? text : Component().Replace(text, match =>
+    private static string Of(string text) =>
+        !text.Contains("e_", StringComparison.Ordinal) ? text : Component().Replace(text, match =>
         $"{match.Groups["name"]}_{match.Groups["first"]}{string.Concat(match.Groups["last"].Captures.Reverse())}");
 
     [GeneratedRegex(

@@ -21,7 +21,8 @@ internal sealed class VoigtTable(Stiffness stiffness)
 
     public IEnumerable<double[]> Rows => stiffness.Voigt.Select(row => row.Select(Scaled).ToArray());
 
-    public IEnumerable<ElasticConstant> Constants => stiffness.Constants.Select(constant => constant.Unit is null ? constant : new(
+    public IEnumerable<ElasticConstant> Constants => stiffness.Constants.Select(
+        constant => constant.Unit is null ? constant : new(
         constant.Name, Scaled(constant.Value))
     {
         Unit = Unit,

@@ -5,7 +5,9 @@ using Tensite.Selection.Elasticity;
 
 namespace Tensite;
 
-/// <summary>What material symmetry and ranks above 2 change in a plan. Their terms come with the products of the inputs.</summary>
+/// <summary>
+/// What material symmetry and ranks above 2 change in a plan. Their terms come with the products of the inputs.
+/// </summary>
 internal static class Anisotropy
 {
     public static SearchPlan Extend(SearchPlan plan, RegressionTask task)

@@ -43,7 +43,8 @@ public static class Discovery
     public static Field Define(string name, string expression, params IReadOnlyList<Field> fields)
     {
         ArgumentNullException.ThrowIfNull(fields);
-        return new Evaluator(fields, fields.Max(field => field.Count)).Define(name, ScopeOf(fields, expression).Parse(expression));
+        return new Evaluator(fields, fields.Max(field => field.Count))
+            .Define(name, ScopeOf(fields, expression).Parse(expression));
     }
 
     internal static Result Discover(Problem problem, SearchOptions options, RunContext context) =>

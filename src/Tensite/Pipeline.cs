@@ -84,8 +84,8 @@ internal sealed class Pipeline(Func<RegressionTask, SearchPlan> planner)
 
         if (task.Problem.Target is { Rank: > 2, Symbol.IndexSymmetry.IsNone: false } target)
         {
-            yield return $"The symmetries of its indices leave {target.Name} {target.IndependentComponents.Length} independent "
-                + "components, and only those are fitted.";
+            yield return $"By the symmetries of its indices, {target.Name} has {target.IndependentComponents.Length} independent "
+                + "components. Only those are fitted.";
         }
 
         foreach (Field input in task.Problem.Inputs.Where(input => input.IsZero))

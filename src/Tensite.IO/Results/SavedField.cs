@@ -10,7 +10,9 @@ internal sealed record SavedField(string Name, int Rank, int Size)
 {
     public Symmetry Symmetry { get; init; }
 
-    /// <summary>Above rank 2: the other orders of the indices that give the same tensor, such as <c>jik</c> or <c>-jik</c>.</summary>
+    /// <summary>
+    /// Above rank 2: the other orders of the indices that give the same tensor, such as <c>jik</c> or <c>-jik</c>.
+    /// </summary>
     public IReadOnlyList<string> EqualOrders { get; init; } = [];
 
     /// <summary>The unit as it was declared, or null if none was.</summary>

@@ -85,7 +85,8 @@ internal sealed class Eigensystem
         })];
     }
 
-    private int OverPairs(Func<int, int, int> term) => _graph.Sum(Enumerable.Range(0, _size * _size).Select(at => term(at / _size, at % _size)));
+    private int OverPairs(Func<int, int, int> term) =>
+        _graph.Sum(Enumerable.Range(0, _size * _size).Select(at => term(at / _size, at % _size)));
 
     // Component (i, j) of a tensor that is given along the eigenvectors.
     private int TurnedBack(int i, int j, Func<int, int, int> along) =>

@@ -24,7 +24,8 @@ internal sealed class Lowering(ScalarGraph graph, Func<Expression, int[]> leaf)
                 Operation { Operator: Operator.List } => [.. expression.Arguments.SelectMany(Lower)],
                 Operation { IsSpectral: true } function => Spectral(function),
                 Operation { Operator: Operator.Trace, Arguments: [Operation { IsSpectral: true } function] }
-                    when WholePower(function) is null => [graph.Sum(Decompose(function).Mapped(OfScalars(function), Exponent(function)))],
+                    when WholePower(function) is null =>
+                        [graph.Sum(Decompose(function).Mapped(OfScalars(function), Exponent(function)))],
                 Operation operation when !operation.Operator.IsDerivative() => Lower(operation),
                 _ => leaf(expression),
             };
@@ -106,7 +107,8 @@ internal sealed class Lowering(ScalarGraph graph, Func<Expression, int[]> leaf)
             return Decompose(function).Function(OfScalars(function), Exponent(function));
         }
 
-        Expression tensor = function.Arguments[0].Apply(Operator.Sym), factor = power < 0 ? tensor.Apply(Operator.Inverse) : tensor;
+        Expression tensor = function.Arguments[0].Apply(Operator.Sym);
+        Expression factor = power < 0 ? tensor.Apply(Operator.Inverse) : tensor;
         int n = function.Size;
         int[] product = Lower(Enumerable.Repeat(factor, Math.Abs(power)).Aggregate<Expression, Expression>(
             new Identity(n), (a, b) => a.Dot(b)));

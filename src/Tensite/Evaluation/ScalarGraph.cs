@@ -29,7 +29,9 @@ internal sealed class ScalarGraph
 
     public IReadOnlyList<Node> Nodes => _nodes;
 
-    /// <summary>Derivatives that are not to follow a node's own arithmetic. Each gets the way to differentiate other nodes.</summary>
+    /// <summary>
+    /// Derivatives that are not to follow a node's own arithmetic. Each gets the way to differentiate other nodes.
+    /// </summary>
     public Dictionary<int, Func<Func<int, int>, int>> DerivativeRules { get; } = [];
 
     public int Constant(double value) => Intern(new Node(NodeKind.Constant, Value: value));

@@ -113,8 +113,9 @@ internal sealed class ExpressionParser(string text, Scope scope)
         !operation.IsSpectral || TensorSymmetry.IsSymmetric(operation.Arguments[0])
             ? operation
             : throw new InputException(
-                $"'{operation.Operator.Name()}' needs a scalar or a symmetric tensor, but {TypeRules.Quote(operation.Arguments[0])} "
-                + "is not known to be symmetric. Write A@A for the square of a tensor, or sym(A) for its symmetric part.");
+                $"'{operation.Operator.Name()}' needs a scalar or a symmetric tensor, but "
+                + $"{TypeRules.Quote(operation.Arguments[0])} is not known to be symmetric. "
+                + "Write A@A for the square of a tensor, or sym(A) for its symmetric part.");
 
     private InputException Unknown(string name) => new(UnitVector.IsName(name)
         ? $"There is no '{name}' where 'dimension' is {scope.Size}."

@@ -5,7 +5,9 @@ namespace Tensite.Expressions;
 /// <param name="Multiplicity">How many components equal it or its negative, with itself.</param>
 internal readonly record struct IndependentComponent(int Index, int Multiplicity);
 
-/// <summary>An order of the indices, as <see cref="TensorType.Permuted"/> takes it, and the sign that it gives a tensor.</summary>
+/// <summary>
+/// An order of the indices, as <see cref="TensorType.Permuted"/> takes it, and the sign that it gives a tensor.
+/// </summary>
 internal sealed record Exchange(int[] Order, int Sign)
 {
     /// <summary>Such as <c>jik</c> or <c>-jik</c>.</summary>
@@ -28,7 +30,8 @@ internal sealed class IndexSymmetry
     public bool IsFull => Exchanges.Count(exchange => exchange.Sign > 0) == TensorType.Orders(Rank).Count;
 
     /// <summary>The same for rank 2, in a word.</summary>
-    public Symmetry OfRank2 => Rank != 2 || IsNone ? Symmetry.General : Exchanges[1].Sign > 0 ? Symmetry.Symmetric : Symmetry.Skew;
+    public Symmetry OfRank2 =>
+        Rank != 2 || IsNone ? Symmetry.General : Exchanges[1].Sign > 0 ? Symmetry.Symmetric : Symmetry.Skew;
 
     /// <param name="rank">The number of indices.</param>
     /// <param name="holds">Whether a tensor in this order of its indices is the tensor itself times this sign.</param>
@@ -55,7 +58,9 @@ internal sealed class IndexSymmetry
     public bool IsSymmetricIn(int first, int second) =>
         Exchanges.Any(exchange => exchange.Sign > 0 && exchange.Order.SequenceEqual(Swap(first, second)));
 
-    /// <summary>The first component that equals this one times the sign. The sign is 0 where the symmetry makes it zero.</summary>
+    /// <summary>
+    /// The first component that equals this one times the sign. The sign is 0 where the symmetry makes it zero.
+    /// </summary>
     public (int Index, int Sign) Representative(int component, int size)
     {
         var type = new TensorType(Rank, size, default);

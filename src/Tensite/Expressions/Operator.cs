@@ -42,7 +42,9 @@ internal enum Operator
     Min,
     Max,
 
-    /// <summary>A symmetric tensor to a power. <see cref="Power"/> on a tensor becomes this, so it is always of a scalar.</summary>
+    /// <summary>
+    /// A symmetric tensor to a power. <see cref="Power"/> on a tensor becomes this, so it is always of a scalar.
+    /// </summary>
     TensorPower,
     MinEigenvalue,
     MaxEigenvalue,

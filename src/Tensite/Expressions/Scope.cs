@@ -35,7 +35,9 @@ internal sealed class Scope(int size, IReadOnlyDictionary<string, Expression> na
     public Scope With(string name, Expression meaning) =>
         new(size, new Dictionary<string, Expression>(names) { [name] = meaning }) { Length = Length, Time = Time };
 
-    /// <summary>For <c>P_xy</c>, the name <c>P</c>, of which it may be a component. Null for a name without such an end.</summary>
+    /// <summary>
+    /// For <c>P_xy</c>, the name <c>P</c>, of which it may be a component. Null for a name without such an end.
+    /// </summary>
     public static string? WholeOf(string name)
     {
         int cut = name.LastIndexOf('_');

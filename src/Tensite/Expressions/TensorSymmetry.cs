@@ -37,7 +37,8 @@ internal static class TensorSymmetry
             case Operation { Operator: Operator.Dot or Operator.DoubleDot or Operator.Outer, Arguments: [var left, var right] }:
                 int contracted = (left.Rank + right.Rank - tensor.Rank) / 2, kept = left.Rank - contracted;
                 return Math.Max(first, second) < kept ? IsSymmetricIn(left, first, second)
-                    : Math.Min(first, second) >= kept && IsSymmetricIn(right, first - kept + contracted, second - kept + contracted);
+                    : Math.Min(first, second) >= kept
+                        && IsSymmetricIn(right, first - kept + contracted, second - kept + contracted);
             default:
                 return false;
         }

@@ -131,7 +131,9 @@ public sealed class Field
         return Components[Rank == 2 ? row * Size + column : row];
     }
 
-    /// <summary>One component of a field of any rank at every point, in SI. It takes as many indices as the rank, from 0.</summary>
+    /// <summary>
+    /// One component of a field of any rank at every point, in SI. It takes as many indices as the rank, from 0.
+    /// </summary>
     public ReadOnlySpan<double> ComponentAt(params ReadOnlySpan<int> indices)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(indices.Length, Rank, nameof(indices));

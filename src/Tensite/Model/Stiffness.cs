@@ -1,6 +1,8 @@
 namespace Tensite;
 
-/// <summary>The part of a law that is linear between two symmetric tensors, as engineers state it. All numbers are in SI.</summary>
+/// <summary>
+/// The part of a law that is linear between two symmetric tensors, as engineers state it. All numbers are in SI.
+/// </summary>
 /// <param name="Stress">The name of the tensor that the matrix gives.</param>
 /// <param name="Strain">The name of the tensor that it multiplies.</param>
 /// <param name="Voigt">

@@ -55,7 +55,8 @@ internal sealed class ComponentObservation : PointwiseObservation
     public static ComponentObservation Of(Field target, Symmetry symmetry)
     {
         IndexSymmetry indices = target.Rank > 2 ? target.Symbol.IndexSymmetry : IndexSymmetry.Of(target.Rank, symmetry);
-        return new(target, [.. indices.IndependentComponents(target.Size).Select(own => new Selected(own.Index, own.Multiplicity))]);
+        return new(
+            target, [.. indices.IndependentComponents(target.Size).Select(own => new Selected(own.Index, own.Multiplicity))]);
     }
 
     public override double[] Apply(double[][] components)

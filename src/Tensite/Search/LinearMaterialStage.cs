@@ -67,8 +67,11 @@ internal sealed class LinearMaterialStage : IStage
     }
 
     private static bool FitsAsWell(Candidate restated, Candidate best, CandidatePool pool) => restated.IsExact
-        || (!best.IsExact && restated.NegLogLikelihood - best.NegLogLikelihood < Tuning.Anisotropy.RestatingLoss * pool.Inflation);
+        || (!best.IsExact
+            && restated.NegLogLikelihood - best.NegLogLikelihood < Tuning.Anisotropy.RestatingLoss * pool.Inflation);
 
     private static bool Loses(Candidate other, Candidate restated, CandidatePool pool) =>
-        pool.Penalty.Of(other.Law) < pool.Penalty.Of(restated.Law) ? pool.RicherWins(restated, other) : !pool.RicherWins(other, restated);
+        pool.Penalty.Of(other.Law) < pool.Penalty.Of(restated.Law)
+            ? pool.RicherWins(restated, other)
+            : !pool.RicherWins(other, restated);
 }

@@ -30,7 +30,8 @@ internal sealed class GenericPoints
         {
             double[][] free = [.. Enumerable.Range(0, input.Type.ComponentCount).Select(_ => Draw(Count))];
             IEnumerable<(int Index, int Sign)> firsts = free.Select((_, k) => input.IndexSymmetry.Representative(k, input.Size));
-            return new Field(input.Name, input.Rank, [.. firsts.Select(first => Columns.Scaled(free[first.Index], first.Sign))], null);
+            return new Field(
+                input.Name, input.Rank, [.. firsts.Select(first => Columns.Scaled(free[first.Index], first.Sign))], null);
         }
 
         _evaluator = new Evaluator(scope.Names.Values.OfType<Symbol>().Select(Like), Count);
@@ -53,7 +54,8 @@ internal sealed class GenericPoints
         if (!_permutations.TryGetValue((type.Rank, type.Size), out int[][]? sources))
         {
             _permutations[(type.Rank, type.Size)] = sources = [.. TensorType.Orders(type.Rank).Select(order =>
-                Enumerable.Range(0, values.Length).Select(at => type.Permuted(at / Count, order) * Count + at % Count).ToArray())];
+                Enumerable.Range(0, values.Length)
+                    .Select(at => type.Permuted(at / Count, order) * Count + at % Count).ToArray())];
         }
 
         return Array.ConvertAll(sources, source => Array.ConvertAll(source, at => values[at]));

@@ -134,7 +134,8 @@ internal sealed class Vocabulary
         IEnumerable<Word> contracted = _contractions?.Grow([.. _chains.Zip(_rays, List<Word> (a, b) => [.. a, .. b])]) ?? [];
         foreach (Word word in contracted.OrderBy(IndexCount).Where(word => !Vanishes(word.Expression)).Take(room))
         {
-            bool isGeneral = word.Rank == 2 && _points.Value.Key(word.Expression) != _points.Value.Key(Transposed(word).Expression);
+            bool isGeneral = word.Rank == 2
+                && _points.Value.Key(word.Expression) != _points.Value.Key(Transposed(word).Expression);
             Word[] factors = isGeneral ? [word, Transposed(word)] : [word];
             (word.Rank == 1 ? _vectors : _links).AddRange(factors);
             (word.Rank == 1 ? _rays : _chains)[^1].AddRange(factors);

@@ -11,7 +11,8 @@ internal sealed record Word(Expression Expression, Dimension Dimension)
     public int Rank => Expression.Rank;
 
     /// <summary>A product of two.</summary>
-    public static Word Join(Operator op, Word a, Word b) => new(new Operation(op, a.Expression, b.Expression), a.Dimension * b.Dimension);
+    public static Word Join(Operator op, Word a, Word b) =>
+        new(new Operation(op, a.Expression, b.Expression), a.Dimension * b.Dimension);
 
     /// <summary>All products of one word from each list whose degrees add up to this. Each list is by degree.</summary>
     public static IEnumerable<Word> Products(

@@ -29,7 +29,8 @@ public sealed class AddedFunctionTests
         Assert.Contains("np.arcsinh(", Export("python"), StringComparison.Ordinal);
         Assert.Contains("Math.Asinh(", Export("csharp"), StringComparison.Ordinal);
         Assert.Contains(@"\mathrm{asinh}", Export("latex"), StringComparison.Ordinal);
-        Assert.Contains("has no 'asinh'", Assert.Throws<InputException>(() => Export("matlab")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "has no 'asinh'", Assert.Throws<InputException>(() => Export("matlab")).Message, StringComparison.Ordinal);
         Assert.Throws<InputException>(() => Discovery.Define("y", $"{name}(rate)", rate));
     }
 }

@@ -104,7 +104,8 @@ public sealed class ExportedCodeTests : IDisposable
         {
             0 => $"[{AllPoints(field, ", ")}]",
             1 => $"[{AllPoints(field, "; ")}]",
-            _ => $"permute(reshape([{AllPoints(field, ", ")}], {Repeated($"{field.Size}, ", field.Rank)}[]), {field.Rank + 1}:-1:1)",
+            _ => $"permute(reshape([{AllPoints(field, ", ")}], "
+                + $"{Repeated($"{field.Size}, ", field.Rank)}[]), {field.Rank + 1}:-1:1)",
         };
         foreach (ExportCase item in ExportCase.All)
         {

@@ -42,7 +42,8 @@ internal sealed class RandomExpressions(int seed, int size, string[][] names)
     public string[] FormsOf(int rank)
     {
         string List(string entry) => $"[{string.Join(", ", new[] { entry, rank == 1 ? "0" : entry, entry }[..size])}]";
-        string[] literal = rank == 0 ? [] : [rank == 1 ? List("$0") : List($"[{string.Join(", ", Enumerable.Repeat("$0", size))}]")];
+        string[] literal = rank == 0 ? []
+            : [rank == 1 ? List("$0") : List($"[{string.Join(", ", Enumerable.Repeat("$0", size))}]")];
         return [.. Forms[rank], .. literal, .. rank == size - 2 ? ["cross($1, $1)"] : Array.Empty<string>()];
     }
 

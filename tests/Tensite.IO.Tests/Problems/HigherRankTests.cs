@@ -43,7 +43,8 @@ public sealed class HigherRankTests
     [InlineData("{ voigt = [[1,2,3,4,5,6],[7,8,9,10,11,12],[13,14,15,16,17,18]] }", "c_yzx", "11")]
     [InlineData("[[[1,2],[3,4]],[[5,6],[7,8]]]", "c_yxy", "6")]
     public void A_constant_may_have_a_higher_rank(string constant, string component, string value) => Assert.Equal(
-        value, Trial.Load($"target = 'y'|inputs = ['b']|[constants]|c = {constant}|[define]|b = '{component}'", Table).Input("b").First());
+        value, Trial.Load($"target = 'y'|inputs = ['b']|[constants]|c = {constant}|[define]|b = '{component}'", Table)
+            .Input("b").First());
 
     [Theory]
     [InlineData("{ voigt = [[1,2,3],[4,5,6],[7,8,9]] }", "6 x 6", "3 x 3", "line")]

@@ -11,7 +11,8 @@ public class FunctionTests
     public void Every_member_of_the_enumeration_has_its_own_row()
     {
         Assert.Equal("dz", Enum.GetValues<Operator>()[^1].Name());
-        Assert.Equal(["erf", "permute", "^"], new[] { Operator.Erf, Operator.Permute, Operator.TensorPower }.Select(Operators.Name));
+        Assert.Equal(
+            ["erf", "permute", "^"], new[] { Operator.Erf, Operator.Permute, Operator.TensorPower }.Select(Operators.Name));
     }
 
     [Theory]

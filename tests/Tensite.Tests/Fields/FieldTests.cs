@@ -54,7 +54,8 @@ public class FieldTests
         Assert.Equal([5e9], Field.Voigt("C", "GPa", matrix).ComponentAt(2, 1, 0, 1));
         Assert.Throws<InputException>(() => Field.Tensor("A", null, new double[1, 3, 2, 3, 3]));
         Assert.Contains(
-            "6 x 3", Assert.Throws<InputException>(() => Field.Voigt("d", null, new double[6, 3])).Message, StringComparison.Ordinal);
+            "6 x 3", Assert.Throws<InputException>(() => Field.Voigt("d", null, new double[6, 3])).Message,
+                StringComparison.Ordinal);
     }
 
     [Theory]

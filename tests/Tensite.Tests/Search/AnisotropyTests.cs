@@ -37,7 +37,8 @@ public class AnisotropyTests
 
         Field[] fresh = Inputs(draw);
         Field turn = draw.Tensor("Q", null, "(I - skew(X))@inv(I + skew(X))");
-        Field predicted = Discovery.Define("y", result.Equation.Expression, Array.ConvertAll(fresh, field => Turned(field, turn)));
+        Field predicted =
+            Discovery.Define("y", result.Equation.Expression, Array.ConvertAll(fresh, field => Turned(field, turn)));
         Assert.InRange(Draw.Distance(Turned(Discovery.Define("y", law, fresh), turn).Components, predicted.Components), 0, 1e-10);
     }
 
@@ -62,7 +63,8 @@ public class AnisotropyTests
             var task = new RegressionTask(draw.Problem(target, inputs), new SearchOptions { Symmetry = symmetry });
             var vocabulary = new Vocabulary(task, task.All);
             vocabulary.Grow(2);
-            Expression[] words = [.. vocabulary.Structures.Concat(vocabulary.Atoms.Select(atom => atom.Word)).Select(word => word.Expression)];
+            Expression[] words =
+                [.. vocabulary.Structures.Concat(vocabulary.Atoms.Select(atom => atom.Word)).Select(word => word.Expression)];
             Assert.All(words, word => Assert.True(Respects(word, within), word.Text));
             Assert.Contains(words, word => word.Rank > 0 && !Respects(word, beyond));
             Assert.Contains(words, word => word.Rank == 0 && !Respects(word, beyond));
@@ -78,7 +80,8 @@ public class AnisotropyTests
         Result isotropic = Discovery.Discover(problem, Brief, cancellation: Draw.Cancellation);
 
         Assert.Equal(Verdict.Good, result.Verdict);
-        Assert.Equal(symmetry switch { MaterialSymmetry.Cubic => 3, MaterialSymmetry.Transverse => 5, _ => 9 }, result.Equation!.Terms.Count);
+        int constants = symmetry switch { MaterialSymmetry.Cubic => 3, MaterialSymmetry.Transverse => 5, _ => 9 };
+        Assert.Equal(constants, result.Equation!.Terms.Count);
         Assert.All(Enumerable.Range(0, 36), k => Assert.Equal(
             matrix[k / 6, k % 6], result.Stiffness!.Voigt[k / 6][k % 6] / 1e9, 0.005 * matrix[0, 0]));
         ElasticConstant shear = result.Stiffness!.Constants.Single(constant => constant.Name == "G_xy");
@@ -92,7 +95,8 @@ public class AnisotropyTests
     {
         Problem hooke = Hooke(MaterialSymmetry.Cubic, noise: 0).Problem;
         SearchOptions options = Brief with { Symmetry = MaterialSymmetry.Cubic, CoefficientUnits = ["1/Pa"] };
-        Stiffness stiffness = Discovery.Discover(new Problem(hooke.Inputs[0], [hooke.Target]), options, null, Draw.Cancellation).Stiffness!;
+        Stiffness stiffness =
+            Discovery.Discover(new Problem(hooke.Inputs[0], [hooke.Target]), options, null, Draw.Cancellation).Stiffness!;
         double Constant(string name) => stiffness.Constants.Single(constant => constant.Name == name).Value;
         Assert.Equal(("y", "eps", "Pa"), (stiffness.Stress, stiffness.Strain, stiffness.Unit));
         Assert.Equal((168 - 121) * (168 + 2 * 121) / (168.0 + 121), Constant("E_x") / 1e9, 1e-8);
@@ -105,9 +109,10 @@ public class AnisotropyTests
     {
         var draw = new Draw(4, 40);
         Problem problem = draw.Problem("-2*e - 3*e_z*[0,0,1]", [draw.Normal("e", null, 1)]);
-        Result result = Discovery.Discover(problem, Brief with { Symmetry = MaterialSymmetry.Transverse }, null, Draw.Cancellation);
-        Assert.InRange(
-            Draw.Distance(problem.Target.Components, Discovery.Define("y", result.Equation!.Expression, problem.Inputs).Components), 0, 1e-12);
+        Result result =
+            Discovery.Discover(problem, Brief with { Symmetry = MaterialSymmetry.Transverse }, null, Draw.Cancellation);
+        Field predicted = Discovery.Define("y", result.Equation!.Expression, problem.Inputs);
+        Assert.InRange(Draw.Distance(problem.Target.Components, predicted.Components), 0, 1e-12);
     }
 
     [Theory]
@@ -119,7 +124,8 @@ public class AnisotropyTests
         var draw = new Draw(5, 10, size);
         Problem problem = draw.Problem("2*u", [draw.Normal("u", null, 1)]);
         SearchOptions options = new() { Symmetry = symmetry, Strategy = strategy };
-        string message = Assert.Throws<InputException>(() => Discovery.Discover(problem, options, null, Draw.Cancellation)).Message;
+        string message =
+            Assert.Throws<InputException>(() => Discovery.Discover(problem, options, null, Draw.Cancellation)).Message;
         Assert.Contains(words, message, StringComparison.Ordinal);
     }
 

@@ -192,7 +192,8 @@ internal sealed class OpenFoamExport(SavedResult saved, Equation equation)
     {
         Variable field = Routine.Arguments.Find(argument => !argument.IsUniform)
             ?? throw new InputException("This equation holds no field, so there is no mesh to export it on.");
-        string name = UnitVector.NameOf(axis), direction = string.Join(", ", Enumerable.Range(0, 3).Select(i => i == axis ? 1 : 0));
+        string name = UnitVector.NameOf(axis);
+        string direction = string.Join(", ", Enumerable.Range(0, 3).Select(i => i == axis ? 1 : 0));
         return $"const volVectorField {name}(\"{name}\", volVectorField::New(\"{name}\", {field.Identifier}.mesh(), "
             + $"dimensionedVector(\"{name}\", dimless, vector({direction}))));";
     }

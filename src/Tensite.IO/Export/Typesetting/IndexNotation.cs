@@ -86,7 +86,8 @@ internal sealed class IndexNotation(IMarkup markup, IReadOnlyDictionary<string, 
 
         if (derivative.Operator is Operator.Ddt or Operator.Dx or Operator.Dy or Operator.Dz)
         {
-            return Joined(Markup.Fraction(d + Set(operand, indices, Binding.Power), d + Letter(derivative.Operator.Name()[^1..])));
+            return Joined(Markup.Fraction(
+                d + Set(operand, indices, Binding.Power), d + Letter(derivative.Operator.Name()[^1..])));
         }
 
         string k = Dummy();

@@ -37,7 +37,8 @@ internal abstract class Notation(IMarkup markup, IReadOnlyDictionary<string, Mat
     public string Write(Expression expression) => string.Concat(Terms(expression));
 
     /// <summary>The terms of the outermost sum with their signs, between which a line may break.</summary>
-    public List<string> Terms(Expression expression) => Terms(expression, Free[..expression.Rank], () => StartTerm(expression.Rank));
+    public List<string> Terms(Expression expression) =>
+        Terms(expression, Free[..expression.Rank], () => StartTerm(expression.Rank));
 
     public string Numeral(double value, int? shown)
     {

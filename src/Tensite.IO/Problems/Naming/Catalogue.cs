@@ -114,7 +114,8 @@ internal sealed class Catalogue
         return $"'{Wording.Clip(name)}' is not in {Paths}.{instead}";
     }
 
-    private static string KindOf(StoredField group) => group.Rank switch { 1 => "vector", 2 => "tensor", _ => $"rank{group.Rank}" };
+    private static string KindOf(StoredField group) =>
+        group.Rank switch { 1 => "vector", 2 => "tensor", _ => $"rank{group.Rank}" };
 
     private static bool IsRepeat(Column a, Column b) =>
         a.File != b.File && a.Name == b.Name && a.Values.AsSpan().SequenceEqual(b.Values);

@@ -20,7 +20,8 @@ internal static class ComponentOrder
             (ComponentLayout.Vector, <= 3) or (_, 2 or 3) => Arrange(source, columns, "x y z".Split(' ')[..columns.Count]),
             (_, 1) => StoredField.Scalar(columns[0]),
             (ComponentLayout.RowByRow, 4) => Arrange(source, columns, "xx xy yx yy".Split(' ')),
-            (ComponentLayout.RowByRow, var count) when HigherRanks.RowByRow(count) is { } order => Arrange(source, columns, order),
+            (ComponentLayout.RowByRow, var count) when HigherRanks.RowByRow(count) is { } order =>
+                Arrange(source, columns, order),
             (_, 9) => Arrange(source, columns, "xx xy xz yx yy yz zx zy zz".Split(' ')) is var tensor
                 && columns[0].Array.Shape is [9, ..] or [.., 9] and not ([3, 3, ..] or [.., 3, 3])
                     ? tensor with { Assumption = Assumed(tensor) }

@@ -95,7 +95,8 @@ internal static class FieldSources
             return null;
         }
 
-        string[] slots = [.. "ijkl".Select(slot => $"{{{slot}}}").TakeWhile(slot => text.Contains(slot, StringComparison.Ordinal))];
+        string[] slots =
+            [.. "ijkl".Select(slot => $"{{{slot}}}").TakeWhile(slot => text.Contains(slot, StringComparison.Ordinal))];
         return Match("xyz", anyCase: false) ?? Match("0123", anyCase: false) ?? Match("xyz", anyCase: true)
             ?? Match("0123", anyCase: true)
             ?? throw new InputException($"no column of {catalogue.Paths} fits '{pattern}' with x, y and z or with digits.");

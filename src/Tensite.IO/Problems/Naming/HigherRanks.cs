@@ -91,7 +91,8 @@ internal static class HigherRanks
         for (bool changed = true; changed;)
         {
             int[] before = first;
-            first = [.. before.Select((least, k) => exchanges.Select(order => before[type.Permuted(k, order)]).Append(least).Min())];
+            first = [.. before.Select(
+                (least, k) => exchanges.Select(order => before[type.Permuted(k, order)]).Append(least).Min())];
             changed = !first.SequenceEqual(before);
         }
 

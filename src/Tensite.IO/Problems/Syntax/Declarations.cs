@@ -141,7 +141,8 @@ internal static class Declarations
         int width = rows.Select(row => row.Length).FirstOrDefault();
         if (Array.FindIndex(rows, row => row.Length != width) is >= 0 and int odd)
         {
-            throw matrix.Error($"the Voigt matrix has {width} numbers in its first row, but {rows[odd].Length} in row {odd + 1}.");
+            throw matrix.Error(
+                $"the Voigt matrix has {width} numbers in its first row, but {rows[odd].Length} in row {odd + 1}.");
         }
 
         var values = new double[rows.Length, width];

@@ -93,7 +93,8 @@ internal static class RankRules
         IEnumerable<double?> places = Enumerable.Range(1, rank).Select(place => (double?)place);
         return arguments.Skip(1).Select(place => place.ConstantValue).Order().SequenceEqual(places) ? rank
             : throw new InputException(
-                $"'{name}' needs {Quote(arguments[0])} and then the numbers 1 to {rank} in some order, as in permute(T, 1, 3, 2).");
+                $"'{name}' needs {Quote(arguments[0])} and then the numbers 1 to {rank} in some order, "
+                + "as in permute(T, 1, 3, 2).");
     }
 
     private static int Require(string name, int rank, params ReadOnlySpan<Expression> arguments)

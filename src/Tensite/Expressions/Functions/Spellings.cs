@@ -1,6 +1,8 @@
 namespace Tensite.Expressions.Functions;
 
-/// <summary>The name of a scalar function in each export. An export for which there is none says that it cannot hold it.</summary>
+/// <summary>
+/// The name of a scalar function in each export. An export for which there is none says that it cannot hold it.
+/// </summary>
 internal sealed record Spellings
 {
     /// <summary>The upright word in a typeset formula, if that is not the function's name.</summary>

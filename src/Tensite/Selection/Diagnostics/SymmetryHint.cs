@@ -28,7 +28,8 @@ internal sealed class SymmetryHint : IDiagnostic
         }
 
         bool Suffices(MaterialSymmetry kind) =>
-            (kind != MaterialSymmetry.Transverse || task.Size == 3) && Fit(chosen, kind) is { } fit && !Beats(widest, fit, chosen.Pool);
+            (kind != MaterialSymmetry.Transverse || task.Size == 3)
+                && Fit(chosen, kind) is { } fit && !Beats(widest, fit, chosen.Pool);
         MaterialSymmetry simplest = Classes[..^1].FirstOrDefault(Suffices, Classes[^1]);
         double left = Kernels.Norm(widest.Residual) / Kernels.Norm(chosen.Candidate.Residual);
         yield return new Finding(
@@ -51,7 +52,8 @@ internal sealed class SymmetryHint : IDiagnostic
         }
 
         // Along one smooth profile, any further terms would take up much of a systematic error.
-        return Fit(chosen, Classes[^1]) is { } fit && (fit.IsExact || chosen.Pool.Neighbours.Inflation(fit) <= Tuning.Correlation.Marked)
+        return Fit(chosen, Classes[^1]) is { } fit
+            && (fit.IsExact || chosen.Pool.Neighbours.Inflation(fit) <= Tuning.Correlation.Marked)
             ? fit
             : null;
     }

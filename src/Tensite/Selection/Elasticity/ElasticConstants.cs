@@ -18,7 +18,8 @@ internal static class ElasticConstants
     public static bool IsStable(double[][] stiffness)
     {
         double scale = stiffness.Max(row => row.Max(Math.Abs));
-        return new NormalEquations([.. stiffness.Select((row, i) => row.Select((c, j) => (c + stiffness[j][i]) / scale).ToArray())])
+        return new NormalEquations(
+            [.. stiffness.Select((row, i) => row.Select((c, j) => (c + stiffness[j][i]) / scale).ToArray())])
             .HasFullRank;
     }
 

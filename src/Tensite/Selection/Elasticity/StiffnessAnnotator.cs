@@ -19,7 +19,8 @@ internal sealed class StiffnessAnnotator : IAnnotator
     {
         RegressionTask task = chosen.State.Task;
         LinearLaw? law = task.Symmetry != Symmetry.Symmetric ? null
-            : LinearMap.Arguments(task.Problem.Inputs).Select(input => LinearLaw.Of(chosen, input)).FirstOrDefault(found => found is not null);
+            : LinearMap.Arguments(task.Problem.Inputs).Select(input => LinearLaw.Of(chosen, input))
+                .FirstOrDefault(found => found is not null);
         double[] coefficients = [.. chosen.Equation.Terms.Select(term => term.Coefficient)];
         if (law?.Stiffness(coefficients) is not { } matrix)
         {
@@ -29,7 +30,8 @@ internal sealed class StiffnessAnnotator : IAnnotator
         string? unit = task.HasUnits && !law.Unit.IsNone ? (law.Unit == Pressure ? "Pa" : law.Unit.ToString()) : null;
         (string Name, double Value)[] constants = Constants(law, coefficients, task.Options.Symmetry);
         Uncertainty?[] uncertainties =
-            Propagate(chosen, moved => Array.ConvertAll(Constants(law, moved, task.Options.Symmetry), constant => constant.Value));
+            Propagate(chosen, moved => Array.ConvertAll(
+                Constants(law, moved, task.Options.Symmetry), constant => constant.Value));
         var stiffness = new Stiffness(law.Stress.Name, law.Strain.Name, matrix)
         {
             Unit = unit,
@@ -41,8 +43,8 @@ internal sealed class StiffnessAnnotator : IAnnotator
         };
         string[] doubts = !law.IsElastic || ElasticConstants.IsStable(matrix) ? [] :
         [
-            "The Voigt matrix is not positive definite. Either the data lacks some kind of strain, whose constants are then shown "
-            + "as zero, or this material would be unstable.",
+            "The Voigt matrix is not positive definite. Either the data lacks some kind of strain, whose constants are then "
+            + "shown as zero, or this material would be unstable.",
         ];
         return result with { Stiffness = stiffness, Warnings = [.. result.Warnings, .. doubts] };
     }
@@ -72,10 +74,12 @@ internal sealed class StiffnessAnnotator : IAnnotator
 
         double[][] changes = Array.ConvertAll(free, moved => Columns.Scaled(
             Columns.Difference(
-                derive([.. coefficients.Select((c, k) => k == moved ? c + Step * terms[k].Uncertainty!.StandardError : c)]), values),
+                derive([.. coefficients.Select(
+                    (c, k) => k == moved ? c + Step * terms[k].Uncertainty!.StandardError : c)]), values),
             1 / Step));
         double[][] correlation = Correlation(chosen.Candidate, free.Length);
-        double quantile = free.Select(k => terms[k].Uncertainty!).Max(known => (known.High - known.Low) / 2 / known.StandardError);
+        double quantile = free.Select(k => terms[k].Uncertainty!)
+            .Max(known => (known.High - known.Low) / 2 / known.StandardError);
         return [.. values.Select((value, i) =>
         {
             double[] along = Array.ConvertAll(changes, change => change[i]);

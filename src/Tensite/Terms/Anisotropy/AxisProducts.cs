@@ -113,7 +113,8 @@ internal sealed class AxisProducts(SymmetryClass symmetry, Scope scope, GenericP
         Expression[] images = [.. symmetry.Orbit(word.Expression)];
         double[][] values = Array.ConvertAll(images, points.Values);
         double[] sum = [.. values[0].Select((_, at) => values.Sum(image => image[at]))];
-        IEnumerable<Expression> members = images.Where((_, i) => !values.Take(i).Any(other => points.Key(other) == points.Key(values[i])));
+        IEnumerable<Expression> members =
+            images.Where((_, i) => !values.Take(i).Any(other => points.Key(other) == points.Key(values[i])));
         return points.Key(sum) == GenericPoints.Zero
             ? word with { Expression = 0 }
             : new Word(Polynomial.Sum(members.Select(member => (1.0, member))), word.Dimension);

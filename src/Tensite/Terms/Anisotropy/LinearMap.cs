@@ -20,7 +20,8 @@ internal static class LinearMap
     public static double[][]? Of(Expression term, Field argument, IReadOnlyList<Field> inputs)
     {
         Field[] constants = [.. inputs.Where(input => input.Count == 1)];
-        if (!term.Nodes().OfType<Symbol>().All(symbol => symbol.Name == argument.Name || constants.Any(c => c.Name == symbol.Name)))
+        if (!term.Nodes().OfType<Symbol>().All(
+            symbol => symbol.Name == argument.Name || constants.Any(c => c.Name == symbol.Name)))
         {
             return null;
         }

@@ -56,7 +56,8 @@ internal sealed class SymmetryClass
         {
             MaterialSymmetry.Transverse => [(At(2, 2), 1), (_scope.Component(tensor.Dot(tensor), 2, 2), 2)],
             MaterialSymmetry.Orthotropic =>
-                [.. Directions.Select(i => (At(i, i), 1)), .. Planes.Select(plane => (At(plane.I, plane.J).Pow(2), 2)), .. shears],
+                [.. Directions.Select(i => (At(i, i), 1)),
+                    .. Planes.Select(plane => (At(plane.I, plane.J).Pow(2), 2)), .. shears],
             MaterialSymmetry.Cubic when _scope.Size == 3 =>
                 [(Sum(Directions.Select(i => At(i, i).Pow(2))), 2), (At(0, 0) * At(1, 1) * At(2, 2), 3), .. shears],
             MaterialSymmetry.Cubic => [(Sum(Directions.Select(i => At(i, i).Pow(2))), 2)],

@@ -15,7 +15,9 @@ internal sealed class Contractions(IReadOnlyList<Word> inputs, GenericPoints poi
     public List<List<Word>> OfRank(int rank) => _high.ConvertAll(words => words.FindAll(word => word.Rank == rank));
 
     /// <summary>Goes on to the next degree, and gives its vectors and tensors of rank 2.</summary>
-    /// <param name="low">The products of ranks 1 and 2 by degree, including those of this degree that need no higher rank.</param>
+    /// <param name="low">
+    /// The products of ranks 1 and 2 by degree, including those of this degree that need no higher rank.
+    /// </param>
     public List<Word> Grow(IReadOnlyList<IReadOnlyList<Word>> low)
     {
         int degree = _high.Count;
@@ -62,7 +64,8 @@ internal sealed class Contractions(IReadOnlyList<Word> inputs, GenericPoints poi
                from partner in low[degree - own].Concat(_high[degree - own])
                select (high, partner),
         ];
-        IEnumerable<Word> plain = pairs.SelectMany(pair => Contracted(pair.High, pair.Partner).Concat(Contracted(pair.Partner, pair.High)));
+        IEnumerable<Word> plain =
+            pairs.SelectMany(pair => Contracted(pair.High, pair.Partner).Concat(Contracted(pair.Partner, pair.High)));
         IEnumerable<Word> permuted =
             from pair in pairs
             from high in Reordered(pair.High)
@@ -74,7 +77,8 @@ internal sealed class Contractions(IReadOnlyList<Word> inputs, GenericPoints poi
 
     // The other orders of its indices that give another tensor.
     private IEnumerable<Word> Reordered(Word word) => TensorType.Orders(word.Rank)
-        .Zip(points.InEveryOrder(points.Values(word.Expression), word.Expression.Type), (order, values) => (order, Key: points.Key(values)))
+        .Zip(points.InEveryOrder(points.Values(word.Expression), word.Expression.Type),
+            (order, values) => (order, Key: points.Key(values)))
         .DistinctBy(image => image.Key).Skip(1)
         .Select(image => word with { Expression = word.Expression.Permuted(image.order) });
 }

@@ -5,8 +5,8 @@ using Tensite.Expressions.Canonical;
 namespace Tensite.Terms.HigherRanks;
 
 /// <summary>
-/// Gives products of rank 3 or 4 the target's index symmetries, in each way that the order of their indices allows. It never gives
-/// one structure twice.
+/// Gives products of rank 3 or 4 the target's index symmetries, in each way that the order of their indices
+/// allows. It never gives one structure twice.
 /// </summary>
 internal sealed class IndexProjection(IndexSymmetry symmetry, GenericPoints points)
 {
