@@ -70,8 +70,14 @@ internal sealed class LinearMaterialStage : IStage
         || (!best.IsExact
             && restated.NegLogLikelihood - best.NegLogLikelihood < Tuning.Anisotropy.RestatingLoss * pool.Inflation);
 
-    private static bool Loses(Candidate other, Candidate restated, CandidatePool pool) =>
-        pool.Penalty.Of(other.Law) < pool.Penalty.Of(restated.Law)
-            ? pool.RicherWins(restated, other)
-            : !pool.RicherWins(other, restated);
+    private static bool Loses(Candidate other, Candidate restated, CandidatePool pool)
+    {
+        if (pool.Penalty.Of(other.Law) >= pool.Penalty.Of(restated.Law))
+        {
+            return !pool.RicherWins(other, restated);
+        }
+
+        LikelihoodRatioTest test = pool.Compare(restated, other);
+        return !other.IsExact && test.Gain > Tuning.Anisotropy.ClearLoss * test.Threshold;
+    }
 }

@@ -13,6 +13,9 @@ internal static partial class Tuning
         /// </summary>
         public const double RestatingLoss = 8;
 
+        /// <summary>A shorter law is kept if it loses by so many times the threshold, as held-out blocks then agree.</summary>
+        public const double ClearLoss = 4;
+
         /// <summary>The largest terms of an isotropic law that are tried in other classes. Hooke's law has two.</summary>
         public const int TermsWidened = 3;
 

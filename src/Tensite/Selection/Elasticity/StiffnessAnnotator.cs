@@ -46,7 +46,17 @@ internal sealed class StiffnessAnnotator : IAnnotator
             "The Voigt matrix is not positive definite. Either the data lacks some kind of strain, whose constants are then "
             + "shown as zero, or this material would be unstable.",
         ];
-        return result with { Stiffness = stiffness, Warnings = [.. result.Warnings, .. doubts] };
+
+        // An isotropic law would show the other convention by a poor fit, but a free shear modulus hides it.
+        string convention = $"The shears of {law.Strain.Name} are taken as tensor components. If the data holds engineering "
+            + "shear strains that were not halved on reading, the shear moduli are half the true ones. "
+            + "Then shear = \"engineering\" under [fields] mends it.";
+        return result with
+        {
+            Stiffness = stiffness,
+            Warnings = [.. result.Warnings, .. doubts],
+            Notices = [.. result.Notices, convention],
+        };
     }
 
     // In a plane the engineering constants would depend on whether the stress or the strain is plane.
