@@ -7,10 +7,10 @@ internal sealed class VerdictBenchmark : IBenchmark
 {
     private const double Noise = 0.01;
 
-    // A coefficient is right within its interval, or within this share where the interval is narrower.
-    private const double Tolerance = 0.03;
+    // One interval in twenty misses by design, so a coefficient is wrong only beyond this many standard errors.
+    private const double StandardErrors = 4;
 
-    private static readonly string[] Alarms = ["outlier", "offset", "shear", "order", "transpos", "missing", "had noise"];
+    private static readonly string[] Alarms = ["outlier", "offset", "shear", "order", "transpos", "missing", "noise in the inputs"];
 
     public string Name => "verdict";
 
@@ -76,9 +76,10 @@ internal sealed class VerdictBenchmark : IBenchmark
         {
             (string monomial, double factor) = planted.Monomials(term.Expression).First();
             double value = truth.GetValueOrDefault(monomial, double.NaN) / factor;
-            return (Covers: term.Uncertainty?.Low <= value && value <= term.Uncertainty.High, Error: Math.Abs(term.Coefficient / value - 1));
+            bool covers = term.Uncertainty?.Low <= value && value <= term.Uncertainty.High;
+            return (Covers: covers, IsClose: Math.Abs(term.Coefficient - value) < StandardErrors * term.Uncertainty?.StandardError);
         }).ToList();
-        bool isRight = planted.IsFoundBy(run.Result.Equation) && terms.TrueForAll(term => term.Covers || term.Error < Tolerance);
+        bool isRight = planted.IsFoundBy(run.Result.Equation) && terms.TrueForAll(term => term.IsClose);
         return new Outcome(seed, string.Join(", ", truth.Keys), run, isRight, Warns(run.Result, spoiling.Cause))
         {
             IsFalseAlarm = spoiling.Cause.Length == 0 && Warns(run.Result, Alarms),

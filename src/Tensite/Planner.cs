@@ -37,7 +37,7 @@ internal static class Planner
                 Stages =
                 [
                     .. listing, new LeverageStage(), new OffsetStage(listing), new RotationStage(listing), new RegimeStage(),
-                    new FunctionStage(), new OffsetStage(listing), new GuidedEvolution(),
+                    new FunctionStage(), new OffsetStage(listing) { AfterFunctions = true }, new GuidedEvolution(),
                 ],
                 Diagnostics =
                     [new Conventions(), new FitQuality(), new StrayRows(), new InputFaults(), new NoiseBudget(), new TemplateNotices()],

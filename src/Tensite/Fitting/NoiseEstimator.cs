@@ -78,22 +78,6 @@ internal sealed class NoiseEstimator
 
     private static NoiseFit Likeliest(IEnumerable<NoiseFit> fits) => fits.MinBy(fit => fit.NegLogLikelihood)!;
 
-    // One logarithm serves many values, for as long as their product stays in range.
-    private static double SumOfLogs(ReadOnlySpan<double> values)
-    {
-        double sum = 0, product = 1;
-        foreach (double value in values)
-        {
-            product *= value;
-            if (product is < 1e-100 or > 1e100)
-            {
-                (sum, product) = (sum + Math.Log(product), 1);
-            }
-        }
-
-        return sum + Math.Log(product);
-    }
-
     // Only whole and half arguments occur.
     private static double LogGamma(double x) => x > 1 ? Math.Log(x - 1) + LogGamma(x - 1) : x == 1 ? 0 : Math.Log(Math.PI) / 2;
 
@@ -111,7 +95,7 @@ internal sealed class NoiseEstimator
         Kernels.Divide(_squares, relative, squares);
         double ofShape = shape == NoiseShape.Uniform
             ? 0
-            : Tuning.Noise.Penalty + _channels.Where((_, c) => _isLive[c]).Sum(channel => SumOfLogs(channel.In(relative)) / 2);
+            : Tuning.Noise.Penalty + _channels.Where((_, c) => _isLive[c]).Sum(channel => Sums.OfLogs(channel.In(relative)) / 2);
         return (squares, relative, ofShape);
     }
 
@@ -201,7 +185,7 @@ internal sealed class NoiseEstimator
             double live = _liveAtRows[start];
             length = _liveAtRows.AsSpan(start).IndexOfAnyExcept(live) is > 0 and int other ? other : _rows - start;
             double normalisation = LogGamma(tails / 2) - LogGamma((tails + live) / 2) + live * Math.Log(tails / 2) / 2;
-            loss += length * normalisation + (tails + live) / 2 * SumOfLogs(growth.AsSpan(start, length));
+            loss += length * normalisation + (tails + live) / 2 * Sums.OfLogs(growth.AsSpan(start, length));
         }
 
         return loss;

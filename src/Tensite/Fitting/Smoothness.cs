@@ -18,9 +18,7 @@ internal static class Smoothness
             return false;
         }
 
-        // Repeated measurements at one setting may share an error, so they are no neighbours.
-        double Distance(int a, int b) => ranks.Sum(rank => Math.Pow(rank[a] - rank[b], 2)) is > 0 and var squared ? squared : double.MaxValue;
-        int[] nearest = [.. Enumerable.Range(0, rows).Select(a => Enumerable.Range(0, rows).MinBy(b => Distance(a, b)))];
+        int[] nearest = [.. Enumerable.Range(0, rows).Select(row => Nearest(ranks, row))];
         int[] counted = [.. Enumerable.Range(0, rows).Where(a => nearest[nearest[a]] != a || a < nearest[a])];
         return fit.Terms.Any(term =>
         {
@@ -28,6 +26,24 @@ internal static class Smoothness
             double agreements = counted.Sum(a => along[a] * along[nearest[a]] is var product && double.IsFinite(product) ? Math.Sign(product) : 0);
             return agreements > Tuning.Patterns.NeighbourSigmas * Math.Sqrt(counted.Length);
         });
+    }
+
+    // Repeated measurements at one setting may share an error, so they are no neighbours.
+    private static int Nearest(double[][] ranks, int row)
+    {
+        (int nearest, double least) = (row, double.PositiveInfinity);
+        for (int other = 0; other < ranks[0].Length; other++)
+        {
+            double distance = 0;
+            foreach (double[] rank in ranks)
+            {
+                distance += (rank[other] - rank[row]) * (rank[other] - rank[row]);
+            }
+
+            (nearest, least) = distance > 0 && distance < least ? (other, distance) : (nearest, least);
+        }
+
+        return nearest;
     }
 
     private static List<Group> Independent(IReadOnlyList<Group> groups)

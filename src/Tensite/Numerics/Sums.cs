@@ -25,6 +25,22 @@ internal static class Sums
         return sum;
     }
 
+    /// <summary>One logarithm serves many values, for as long as their product stays in range.</summary>
+    public static double OfLogs(ReadOnlySpan<double> values)
+    {
+        double sum = 0, product = 1;
+        foreach (double value in values)
+        {
+            product *= value;
+            if (product is < 1e-100 or > 1e100)
+            {
+                (sum, product) = (sum + Math.Log(product), 1);
+            }
+        }
+
+        return sum + Math.Log(product);
+    }
+
     public static double SquaredDistance(double[] first, double[] second) => first.Zip(second, (a, b) => (a - b) * (a - b)).Sum();
 
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Tensite.Execution;
 using Tensite.Observations;
 
@@ -11,15 +12,22 @@ namespace Tensite.Fitting.Noisy;
 /// <param name="noise">Of the sources.</param>
 /// <param name="pilot">The best plain fit.</param>
 /// <param name="inner">The fitter that this one stands in for, which still says what numbers are acceptable.</param>
-internal sealed class CorrectedFitter(RegressionTask task, FieldNoise noise, Candidate pilot, IFitter inner) : IFitter
+/// <param name="penalty">What each term must earn.</param>
+internal sealed class CorrectedFitter(RegressionTask task, FieldNoise noise, Candidate pilot, IFitter inner, ComplexityPenalty penalty)
+    : IFitter
 {
-    private readonly System.Runtime.CompilerServices.ConditionalWeakTable<Sample, Prepared> _prepared = [];
+    private readonly ConditionalWeakTable<Sample, Prepared> _prepared = [];
 
     public Candidate? Fit(WeightedSample start, Law law, Func<bool>? hurry = null)
     {
         (CorrectedLeastSquares problem, double level) = _prepared.GetValue(start.Sample, Prepare);
         LawFit plain = VariableProjection.Improve(new LawFit(problem.Plain, law), Tuning.Fits.Steps, Tuning.Fits.Tolerance, hurry);
         if (problem.Solve(plain) is not var (fitted, coefficients, moments) || !Admits(fitted, coefficients))
+        {
+            return null;
+        }
+
+        if (!AreSignificant(fitted, coefficients, moments))
         {
             return null;
         }
@@ -48,6 +56,12 @@ internal sealed class CorrectedFitter(RegressionTask task, FieldNoise noise, Can
     }
 
     public bool Admits(Law law, double[] coefficients) => inner.Admits(law, coefficients);
+
+    // The weights fit the noise only roughly, least so for long terms, so each term must also pay by its own sandwich variance.
+    private bool AreSignificant(Law law, double[] coefficients, CorrectedMoments moments) => law.Terms.Zip(coefficients)
+        .Where(term => term.First.Coefficient is null)
+        .Select((term, j) => (Term: term.First, Gain: term.Second * term.Second / moments.Variance(j) / 2))
+        .All(one => one.Term.IsGiven || one.Term.Curves.Length > 0 || one.Gain > Tuning.Choice.HeldOutShare * penalty.Of(1, one.Term.Cost));
 
     private Prepared Prepare(Sample sample)
     {

@@ -16,13 +16,13 @@ internal sealed class NoisyInputStage(FieldNoise noise) : IStage
     {
         state.Context.Report("allowing for noise");
         Candidate pilot = state.Pool.Best;
-        var fitter = new CorrectedFitter(state.Task, noise, pilot, state.Plan.Fitter);
+        var fitter = new CorrectedFitter(state.Task, noise, pilot, state.Plan.Fitter, state.Pool.Penalty);
         SearchState corrected = state.Restart(state.Task, state.Plan with { Fitter = fitter });
         corrected.Pool.Penalty = state.Pool.Penalty;
         (corrected.Given, corrected.TermsListed) = (state.Given, state.TermsListed);
 
         WeightedSample start = WeightedSample.Of(corrected.Pool.Sample, pilot.Weights);
-        corrected.Pool.Offer(start, state.Pool.Candidates.Select(candidate => candidate.Law));
+        corrected.Pool.Offer(start, state.Pool.Candidates.Select(candidate => candidate.Law).Concat(Shorter(pilot.Law)));
         LawTerm[] terms = [.. state.Pool.Candidates.SelectMany(candidate => candidate.Law.Terms)
             .Where(term => term is { IsGiven: false, Curves: [] })
             .DistinctBy(term => term.Key).OrderBy(term => term.Cost).Take(Tuning.NoisyInputs.TermsExchanged)];

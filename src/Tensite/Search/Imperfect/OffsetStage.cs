@@ -13,11 +13,17 @@ namespace Tensite.Search.Imperfect;
 /// <param name="repeated">The stages to run again.</param>
 internal sealed class OffsetStage(IReadOnlyList<IStage> repeated) : IStage
 {
-    public bool IsCalledFor(SearchState state) =>
-        !state.Context.MustStop
-        && state.Diagnosis is { IsExact: false, FoundNothing: false, HasFewValues: false }
-        && state.Pool.Sample.Observation is PointwiseObservation { Offsets: [] } observation
-        && observation.Unrotated == observation;
+    /// <summary>Whether it only looks again at a law that has gained functions since the first look.</summary>
+    public bool AfterFunctions { get; init; }
+
+    public bool IsCalledFor(SearchState state)
+    {
+        Observation observation = state.Pool.Sample.Observation;
+        bool isAsMeasured = observation is PointwiseObservation { Offsets: [] } && observation.Unrotated == observation;
+        bool isNew = !AfterFunctions || state.Pool.Best.Law.OwnCurves.Any();
+        return isAsMeasured && isNew && !state.Context.MustStop
+            && state.Diagnosis is { IsExact: false, FoundNothing: false, HasFewValues: false };
+    }
 
     public SearchState Run(SearchState state)
     {

@@ -64,23 +64,22 @@ internal sealed class InputFaults : IDiagnostic
     // Noise in an input scatters the target most where the law is most sensitive to that input.
     private static Finding? Noise(Candidate fit, List<(Field Source, double[][] Columns)> responses)
     {
-        var profiles = responses.Select(one => (Names: new[] { one.Source.Name }, Variances: SumOfSquares(one.Columns))).ToList();
-        if (responses.Count > 1)
-        {
-            profiles.Add(([.. responses.Select(one => one.Source.Name)], SumOfSquares(responses.SelectMany(one => one.Columns))));
-        }
-
-        var best = profiles.Select(profile => (profile.Names, Fit: VarianceProfile.Of(fit, profile.Variances)))
+        // Fields that come from one instrument, as all vectors and tensors often do, have noise of one level.
+        var sets = responses.Chunk(1).Concat(responses.GroupBy(one => one.Source.Rank > 0).Select(alike => alike.ToArray()).Where(alike => alike.Length > 1));
+        var profiles = sets.Select(set => (
+            Names: Array.ConvertAll(set, one => one.Source.Name), Variances: SumOfSquares(set.SelectMany(one => one.Columns))));
+        Func<double[], VarianceProfile> test = VarianceProfile.Test(fit);
+        var best = profiles.Select(profile => (profile.Names, Fit: test(profile.Variances)))
             .DefaultIfEmpty().MaxBy(one => one.Fit?.Evidence);
         if (!(best.Fit?.Evidence > Tuning.Faults.NoiseEvidence))
         {
             return null;
         }
 
-        string names = string.Join(" or ", best.Names), level = Verdicts.Percent(best.Fit.Level, 2);
+        string names = string.Join(", ", best.Names), level = Verdicts.Percent(best.Fit.Level, 2);
         return new Finding(
             best.Fit.Level > Tuning.Faults.BiasingNoise ? Severity.Doubt : Severity.Warning,
-            $"The scatter is largest where the equation is most sensitive to {names}, as if that input had noise of about {level}. "
+            $"The scatter is largest where the equation is most sensitive to {names}, as if there were noise in the inputs of about {level}. "
             + $"Such noise pulls coefficients toward zero. If you know it, state it as in {best.Names[0]} = {{ noise = \"{level}\" }}.");
     }
 
