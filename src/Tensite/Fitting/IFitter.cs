@@ -26,6 +26,9 @@ internal interface IFitter
     Estimate Finish(Candidate candidate, Sample all, double inflation, RunContext context) =>
         Estimate.Of(candidate, all, inflation, context);
 
+    /// <summary>Whether a law with more unknowns, which has won by likelihood and on held-out rows, may replace a simpler one.</summary>
+    bool Prefers(Candidate richer, Candidate simpler) => true;
+
     /// <summary>Whether numbers that came from elsewhere, such as rounded ones, are acceptable.</summary>
     bool Admits(Law law, double[] coefficients) => true;
 }

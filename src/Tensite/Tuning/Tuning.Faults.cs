@@ -10,6 +10,9 @@ internal static partial class Tuning
         /// <summary>The step of the central differences, in standard deviations. A short one keeps positive inputs positive.</summary>
         public const double Step = 0.25;
 
+        /// <summary>Weights level off for values within 14 typical residuals of zero: this is the square of that.</summary>
+        public const double WeightFloor = 200;
+
         /// <summary>A linear law needs two Gauss-Newton steps. One with functions that needs more than this is not determined.</summary>
         public const int MostSteps = 8;
 
@@ -27,6 +30,12 @@ internal static partial class Tuning
 
         /// <summary>The error of a derivative is only an estimate, so a correction of more than this share is not trusted.</summary>
         public const double LargestShift = 0.25;
+
+        /// <summary>A larger error comes from noise or from a few corners, and says little about what the other rows can show.</summary>
+        public const double SmoothDerivativeError = 0.02;
+
+        /// <summary>Within such an error, a further term must lower the residual by this factor. The error itself yields far less.</summary>
+        public const double RealGain = 2;
 
         /// <summary>A derivative with a smaller relative error moves no number visibly.</summary>
         public const double LeastDerivativeError = 1e-4;

@@ -34,12 +34,13 @@ public class ConventionTests
     public void Noise_is_followed_through_a_definition()
     {
         RandomStream random = RandomStream.For(1);
-        string table = Trial.Grid("y,a", 30, (_, _) => random.NextNormal() is var a ? [3 * a * a, a + 0.3 * random.NextNormal()] : []);
+        string table = Trial.Grid("y,a", 50, (_, _) => random.NextNormal() is var a ? [3 * a * a, a + 0.3 * random.NextNormal()] : []);
         const string Problem = "target = 'y'|inputs = ['b']|[fields]|a = { noise = 0.3 }|[define]|b = 'a^2'";
         Result result = Discovery.Fit(Trial.Load(Problem, table).Problem, "b", cancellation: TestContext.Current.CancellationToken);
-        Uncertainty interval = result.Equation!.Terms[0].Uncertainty!;
-        Assert.InRange(3, interval.Low, interval.High);
-        Assert.InRange(interval.Low, 2.6, 3);
+
+        // Least squares gives 2.6, and the corrected coefficient scatters by 0.04 from draw to draw.
+        Assert.Equal(3, result.Equation!.Terms[0].Coefficient, 0.14);
+        Assert.InRange(result.Equation.Terms[0].Uncertainty!.StandardError, 0.025, 0.06);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using Tensite.Evaluation;
+using Tensite.Observations;
 using Tensite.Tests.Support;
 
 namespace Tensite.Tests.Search;
@@ -33,6 +34,18 @@ public class ImperfectDataTests
     [InlineData("T", "5%", "neither the target nor an input")]
     public void Noise_that_makes_no_sense_is_refused(string name, string noise, string cause) => Assert.Contains(
         cause, Assert.Throws<InputException>(() => Discover(Clean() with { Noise = new Dictionary<string, string> { [name] = noise } })).Message);
+
+    [Theory]
+    [InlineData(0.0001, 0.002, 2)]
+    [InlineData(0.01, 0.002, 1)]
+    [InlineData(0.01, 0.0001, 2)]
+    public void Within_the_error_of_a_derivative_a_term_must_explain_much(double error, double noise, int terms)
+    {
+        var draw = new Draw(4, 300);
+        Problem problem = draw.Problem("2*g + 0.002*z", [draw.Normal("g", null, 0), draw.Normal("z", null, 0)], noise);
+        Origins origins = Origins.Of(problem) with { DerivativeErrors = new Dictionary<string, double> { ["g"] = error } };
+        Assert.Equal(terms, Discover(problem with { Origins = origins }).Equation!.Terms.Count);
+    }
 
     [Fact]
     public void A_residual_beyond_the_stated_noise_is_doubted()

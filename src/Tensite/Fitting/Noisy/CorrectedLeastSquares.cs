@@ -46,9 +46,10 @@ internal sealed class CorrectedLeastSquares
     public CorrectedLeastSquares(Rereading rereading, Sample sample, FieldNoise noise, Candidate pilot)
     {
         double[] kept = pilot.Noise.Kept(sample, Candidate.Predict(sample, pilot.Law, pilot.Coefficients));
+        NoiseModel smooth = Smoothed(pilot);
         WeightedSample Weigh(Sample points)
         {
-            double[] weights = pilot.Noise.Weights(points, Candidate.Predict(points, pilot.Law, pilot.Coefficients));
+            double[] weights = smooth.Weights(points, Candidate.Predict(points, pilot.Law, pilot.Coefficients));
             return WeightedSample.Of(points, Columns.Product(weights, kept));
         }
 
@@ -90,6 +91,23 @@ internal sealed class CorrectedLeastSquares
         double[] difference = Columns.Difference(Linearise(copy.Plus, law, coefficients)[^1], Linearise(copy.Minus, law, coefficients)[^1]);
         return Math.Pow(Kernels.Norm(difference) / (2 * Tuning.NoisyInputs.Step), 2);
     });
+
+    // Weights that change within the width of the noise could not be corrected, so values near zero all get one weight.
+    private static NoiseModel Smoothed(Candidate pilot)
+    {
+        Sample sample = pilot.Ordinary();
+        double[] prediction = Candidate.Predict(sample, pilot.Law, pilot.Coefficients);
+        double unit = Kernels.Largest(sample.Observed);
+        double[] squares = NoiseShape.MeanSquares(Columns.Scaled(Columns.Difference(sample.Observed, prediction), 1 / unit), sample.Count);
+        double floor = Tuning.NoisyInputs.WeightFloor * Columns.Quantiles(squares, 0.5)[0];
+        NoiseShape shape = pilot.Noise.Shape;
+        if (shape != NoiseShape.Uniform)
+        {
+            shape = shape with { Constant = Math.Max(shape.Constant * Math.Pow(pilot.Noise.Unit / unit, 2), floor) };
+        }
+
+        return NoiseEstimator.Fit(sample, prediction, new NoiseModel(unit, shape, [], [])).Noise;
+    }
 
     // The Jacobian's columns, and last the residual.
     private static double[][] Linearise(WeightedSample weighted, Law law, double[] coefficients)

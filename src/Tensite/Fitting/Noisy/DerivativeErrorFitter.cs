@@ -13,6 +13,23 @@ internal sealed class DerivativeErrorFitter(RegressionTask task, IFitter inner) 
 {
     public Candidate? Fit(WeightedSample start, Law law, Func<bool>? hurry = null) => inner.Fit(start, law, hurry);
 
+    /// <summary>
+    /// The small error of a clean derivative has a pattern, so further terms can explain a little of it beyond chance. They are
+    /// refused where the simpler law is already within that error.
+    /// </summary>
+    public bool Prefers(Candidate richer, Candidate simpler)
+    {
+        bool isSmooth = Origins.Of(task.Problem).DerivativeErrors.Values.Max() < Tuning.NoisyInputs.SmoothDerivativeError;
+        double residual = Kernels.Norm(simpler.Residual);
+        if (!isSmooth || simpler.Law.Terms.Length == 0 || residual > Tuning.NoisyInputs.RealGain * Kernels.Norm(richer.Residual))
+        {
+            return inner.Prefers(richer, simpler);
+        }
+
+        double passedOn = PassedOnNoise.Size(task, simpler.Sample, FieldNoise.OfDerivatives(task.Problem), simpler);
+        return residual > passedOn && inner.Prefers(richer, simpler);
+    }
+
     public bool Admits(Law law, double[] coefficients) => inner.Admits(law, coefficients);
 
     public Estimate Finish(Candidate candidate, Sample all, double inflation, RunContext context)
