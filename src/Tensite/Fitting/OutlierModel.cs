@@ -5,12 +5,14 @@ using Tensite.Observations;
 namespace Tensite.Fitting;
 
 /// <summary>
-/// The rule by which a row is gross error and not noise, and what such a row costs. That cost does not depend on the law, so no term
-/// gains by explaining a part of it, and a law that does explain the row gains a lot.
+/// The rule by which a row is gross error and not noise, and what such a row costs. That cost does not depend on the law, so no
+/// term gains by explaining a part of it, and a law that does explain the row gains a lot.
 /// </summary>
 internal static class OutlierModel
 {
-    /// <summary>The squared distance that normal noise in so many values passes once in many thousands of rows (Laurent and Massart).</summary>
+    /// <summary>
+    /// The squared distance that normal noise in so many values passes once in many thousands of rows (Laurent and Massart).
+    /// </summary>
     public static double Cutoff(double values) =>
         values + 2 * Math.Sqrt(values * Tuning.Outliers.LogOdds) + 2 * Tuning.Outliers.LogOdds;
 
@@ -27,8 +29,8 @@ internal static class OutlierModel
     }
 
     /// <summary>
-    /// A group at one end of which a fit's outliers lie, and part from the law gradually. They are then more likely a regime that the
-    /// law lacks, since a wild reading is far off at once.
+    /// A group at one end of which a fit's outliers lie, and part from the law gradually. They are then more likely a regime that
+    /// the law lacks, since a wild reading is far off at once.
     /// </summary>
     public static Group? Regime(Candidate fit, IReadOnlyList<Group> groups)
     {
@@ -36,7 +38,8 @@ internal static class OutlierModel
         double[] kept = fit.Noise.Kept(sample, fit.Prediction);
         int outliers = kept.Count(flag => flag == 0);
         double[] Squares(double[] column) => Columns.PointwiseDot(column, column, sample.Count);
-        double[] deviations = [.. Squares(fit.Residual).Zip(Squares(sample.Observed), (residual, size) => Math.Sqrt(residual / size))];
+        double[] deviations =
+            [.. Squares(fit.Residual).Zip(Squares(sample.Observed), (residual, size) => Math.Sqrt(residual / size))];
         bool IsRegime(IEnumerable<int> fromEnd)
         {
             int[] atEnd = [.. fromEnd.Take(outliers).Where(row => kept[row] == 0)];
@@ -88,8 +91,10 @@ internal static class OutlierModel
             .Select(input => input.Rank == 0 ? input.Components[0] : sample.Values(input.Symbol.Apply(Operator.Norm))[0]);
         foreach (double[] values in sizes)
         {
-            double[] scale = values.All(value => value > 0) ? Array.ConvertAll(values, Math.Log) : values, sorted = [.. scale.Order()];
-            double low = sorted[(int)(Tuning.Outliers.BulkTail * sorted.Length)], high = sorted[^((int)(Tuning.Outliers.BulkTail * sorted.Length) + 1)];
+            double[] scale = values.All(value => value > 0) ? Array.ConvertAll(values, Math.Log) : values,
+                sorted = [.. scale.Order()];
+            double low = sorted[(int)(Tuning.Outliers.BulkTail * sorted.Length)],
+                high = sorted[^((int)(Tuning.Outliers.BulkTail * sorted.Length) + 1)];
             double reach = Tuning.Outliers.BulkReach * (high - low);
             for (int row = 0; row < kept.Length && reach > 0; row++)
             {

@@ -17,7 +17,8 @@ internal sealed class Rereading
         Origins origins = Origins.Of(task.Problem);
         (_sample, _origins) = (sample, sample.SourceRows is { } rows ? origins.Rows(rows) : origins);
         _target = task.Problem.Observation is null ? task.Problem.Target.Name : null;
-        _fields = Define(_origins.Sources.ToDictionary(source => source.Name), [.. _origins.Sources.Select(source => source.Name)]);
+        _fields =
+            Define(_origins.Sources.ToDictionary(source => source.Name), [.. _origins.Sources.Select(source => source.Name)]);
     }
 
     /// <summary>The sources that vary, at the sample's rows.</summary>
@@ -35,14 +36,16 @@ internal sealed class Rereading
         }
 
         Define(fields, changed);
-        Sample sample = _sample.WithInputs([.. _sample.Inputs.Select(input => changed.Contains(input.Name) ? fields[input.Name] : input)]);
+        Sample sample =
+            _sample.WithInputs([.. _sample.Inputs.Select(input => changed.Contains(input.Name) ? fields[input.Name] : input)]);
         if (_target is null || !changed.Contains(_target))
         {
             return sample;
         }
 
         var observation = (PointwiseObservation)_sample.Observation;
-        double[] measured = observation.Apply([.. fields[_target].Components.Zip(_fields[_target].Components, Columns.Difference)]);
+        double[] measured =
+            observation.Apply([.. fields[_target].Components.Zip(_fields[_target].Components, Columns.Difference)]);
         Kernels.AddScaled(observation.Measured, 1, measured);
         return sample.With(new ShiftedObservation(observation, measured, observation.Offsets));
     }

@@ -4,7 +4,9 @@ using Tensite.Observations;
 
 namespace Tensite.Fitting;
 
-/// <summary>The tests of a residual that need the dimensionless groups, or the errors that the problem is known to have.</summary>
+/// <summary>
+/// The tests of a residual that need the dimensionless groups, or the errors that the problem is known to have.
+/// </summary>
 /// <param name="task">Has those errors.</param>
 /// <param name="sample">The rows that are examined.</param>
 /// <param name="groups">On those rows.</param>
@@ -35,9 +37,11 @@ internal sealed class ResidualTests(RegressionTask task, Lazy<Sample> sample, La
 
         double declared = PassedOnNoise.Size(task, ordinary, FieldNoise.Declared(task.Problem), candidate);
         double ofDerivatives = PassedOnNoise.Size(task, ordinary, FieldNoise.OfDerivatives(task.Problem), candidate);
-        double[] residual = Columns.Difference(ordinary.Observed, Candidate.Predict(ordinary, candidate.Law, candidate.Coefficients));
+        double[] residual =
+            Columns.Difference(ordinary.Observed, Candidate.Predict(ordinary, candidate.Law, candidate.Coefficients));
         return double.Hypot(declared, ofDerivatives) / Kernels.Norm(residual);
     }
 
-    private LawFit Refitted(Candidate candidate) => new(WeightedSample.Of(sample.Value, candidate.WeightsOn(sample.Value)), candidate.Law);
+    private LawFit Refitted(Candidate candidate) =>
+        new(WeightedSample.Of(sample.Value, candidate.WeightsOn(sample.Value)), candidate.Law);
 }

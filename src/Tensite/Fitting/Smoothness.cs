@@ -8,7 +8,9 @@ namespace Tensite.Fitting;
 /// </summary>
 internal static class Smoothness
 {
-    /// <summary>Whether, along some term, the residual of each row resembles that of its nearest neighbour beyond chance.</summary>
+    /// <summary>
+    /// Whether, along some term, the residual of each row resembles that of its nearest neighbour beyond chance.
+    /// </summary>
     public static bool OfResidual(LawFit fit, IReadOnlyList<Group> groups)
     {
         int rows = fit.Weighted.Sample.Count;
@@ -23,7 +25,8 @@ internal static class Smoothness
         return fit.Terms.Any(term =>
         {
             double[] along = Columns.PointwiseDot(term, fit.Residual, rows);
-            double agreements = counted.Sum(a => along[a] * along[nearest[a]] is var product && double.IsFinite(product) ? Math.Sign(product) : 0);
+            double agreements = counted.Sum(a =>
+                along[a] * along[nearest[a]] is var product && double.IsFinite(product) ? Math.Sign(product) : 0);
             return agreements > Tuning.Patterns.NeighbourSigmas * Math.Sqrt(counted.Length);
         });
     }

@@ -13,7 +13,8 @@ namespace Tensite.Fitting.Noisy;
 /// <param name="pilot">The best plain fit.</param>
 /// <param name="inner">The fitter that this one stands in for, which still says what numbers are acceptable.</param>
 /// <param name="penalty">What each term must earn.</param>
-internal sealed class CorrectedFitter(RegressionTask task, FieldNoise noise, Candidate pilot, IFitter inner, ComplexityPenalty penalty)
+internal sealed class CorrectedFitter(
+    RegressionTask task, FieldNoise noise, Candidate pilot, IFitter inner, ComplexityPenalty penalty)
     : IFitter
 {
     private readonly ConditionalWeakTable<Sample, Prepared> _prepared = [];
@@ -21,7 +22,8 @@ internal sealed class CorrectedFitter(RegressionTask task, FieldNoise noise, Can
     public Candidate? Fit(WeightedSample start, Law law, Func<bool>? hurry = null)
     {
         (CorrectedLeastSquares problem, double level) = _prepared.GetValue(start.Sample, Prepare);
-        LawFit plain = VariableProjection.Improve(new LawFit(problem.Plain, law), Tuning.Fits.Steps, Tuning.Fits.Tolerance, hurry);
+        LawFit plain =
+            VariableProjection.Improve(new LawFit(problem.Plain, law), Tuning.Fits.Steps, Tuning.Fits.Tolerance, hurry);
         if (problem.Solve(plain) is not var (fitted, coefficients, moments) || !Admits(fitted, coefficients))
         {
             return null;
@@ -42,7 +44,8 @@ internal sealed class CorrectedFitter(RegressionTask task, FieldNoise noise, Can
     public Estimate Finish(Candidate candidate, Sample all, double inflation, RunContext context)
     {
         CorrectedLeastSquares problem = _prepared.GetValue(candidate.Sample, Prepare).Problem;
-        if (candidate.Law.Unknowns == 0 || problem.Solve(new LawFit(problem.Plain, candidate.Law)) is not var (law, coefficients, moments))
+        if (candidate.Law.Unknowns == 0
+            || problem.Solve(new LawFit(problem.Plain, candidate.Law)) is not var (law, coefficients, moments))
         {
             return inner.Finish(candidate, all, inflation, context);
         }
@@ -61,7 +64,8 @@ internal sealed class CorrectedFitter(RegressionTask task, FieldNoise noise, Can
     private bool AreSignificant(Law law, double[] coefficients, CorrectedMoments moments) => law.Terms.Zip(coefficients)
         .Where(term => term.First.Coefficient is null)
         .Select((term, j) => (Term: term.First, Gain: term.Second * term.Second / moments.Variance(j) / 2))
-        .All(one => one.Term.IsGiven || one.Term.Curves.Length > 0 || one.Gain > Tuning.Choice.HeldOutShare * penalty.Of(1, one.Term.Cost));
+        .All(one => one.Term.IsGiven || one.Term.Curves.Length > 0
+            || one.Gain > Tuning.Choice.HeldOutShare * penalty.Of(1, one.Term.Cost));
 
     private Prepared Prepare(Sample sample)
     {

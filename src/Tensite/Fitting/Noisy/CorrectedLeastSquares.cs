@@ -25,7 +25,9 @@ internal sealed record CorrectedMoments(double[][] Gram, double[] Slope, double[
         return Math.Pow(Scales[unknown] * Kernels.Norm(influence), 2);
     }
 
-    /// <summary>Takeuchi's count of the unknowns: 1 for each under plain noise, and more for one whose column is mostly noise.</summary>
+    /// <summary>
+    /// Takeuchi's count of the unknowns: 1 for each under plain noise, and more for one whose column is mostly noise.
+    /// </summary>
     public double EffectiveUnknowns() => NormalEquations.Gram(Scores).Select((column, j) => Equations.Solve(column)[j]).Sum();
 }
 
@@ -42,7 +44,9 @@ internal sealed class CorrectedLeastSquares
     /// <param name="rereading">Of the sample.</param>
     /// <param name="sample">The rows.</param>
     /// <param name="noise">Of the sources.</param>
-    /// <param name="pilot">A plain fit, whose noise model gives the weights. They follow the inputs, and so are corrected too.</param>
+    /// <param name="pilot">
+    /// A plain fit, whose noise model gives the weights. They follow the inputs, and so are corrected too.
+    /// </param>
     public CorrectedLeastSquares(Rereading rereading, Sample sample, FieldNoise noise, Candidate pilot)
     {
         double[] kept = pilot.Noise.Kept(sample, Candidate.Predict(sample, pilot.Law, pilot.Coefficients));
@@ -61,7 +65,9 @@ internal sealed class CorrectedLeastSquares
     /// <summary>The plain problem under the same weights.</summary>
     public WeightedSample Plain => _centre;
 
-    /// <summary>Gauss-Newton from the plain fit. Null if the law is not finite, or the noise leaves nothing of some term.</summary>
+    /// <summary>
+    /// Gauss-Newton from the plain fit. Null if the law is not finite, or the noise leaves nothing of some term.
+    /// </summary>
     public (Law Law, double[] Coefficients, CorrectedMoments Moments)? Solve(LawFit plain)
     {
         (Law law, double[] coefficients) = (plain.Law, plain.Coefficients);
@@ -79,7 +85,8 @@ internal sealed class CorrectedLeastSquares
                 return (law, coefficients, moments);
             }
 
-            (law, coefficients) = law.WithUnknowns([.. law.UnknownValues(coefficients).Select((value, j) => value + move[j] * moments.Scales[j])]);
+            (law, coefficients) =
+                law.WithUnknowns([.. law.UnknownValues(coefficients).Select((value, j) => value + move[j] * moments.Scales[j])]);
         }
 
         return null;
@@ -88,7 +95,8 @@ internal sealed class CorrectedLeastSquares
     /// <summary>The part of the weighted sum of squares that the noise of the inputs causes.</summary>
     public double PassedOn(Law law, double[] coefficients) => _copies.Average(copy =>
     {
-        double[] difference = Columns.Difference(Linearise(copy.Plus, law, coefficients)[^1], Linearise(copy.Minus, law, coefficients)[^1]);
+        double[] difference =
+            Columns.Difference(Linearise(copy.Plus, law, coefficients)[^1], Linearise(copy.Minus, law, coefficients)[^1]);
         return Math.Pow(Kernels.Norm(difference) / (2 * Tuning.NoisyInputs.Step), 2);
     });
 
@@ -98,7 +106,8 @@ internal sealed class CorrectedLeastSquares
         Sample sample = pilot.Ordinary();
         double[] prediction = Candidate.Predict(sample, pilot.Law, pilot.Coefficients);
         double unit = Kernels.Largest(sample.Observed);
-        double[] squares = NoiseShape.MeanSquares(Columns.Scaled(Columns.Difference(sample.Observed, prediction), 1 / unit), sample.Count);
+        double[] squares =
+            NoiseShape.MeanSquares(Columns.Scaled(Columns.Difference(sample.Observed, prediction), 1 / unit), sample.Count);
         double floor = Tuning.NoisyInputs.WeightFloor * Columns.Quantiles(squares, 0.5)[0];
         NoiseShape shape = pilot.Noise.Shape;
         if (shape != NoiseShape.Uniform)
@@ -119,7 +128,8 @@ internal sealed class CorrectedLeastSquares
             Kernels.AddScaled(columns.Terms[k], -coefficients[k], residual);
         }
 
-        return [.. columns.Terms.Where((_, k) => law.Terms[k].Coefficient is null), .. columns.Sensitivities(coefficients), residual];
+        return [.. columns.Terms.Where((_, k) => law.Terms[k].Coefficient is null), .. columns.Sensitivities(coefficients),
+            residual];
     }
 
     private static (double[] Real, double[] Imaginary) Parts(double[] centre, double[] plus, double[] minus, double scale)

@@ -70,7 +70,8 @@ internal sealed class DerivativeErrorFitter(RegressionTask task, IFitter inner) 
     {
         double[] before = estimate.Law.UnknownValues(estimate.Coefficients);
         double[] values = [.. before.Zip(shift, (value, step) => value + step)];
-        bool isSmall = before.Zip(shift).All(pair => Math.Abs(pair.Second) <= Tuning.NoisyInputs.LargestShift * Math.Abs(pair.First));
+        bool isSmall = before.Zip(shift)
+            .All(pair => Math.Abs(pair.Second) <= Tuning.NoisyInputs.LargestShift * Math.Abs(pair.First));
         (Law law, double[] coefficients) = estimate.Law.WithUnknowns(values);
         if (!isSmall || !Admits(law, coefficients))
         {

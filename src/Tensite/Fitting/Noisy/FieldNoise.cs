@@ -32,7 +32,8 @@ internal sealed class FieldNoise(IReadOnlyDictionary<string, double[]> deviation
             source =>
             {
                 bool[] isLive = Array.ConvertAll(source.Components, column => column.AsSpan().ContainsAnyExcept(0));
-                double size = Columns.Norm(source.Components) / Math.Sqrt((double)source.Count * Math.Max(1, isLive.Count(live => live)));
+                double size =
+                    Columns.Norm(source.Components) / Math.Sqrt((double)source.Count * Math.Max(1, isLive.Count(live => live)));
                 return Array.ConvertAll(isLive, live => live ? origins.DerivativeErrors[source.Name] * size : 0);
             }));
     }
@@ -40,7 +41,8 @@ internal sealed class FieldNoise(IReadOnlyDictionary<string, double[]> deviation
     /// <summary>The standard deviation of each component that a text such as "5%" or "0.2 1/s" stands for.</summary>
     public static double[] Parse(string text, Field field)
     {
-        string advice = $"Write a share of its standard deviation, as in \"5%\", or a quantity, as in \"0.2 {field.DeclaredUnit?.Text}\".";
+        string advice =
+            $"Write a share of its standard deviation, as in \"5%\", or a quantity, as in \"0.2 {field.DeclaredUnit?.Text}\".";
         InputException Wrong(string cause) => new($"The 'noise' of '{field.Name}' is \"{text}\", which {cause}. {advice}");
         if (text.Trim() is [.. var number, '%'])
         {
@@ -57,14 +59,18 @@ internal sealed class FieldNoise(IReadOnlyDictionary<string, double[]> deviation
         }
 
         // A deviation is a difference, so the zero of a temperature scale plays no part.
-        double size = quantity.Value >= 0 ? quantity.Value * ((quantity.Unit ?? field.DeclaredUnit)?.Scale ?? 1) : throw Wrong("is negative");
+        double size = quantity.Value >= 0
+            ? quantity.Value * ((quantity.Unit ?? field.DeclaredUnit)?.Scale ?? 1)
+            : throw Wrong("is negative");
         return Array.ConvertAll(field.Components, column => column.AsSpan().ContainsAnyExcept(0) ? size : 0);
     }
 
     public static double Deviation(double[] column) =>
         Kernels.Norm(Columns.Difference(column, Columns.Filled(column.Length, column.Average()))) / Math.Sqrt(column.Length);
 
-    /// <summary>The field plus a multiple of a perturbation, which is given the field's symmetry and its lack of a trace.</summary>
+    /// <summary>
+    /// The field plus a multiple of a perturbation, which is given the field's symmetry and its lack of a trace.
+    /// </summary>
     /// <param name="field">A source.</param>
     /// <param name="perturbationOf">The column for a component. It is asked only for those that are independent.</param>
     /// <param name="multiple">Of the perturbation.</param>
@@ -82,7 +88,8 @@ internal sealed class FieldNoise(IReadOnlyDictionary<string, double[]> deviation
             RemoveTrace(perturbation, field.Size);
         }
 
-        double[][] sums = [.. field.Components.Zip(perturbation, (own, added) => Columns.Difference(own, Columns.Scaled(added, -multiple)))];
+        double[][] sums =
+            [.. field.Components.Zip(perturbation, (own, added) => Columns.Difference(own, Columns.Scaled(added, -multiple)))];
         return new Field(field.Name, field.Rank, sums, field.DeclaredUnit, field.Resolution);
     }
 
@@ -93,7 +100,9 @@ internal sealed class FieldNoise(IReadOnlyDictionary<string, double[]> deviation
         for (int other = 0; other < component; other++)
         {
             double[] earlier = field.Components[other];
-            int sign = earlier.AsSpan().SequenceEqual(own) ? 1 : earlier.Zip(own).All(pair => pair.First == -pair.Second) ? -1 : 0;
+            int sign = earlier.AsSpan().SequenceEqual(own)
+                ? 1
+                : earlier.Zip(own).All(pair => pair.First == -pair.Second) ? -1 : 0;
             if (sign != 0)
             {
                 return (other, sign);
@@ -117,7 +126,9 @@ internal sealed class FieldNoise(IReadOnlyDictionary<string, double[]> deviation
         {
             RandomStream random = RandomStream.For(copy, place++);
             double[] Signs(double size) => [.. Enumerable.Range(0, source.Count).Select(_ => random.Next(2) == 0 ? size : -size)];
-            return deviations.TryGetValue(source.Name, out double[]? sizes) ? Perturbed(source, c => Signs(sizes[c]), multiple) : source;
+            return deviations.TryGetValue(source.Name, out double[]? sizes)
+                ? Perturbed(source, c => Signs(sizes[c]), multiple)
+                : source;
         });
     }
 
@@ -127,6 +138,7 @@ internal sealed class FieldNoise(IReadOnlyDictionary<string, double[]> deviation
         int[] diagonal = [.. Enumerable.Range(0, size).Select(i => i * (size + 1))];
         var mean = new double[perturbation[0].Length];
         Array.ForEach(diagonal, c => Kernels.AddScaled(perturbation[c], 1.0 / size, mean));
-        Array.ForEach(diagonal, c => perturbation[c] = Columns.Scaled(Columns.Difference(perturbation[c], mean), Math.Sqrt(size / (size - 1.0))));
+        Array.ForEach(diagonal, c =>
+            perturbation[c] = Columns.Scaled(Columns.Difference(perturbation[c], mean), Math.Sqrt(size / (size - 1.0))));
     }
 }

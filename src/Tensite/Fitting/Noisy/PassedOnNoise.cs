@@ -40,7 +40,8 @@ internal static class PassedOnNoise
         double[] signs = [.. Enumerable.Range(0, sample.Count).Select(_ => 2.0 * random.Next(2) - 1)];
         double[] measured = Candidate.Predict(sample, fit.Law, fit.Coefficients);
         Columns.AddProduct(Columns.Difference(sample.Observed, measured), signs, measured);
-        Sample noisy = task.InputNoise.Added(new Rereading(task, sample), 0, 1).With(new ShiftedObservation(observation, measured, []));
+        Sample noisy = task.InputNoise.Added(new Rereading(task, sample), 0, 1)
+            .With(new ShiftedObservation(observation, measured, []));
         Group[] moved = [.. groups.Select(group => new Group(group.Expression, noisy.Values(group.Expression)[0]))];
         double strength = Screening.PatternStrength(new LawFit(WeightedSample.Of(noisy, fit.WeightsOn(noisy)), fit.Law), moved);
         return double.IsFinite(strength) ? strength : 0;

@@ -13,12 +13,14 @@ namespace Tensite.Search.Imperfect;
 internal sealed class LeverageStage : IStage
 {
     public bool IsCalledFor(SearchState state) =>
-        state.IsOpen && state.Pool.Sample.IsPointwise && state.Diagnosis is { IsExact: false, HasStrayRows: true, IsSettled: false };
+        state.IsOpen && state.Pool.Sample.IsPointwise
+            && state.Diagnosis is { IsExact: false, HasStrayRows: true, IsSettled: false };
 
     public SearchState Run(SearchState state)
     {
         Sample sample = state.Pool.Sample;
-        IReadOnlyList<TermFamily> families = state.Library.List(new TermBudget(Tuning.Outliers.TermsListed, Tuning.Outliers.TermsListed));
+        IReadOnlyList<TermFamily> families =
+            state.Library.List(new TermBudget(Tuning.Outliers.TermsListed, Tuning.Outliers.TermsListed));
         double[] plain = NoiseModel.OfPaper(sample).Weights(sample, sample.Observed);
         double[] ordinary = OutlierModel.WithoutExtremes(sample) ?? Columns.Filled(sample.Count, 1);
         Candidate guide = state.Pool.Best;
@@ -44,7 +46,8 @@ internal sealed class LeverageStage : IStage
     // The concentration step of least trimmed squares.
     private static double[] Trimmed(Candidate guide)
     {
-        double[] distances = NoiseModel.Distances(guide.Sample, guide.Prediction, guide.Noise.Weights(guide.Sample, guide.Prediction));
+        double[] distances =
+            NoiseModel.Distances(guide.Sample, guide.Prediction, guide.Noise.Weights(guide.Sample, guide.Prediction));
         double limit = Columns.Quantiles(distances, 1 - Tuning.Outliers.LargestShare)[0];
         return Array.ConvertAll(distances, distance => distance <= limit ? 1 : Tuning.Outliers.Weight);
     }

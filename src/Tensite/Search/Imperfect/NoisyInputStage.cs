@@ -4,8 +4,8 @@ using Tensite.Fitting.Noisy;
 namespace Tensite.Search.Imperfect;
 
 /// <summary>
-/// Chooses again among the terms found so far, with fits that are corrected for the declared noise of the inputs. A plain fit finds
-/// the true terms, but adds others that only undo the noise.
+/// Chooses again among the terms found so far, with fits that are corrected for the declared noise of the inputs. A plain fit
+/// finds the true terms, but adds others that only undo the noise.
 /// </summary>
 internal sealed class NoisyInputStage(FieldNoise noise) : IStage
 {

@@ -7,8 +7,8 @@ using Tensite.Terms;
 namespace Tensite.Search.Imperfect;
 
 /// <summary>
-/// Looks for a constant in each channel, as a sensor that was not zeroed leaves. If one explains the data better than any terms do,
-/// and leaves only noise, the search starts again on the data without it.
+/// Looks for a constant in each channel, as a sensor that was not zeroed leaves. If one explains the data better than any terms
+/// do, and leaves only noise, the search starts again on the data without it.
 /// </summary>
 /// <param name="repeated">The stages to run again.</param>
 internal sealed class OffsetStage(IReadOnlyList<IStage> repeated) : IStage
@@ -47,7 +47,8 @@ internal sealed class OffsetStage(IReadOnlyList<IStage> repeated) : IStage
         }
 
         // The weights were those of a law that had the offsets in its residual.
-        offsets = [.. offsets.Zip(Offsets(fit.Weighted, fit.Law, Columns.Each(shifted.Indicators(), fit.Weights)), (a, b) => a + b)];
+        offsets =
+            [.. offsets.Zip(Offsets(fit.Weighted, fit.Law, Columns.Each(shifted.Indicators(), fit.Weights)), (a, b) => a + b)];
         SearchState again = state.Restart(state.Task.With(Without(state.Task.All, offsets))).Through(repeated);
         again.Pool.Offer(WeightedSample.Of(again.Pool.Sample, fit.Weights), [fit.Law]);
         bool leavesNoise = again.Diagnosis is { FoundNothing: false, ResidualHasPattern: false, ErrorsAreCorrelated: false };
@@ -67,14 +68,17 @@ internal sealed class OffsetStage(IReadOnlyList<IStage> repeated) : IStage
         return (solved[^constants.Length..], Kernels.Dot(residual, residual));
     }
 
-    private static double[] Offsets(WeightedSample weighted, Law law, double[][] constants) => Solve(weighted, law, constants).Offsets;
+    private static double[] Offsets(WeightedSample weighted, Law law, double[][] constants) =>
+        Solve(weighted, law, constants).Offsets;
 
     private static double Score(WeightedSample weighted, Law law, double[][] constants, CandidatePool pool) =>
         ComplexityPenalty.Misfit(weighted, Solve(weighted, law, constants).SumOfSquares + weighted.Floor) + pool.Penalty.Of(law);
 
     // Whether the constants are worth one fitted number, as they are beside a term that stands in for them only in part.
     private static bool Improves(WeightedSample weighted, Law law, double[][] constants, CandidatePool pool) =>
-        Score(weighted, law, [], pool) - Score(weighted, law, constants, pool) > (constants.Length > 1 ? pool.Penalty.PerUnknown : 0)
+        Score(weighted, law, [], pool) - Score(weighted, law, constants, pool) > (constants.Length > 1
+            ? pool.Penalty.PerUnknown
+            : 0)
         || (constants.Length == 1 && law.Terms.Length > 1);
 
     private static bool Pays(Candidate fit, CandidatePool pool)
@@ -94,7 +98,8 @@ internal sealed class OffsetStage(IReadOnlyList<IStage> repeated) : IStage
             return [];
         }
 
-        IReadOnlyList<TermFamily> families = state.Library.List(new TermBudget(Tuning.Faults.OffsetTerms, Tuning.Faults.OffsetTerms));
+        IReadOnlyList<TermFamily> families =
+            state.Library.List(new TermBudget(Tuning.Faults.OffsetTerms, Tuning.Faults.OffsetTerms));
         var matrix = new TermMatrix(weighted, families, [[]], state.Prior.Allows, state.Context);
         var given = new LawFit(weighted, state.Given);
         var span = new QrFactorization([.. given.Span.Basis, .. constants]);

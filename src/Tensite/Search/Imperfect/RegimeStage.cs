@@ -2,7 +2,9 @@ using Tensite.Fitting;
 
 namespace Tensite.Search.Imperfect;
 
-/// <summary>Lets outliers that lie together count again, so that the later stages can look for the function that explains them.</summary>
+/// <summary>
+/// Lets outliers that lie together count again, so that the later stages can look for the function that explains them.
+/// </summary>
 internal sealed class RegimeStage : IStage
 {
     public bool IsCalledFor(SearchState state) =>

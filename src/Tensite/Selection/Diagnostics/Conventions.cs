@@ -35,9 +35,12 @@ internal sealed class Conventions : IDiagnostic
         bool matters = Kernels.Norm(Columns.Difference(before, after)) > sample.Resolution * Kernels.Norm(before);
         return new Finding(
             matters ? Severity.Doubt : Severity.Notice,
-            $"Differences of {vector} show that {gradient.Name} is its transposed gradient: its component ij is d{vector}_j/dx_i, "
+            $"Differences of {vector} show that {gradient.Name} is its transposed gradient: its component ij is "
+            + $"d{vector}_j/dx_i, "
             + $"and grad({vector}) has d{vector}_i/dx_j there. "
-            + (matters ? $"Terms with the rotation then have the wrong sign. {reading.Advice}" : "This equation is the same either way."));
+            + (matters
+                ? $"Terms with the rotation then have the wrong sign. {reading.Advice}"
+                : "This equation is the same either way."));
     }
 
     private static IEnumerable<Finding> OfFit(ChosenLaw chosen, Sample sample, Rereading rereading, IEnumerable<Reading> readings)

@@ -26,7 +26,8 @@ internal sealed class InputFaults : IDiagnostic
             .Select(source => (Source: source, Columns: Responses(fit, rereading, source)))
             .Where(one => one.Columns.Length > 0).ToList();
         bool hasKnownNoise = task.InputNoise.Deviations.Count + Origins.Of(task.Problem).DerivativeErrors.Count > 0;
-        Finding? offset = responses.Select(one => Offset(fit, one.Source, one.Columns)).FirstOrDefault(found => found is not null);
+        Finding? offset = responses.Select(one => Offset(fit, one.Source, one.Columns))
+            .FirstOrDefault(found => found is not null);
         Finding?[] findings = offset is not null || hasKnownNoise ? [offset] : [Noise(fit, responses), MissingFactor(fit, task)];
         return findings.OfType<Finding>();
     }
@@ -65,7 +66,8 @@ internal sealed class InputFaults : IDiagnostic
     private static Finding? Noise(Candidate fit, List<(Field Source, double[][] Columns)> responses)
     {
         // Fields that come from one instrument, as all vectors and tensors often do, have noise of one level.
-        var sets = responses.Chunk(1).Concat(responses.GroupBy(one => one.Source.Rank > 0).Select(alike => alike.ToArray()).Where(alike => alike.Length > 1));
+        var sets = responses.Chunk(1).Concat(
+            responses.GroupBy(one => one.Source.Rank > 0).Select(alike => alike.ToArray()).Where(alike => alike.Length > 1));
         var profiles = sets.Select(set => (
             Names: Array.ConvertAll(set, one => one.Source.Name), Variances: SumOfSquares(set.SelectMany(one => one.Columns))));
         Func<double[], VarianceProfile> test = VarianceProfile.Test(fit);
@@ -79,7 +81,8 @@ internal sealed class InputFaults : IDiagnostic
         string names = string.Join(", ", best.Names), level = Verdicts.Percent(best.Fit.Level, 2);
         return new Finding(
             best.Fit.Level > Tuning.Faults.BiasingNoise ? Severity.Doubt : Severity.Warning,
-            $"The scatter is largest where the equation is most sensitive to {names}, as if there were noise in the inputs of about {level}. "
+            $"The scatter is largest where the equation is most sensitive to {names}, as if there were noise in the inputs of "
+            + $"about {level}. "
             + $"Such noise pulls coefficients toward zero. If you know it, state it as in {best.Names[0]} = {{ noise = \"{level}\" }}.");
     }
 
@@ -99,18 +102,22 @@ internal sealed class InputFaults : IDiagnostic
         (double Evidence, double Share, double Variation) Along(int k)
         {
             double[] term = Columns.Product(TermColumns.Unweighted(sample, fit.Law.Terms[k]), weights);
-            double[] sizes = Columns.PointwiseDot(term, term, sample.Count), products = Columns.PointwiseDot(term, residual, sample.Count);
-            double[] excess = [.. sizes.Select((size, p) => size > 0 ? products[p] * products[p] / size - squares[p] / directions : 0)];
+            double[] sizes = Columns.PointwiseDot(term, term, sample.Count),
+                products = Columns.PointwiseDot(term, residual, sample.Count);
+            double[] excess =
+                [.. sizes.Select((size, p) => size > 0 ? products[p] * products[p] / size - squares[p] / directions : 0)];
             double variation = Math.Sqrt(Math.Max(0, excess.Sum()) / sizes.Sum()) / Math.Abs(fit.Coefficients[k]);
             return (excess.Sum() / Kernels.Norm(excess), excess.Sum() / squares.Sum(), variation);
         }
 
         var found = fit.Law.Terms.Select((term, k) => (Term: term, Along: Along(k)))
-            .Where(one => directions >= 2 && one.Along.Evidence > Tuning.Faults.Sigmas && one.Along.Share > Tuning.Faults.AlongShare)
+            .Where(one =>
+                directions >= 2 && one.Along.Evidence > Tuning.Faults.Sigmas && one.Along.Share > Tuning.Faults.AlongShare)
             .DefaultIfEmpty().MaxBy(one => one.Along.Share);
         return found.Term is null || found.Along.Variation < Tuning.Faults.NoticeableVariation ? null : new Finding(
             found.Along.Variation > Tuning.Faults.LargeVariation ? Severity.Doubt : Severity.Warning,
-            $"The residual lies along the term {NumberRounding.Round(new LawText(fit.Law).Term(found.Term).Text, 3)}, whose factor "
+            $"The residual lies along the term {NumberRounding.Round(new LawText(fit.Law).Term(found.Term).Text, 3)}, whose "
+            + "factor "
             + $"varies by about {Verdicts.Percent(found.Along.Variation, 2)} more than the inputs explain. "
             + "An input may be missing, or a scalar in that term is noisy.");
     }

@@ -7,7 +7,9 @@ using Tensite.Search;
 
 namespace Tensite.Selection.Diagnostics;
 
-/// <summary>Compares the residual and each term with the errors that are known: declared noise, and that of computed derivatives.</summary>
+/// <summary>
+/// Compares the residual and each term with the errors that are known: declared noise, and that of computed derivatives.
+/// </summary>
 internal sealed class NoiseBudget : IDiagnostic
 {
     public IEnumerable<Finding> Examine(ChosenLaw chosen)
@@ -22,7 +24,8 @@ internal sealed class NoiseBudget : IDiagnostic
         {
             yield return new Finding(
                 Severity.Notice,
-                $"The numbers and their intervals allow for the stated noise of {string.Join(", ", task.InputNoise.Deviations.Keys)}.");
+                "The numbers and their intervals allow for the stated noise of "
+                + $"{string.Join(", ", task.InputNoise.Deviations.Keys)}.");
         }
 
         double ratio = 1 / chosen.Diagnosis.KnownErrorShare;
@@ -38,7 +41,8 @@ internal sealed class NoiseBudget : IDiagnostic
         {
             yield return new Finding(
                 Severity.Doubt,
-                $"The term {NumberRounding.Round(term, 3)} is smaller than the estimated error of the derivatives, and may only fit that "
+                $"The term {NumberRounding.Round(term, 3)} is smaller than the estimated error of the derivatives, and may "
+                + "only fit that "
                 + "error. Finer or cleaner data would tell.");
         }
     }

@@ -31,10 +31,13 @@ internal static class Readings
 
     private static readonly string[] InPlane = ["xx yy xy", "xx xy yy"];
 
-    /// <summary>The likelier readings first. One writer usually stores all its tensors alike, so they are also changed together.</summary>
+    /// <summary>
+    /// The likelier readings first. One writer usually stores all its tensors alike, so they are also changed together.
+    /// </summary>
     public static IEnumerable<Reading> Of(IEnumerable<Field> sources, Origins origins)
     {
-        Field[] tensors = [.. sources.Where(source => source is { Rank: 2, Size: > 1 } && !origins.DerivativeErrors.ContainsKey(source.Name))];
+        Field[] tensors =
+            [.. sources.Where(source => source is { Rank: 2, Size: > 1 } && !origins.DerivativeErrors.ContainsKey(source.Name))];
         Field[] symmetric = Array.FindAll(tensors, tensor => tensor.Symbol.Symmetry == Symmetry.Symmetric);
         string OrderOf(Field tensor) => origins.StoredOrders.GetValueOrDefault(tensor.Name) ?? Orders(tensor)[0];
 
@@ -59,7 +62,8 @@ internal static class Readings
         own => With(own, (row, column) => own.Components[column * own.Size + row]));
 
     private static Reading EngineeringShear(Field[] alike) => new(
-        Names(alike), $"{Listed(alike)} holds engineering shear strains, which are twice the tensor's components", "shear = \"engineering\"",
+        Names(alike), $"{Listed(alike)} holds engineering shear strains, which are twice the tensor's components",
+        "shear = \"engineering\"",
         own => With(own, (row, column) => Columns.Scaled(own.Components[row * own.Size + column], row == column ? 1 : 0.5)));
 
     private static string[] Orders(Field tensor) => tensor.Size == 3 ? InSpace : InPlane;
@@ -77,7 +81,8 @@ internal static class Readings
         string[] taken = stored.Split(' '), meant = order.Split(' ');
         return With(tensor, (row, column) =>
         {
-            string name = $"{"xyz"[Math.Min(row, column)]}{"xyz"[Math.Max(row, column)]}", source = taken[Array.IndexOf(meant, name)];
+            string name = $"{"xyz"[Math.Min(row, column)]}{"xyz"[Math.Max(row, column)]}",
+                source = taken[Array.IndexOf(meant, name)];
             return tensor.Components[(source[0] - 'x') * tensor.Size + source[1] - 'x'];
         });
     }

@@ -14,7 +14,8 @@ internal sealed class StrayRows : IDiagnostic
         {
             yield return new Finding(
                 Severity.Warning,
-                $"{equation.Outliers.Count} of {task.All.Count} rows were set aside as outliers, far beyond the noise of the others. "
+                $"{equation.Outliers.Count} of {task.All.Count} rows were set aside as outliers, far beyond the noise of the "
+                + "others. "
                 + "The numbers and the errors are those of the rest. The report lists them.");
             if (OutlierModel.Regime(chosen.Candidate, chosen.State.Groups) is { } group)
             {
@@ -27,7 +28,8 @@ internal sealed class StrayRows : IDiagnostic
 
         if (equation.Offsets.Count > 0)
         {
-            string values = string.Join(", ", equation.Offsets.Select(offset => $"{offset.Name} {ExpressionPrinter.Format(offset.Value, 3)}".Trim()));
+            string values = string.Join(
+                ", ", equation.Offsets.Select(offset => $"{offset.Name} {ExpressionPrinter.Format(offset.Value, 3)}".Trim()));
             yield return new Finding(
                 Severity.Warning,
                 $"{task.Problem.Target.Name} has a constant offset, as from a sensor that was not zeroed: {values}"

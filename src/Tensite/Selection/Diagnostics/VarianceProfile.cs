@@ -5,7 +5,9 @@ using Tensite.Observations;
 
 namespace Tensite.Selection.Diagnostics;
 
-/// <summary>How much better the scatter of a residual is described when a multiple of a given variance is added to the noise.</summary>
+/// <summary>
+/// How much better the scatter of a residual is described when a multiple of a given variance is added to the noise.
+/// </summary>
 /// <param name="Evidence">The gain in log-likelihood over the candidate's own noise model.</param>
 /// <param name="Level">The square root of that multiple.</param>
 internal sealed record VarianceProfile(double Evidence, double Level)
@@ -17,9 +19,11 @@ internal sealed record VarianceProfile(double Evidence, double Level)
     public static Func<double[], VarianceProfile> Test(Candidate fit)
     {
         Sample sample = fit.Sample;
-        int[] live = [.. sample.Channels.Where((_, c) => fit.Noise.IsLive[c]).SelectMany(one => Enumerable.Range(one.Start, one.Length))];
+        int[] live =
+            [.. sample.Channels.Where((_, c) => fit.Noise.IsLive[c]).SelectMany(one => Enumerable.Range(one.Start, one.Length))];
         double[] Live(double[] column) => Array.ConvertAll(live, i => column[i]);
-        double[] VariancesOf(NoiseModel noise) => Array.ConvertAll(Live(noise.Weights(sample, fit.Prediction)), weight => 1 / (weight * weight));
+        double[] VariancesOf(NoiseModel noise) =>
+            Array.ConvertAll(Live(noise.Weights(sample, fit.Prediction)), weight => 1 / (weight * weight));
 
         // The shape of the candidate's noise may itself have been mimicking the profile, so plain noise is tried beside it.
         NoiseModel plain = NoiseEstimator.Fit(sample, fit.Prediction, fit.Noise with { Shape = NoiseShape.Uniform }).Noise;
@@ -48,8 +52,8 @@ internal sealed record VarianceProfile(double Evidence, double Level)
         return ratios;
     }
 
-    // The normal likelihood with the variances known up to a scale. The dispersion is 1 for normal noise, and more for heavy tails,
-    // which inflate every gain by as much.
+    // The normal likelihood with the variances known up to a scale. The dispersion is 1 for normal noise, and more for heavy
+    // tails, which inflate every gain by as much.
     private static (double Misfit, double Scale, double Dispersion) Describe(double[] squares, double[] variances)
     {
         double[] ratios = Quotient(squares, variances);
