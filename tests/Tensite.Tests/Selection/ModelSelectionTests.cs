@@ -51,7 +51,7 @@ public class ModelSelectionTests
             return held.Norms(Columns.Difference(held.Observed, Candidate.Predict(held, fit.Law, coefficients))).Sum(x => x * x);
         });
         double expected = Math.Sqrt(squares / fit.Sample.Norms(fit.Sample.Observed).Sum(x => x * x));
-        Assert.Equal(expected, CrossValidation.Of(fit, state.Pool.Neighbours).RelativeError, 1e-4);
+        Assert.Equal(expected, CrossValidation.Of(fit, blocks).RelativeError, 1e-4);
 
         Sample Rows(Func<int, bool> chosen) => fit.Sample.Rows([.. Enumerable.Range(0, 120).Where(row => chosen(blocks[row]))]);
     }

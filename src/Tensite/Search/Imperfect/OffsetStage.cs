@@ -30,7 +30,7 @@ internal sealed class OffsetStage(IReadOnlyList<IStage> repeated) : IStage
         CandidatePool pool = state.Pool;
         WeightedSample weighted = pool.Best.Weighted;
         double[][] constants = Columns.Each(pool.Sample.Indicators(), pool.Best.Weights);
-        IEnumerable<Law> laws = state.Diagnosis.IsCompact && !Improves(weighted, pool.Best.Law, constants, pool)
+        IEnumerable<Law> laws = state.Diagnosis.IsCompact && !MayHelp(weighted, pool.Best.Law, constants, pool)
             ? []
             : [pool.Best.Law, .. JointSearch(state, weighted, constants)];
         if (laws.MinBy(law => Score(weighted, law, constants, pool)) is not { } best)
@@ -74,12 +74,13 @@ internal sealed class OffsetStage(IReadOnlyList<IStage> repeated) : IStage
     private static double Score(WeightedSample weighted, Law law, double[][] constants, CandidatePool pool) =>
         ComplexityPenalty.Misfit(weighted, Solve(weighted, law, constants).SumOfSquares + weighted.Floor) + pool.Penalty.Of(law);
 
-    // Whether the constants are worth one fitted number, as they are beside a term that stands in for them only in part.
-    private static bool Improves(WeightedSample weighted, Law law, double[][] constants, CandidatePool pool) =>
-        Score(weighted, law, [], pool) - Score(weighted, law, constants, pool) > (constants.Length > 1
-            ? pool.Penalty.PerUnknown
-            : 0)
-        || (constants.Length == 1 && law.Terms.Length > 1);
+    // Whether the constants are worth one fitted number, as they are beside a term that stands in for them only in part. With one
+    // channel, a few terms can stand in for the constant so well that it shows no gain.
+    private static bool MayHelp(WeightedSample weighted, Law law, double[][] constants, CandidatePool pool)
+    {
+        double gain = Score(weighted, law, [], pool) - Score(weighted, law, constants, pool);
+        return gain > pool.Penalty.PerUnknown || (constants.Length == 1 && law.Terms.Length > 1);
+    }
 
     private static bool Pays(Candidate fit, CandidatePool pool)
     {

@@ -36,8 +36,7 @@ internal sealed class Conventions : IDiagnostic
         return new Finding(
             matters ? Severity.Doubt : Severity.Notice,
             $"Differences of {vector} show that {gradient.Name} is its transposed gradient: its component ij is "
-            + $"d{vector}_j/dx_i, "
-            + $"and grad({vector}) has d{vector}_i/dx_j there. "
+            + $"d{vector}_j/dx_i, and grad({vector}) has d{vector}_i/dx_j there. "
             + (matters
                 ? $"Terms with the rotation then have the wrong sign. {reading.Advice}"
                 : "This equation is the same either way."));

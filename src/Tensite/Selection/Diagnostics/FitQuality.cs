@@ -19,18 +19,21 @@ internal sealed class FitQuality : IDiagnostic
                 $"The equation leaves {Verdicts.Percent(Math.Min(1, unexplained * unexplained))} of the variance of {target} "
                 + "unexplained. An input may be missing, or the data is mostly noise.");
         }
-        else if (!isExact && !isKnownNoise && candidate.Sample.Channels.Count == 1 && equation.RelativeError > Tuning.Verdict.NotNegligible)
+        else if (!isExact && !isKnownNoise && candidate.Sample.Channels.Count == 1
+            && equation.RelativeError > Tuning.Verdict.NotNegligible)
         {
             yield return new Finding(
                 Severity.Warning,
-                $"With one measured quantity, noise cannot be told from an input that is missing. If {target} is known better than to "
+                $"With one measured quantity, noise cannot be told from an input that is missing. If {target} is known better "
+                + "than to "
                 + $"{Verdicts.Percent(equation.RelativeError, 2)}, one is. State its 'noise' to have that checked.");
         }
 
         if (diagnosis.ResidualIsSystematic)
         {
             bool isSmall = unexplained < Tuning.Verdict.SolverTolerance;
-            bool isFromErrors = diagnosis.KnownErrorShare > Tuning.Verdict.ExplainedByErrors && unexplained < Tuning.Verdict.NotNegligible;
+            bool isFromErrors = diagnosis.KnownErrorShare > Tuning.Verdict.ExplainedByErrors
+                && unexplained < Tuning.Verdict.NotNegligible;
             yield return new Finding(
                 isSmall || isFromErrors ? Severity.Warning : Severity.Doubt,
                 "The residual is not pure noise: it depends on the inputs, so the equation is an approximation."
@@ -55,7 +58,8 @@ internal sealed class FitQuality : IDiagnostic
         if (equation.TestError is { } testError && !(testError <= toleratedTestError))
         {
             yield return new Finding(
-                Severity.Doubt, $"On the test cases the error is {Verdicts.Percent(testError)}, far more than on the fitted ones.");
+                Severity.Doubt,
+                    $"On the test cases the error is {Verdicts.Percent(testError)}, far more than on the fitted ones.");
         }
 
         foreach (string pole in equation.Poles)
@@ -81,7 +85,8 @@ internal sealed class FitQuality : IDiagnostic
     private static string? Disguise(Candidate candidate, Equation equation)
     {
         bool isClose = candidate.IsExact || equation.RelativeError < Tuning.Verdict.Disguise;
-        if (!isClose || candidate.Law.Terms is not [{ IsGiven: false, Curves: [] }] || equation.Terms is not [{ Unit: null } term])
+        if (!isClose || candidate.Law.Terms is not [{ IsGiven: false, Curves: [] }]
+            || equation.Terms is not [{ Unit: null } term])
         {
             return null;
         }

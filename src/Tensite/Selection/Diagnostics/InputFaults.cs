@@ -82,8 +82,7 @@ internal sealed class InputFaults : IDiagnostic
         return new Finding(
             best.Fit.Level > Tuning.Faults.BiasingNoise ? Severity.Doubt : Severity.Warning,
             $"The scatter is largest where the equation is most sensitive to {names}, as if there were noise in the inputs of "
-            + $"about {level}. "
-            + $"Such noise pulls coefficients toward zero. If you know it, state it as in {best.Names[0]} = {{ noise = \"{level}\" }}.");
+            + $"about {level}. Such noise pulls coefficients toward zero. If you know it, state it as in {best.Names[0]} = {{ noise = \"{level}\" }}.");
     }
 
     private static double[] SumOfSquares(IEnumerable<double[]> columns) => columns.Aggregate((double[]?)null, (sum, column) =>
@@ -117,8 +116,7 @@ internal sealed class InputFaults : IDiagnostic
         return found.Term is null || found.Along.Variation < Tuning.Faults.NoticeableVariation ? null : new Finding(
             found.Along.Variation > Tuning.Faults.LargeVariation ? Severity.Doubt : Severity.Warning,
             $"The residual lies along the term {NumberRounding.Round(new LawText(fit.Law).Term(found.Term).Text, 3)}, whose "
-            + "factor "
-            + $"varies by about {Verdicts.Percent(found.Along.Variation, 2)} more than the inputs explain. "
+            + $"factor varies by about {Verdicts.Percent(found.Along.Variation, 2)} more than the inputs explain. "
             + "An input may be missing, or a scalar in that term is noisy.");
     }
 }

@@ -42,8 +42,7 @@ internal sealed class NoiseBudget : IDiagnostic
             yield return new Finding(
                 Severity.Doubt,
                 $"The term {NumberRounding.Round(term, 3)} is smaller than the estimated error of the derivatives, and may "
-                + "only fit that "
-                + "error. Finer or cleaner data would tell.");
+                + "only fit that error. Finer or cleaner data would tell.");
         }
     }
 

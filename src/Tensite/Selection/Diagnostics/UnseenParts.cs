@@ -30,7 +30,8 @@ internal sealed class UnseenParts : IDiagnostic
         {
             yield return new Finding(
                 Severity.Notice,
-                $"No measurement holds {string.Join(", ", unread)} of {target.Name}, which follow from the form of the law alone.");
+                $"No measurement holds {string.Join(", ", unread)} of {target.Name}, which follow from the form of the law "
+                + "alone.");
         }
     }
 
