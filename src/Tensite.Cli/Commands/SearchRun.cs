@@ -29,7 +29,9 @@ internal sealed class SearchRun(Arguments arguments, Terminal terminal)
         return hasNoUnknowns && saved.Result.Front is [var first, ..] ? first : null;
     }
 
-    private string ForPeople(SavedResult saved) => new Answer(ComponentShorthand.Of(saved), terminal).Render(AsWritten(saved));
+    private string ForPeople(SavedResult saved) =>
+        new Answer(ComponentShorthand.Of(saved), terminal) { Cases = saved.Cases, Measure = saved.Settings.Measure }
+            .Render(AsWritten(saved));
 
     private int Run(ProblemFile file, RankGroup ranks)
     {

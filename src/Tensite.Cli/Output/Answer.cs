@@ -2,6 +2,7 @@ using System.Text;
 using Tensite.Cli.Shell;
 using Tensite.Expressions;
 using Tensite.IO;
+using Tensite.IO.Results;
 
 namespace Tensite.Cli.Output;
 
@@ -12,6 +13,12 @@ internal sealed class Answer(Result result, Terminal terminal)
     private const int LongestEnsemble = 12;
 
     private readonly StringBuilder _text = new();
+
+    /// <summary>They give the cases their names.</summary>
+    public IReadOnlyList<SavedCase> Cases { get; init; } = [];
+
+    /// <summary>What the errors of the cases are measured in, if not the target.</summary>
+    public string? Measure { get; init; }
 
     private int Width => terminal.Width;
 
@@ -43,7 +50,9 @@ internal sealed class Answer(Result result, Terminal terminal)
         {
             Terms(result.Equation);
             Stiffness(result.Stiffness);
+            Constraints(result.Equation);
             Errors(result.Equation, asWritten);
+            CaseErrors();
         }
 
         Section("This data cannot tell these apart", ["term", "could be"], result.Alternatives.Select(other =>
@@ -121,6 +130,24 @@ internal sealed class Answer(Result result, Terminal terminal)
                 constant => Estimate(constant.Name, constant.Value, constant.Uncertainty, constant.Unit)));
         }
     }
+
+    private void Constraints(Equation equation) => Section(
+        "Constraints",
+        ["constraint", "standing", "margin"],
+        equation.Constraints.Select(check => new[]
+        {
+            check.Constraint, ConstraintWording.Standing(check),
+            ConstraintWording.Margin(check) is { } margin ? $"{Numbers.Short(100 * margin, 2)}%" : "",
+        }));
+
+    private void CaseErrors() => Section(
+        $"Error of {Measure ?? result.Target} by case",
+        ["case", "points", "equation", "baseline"],
+        result.CaseErrors.Select(error => new[]
+        {
+            ConstraintWording.Name(error, Cases), $"{error.Points}", Numbers.Share(error.Error),
+            error.BaselineError is { } baseline ? Numbers.Share(baseline) : "",
+        }));
 
     private void Errors(Equation equation, Equation? asWritten)
     {

@@ -26,7 +26,7 @@ internal sealed class EquationPanel(Result result, Formulas formulas)
         return $"""
             <article class=panel data-equation={index}{(shown.IsRecommended ? "" : " hidden")}>
             <p class=equation>{formulas.Equation(formulas.LeftSide, equation.ToString())}</p>
-            {tidy}{verdict}{poles}{Coefficients(equation)}{Figures(equation)}
+            {tidy}{verdict}{poles}{Coefficients(equation)}{ConstraintSection.Margins(equation, formulas)}{Figures(equation)}
             </article>
             """;
     }

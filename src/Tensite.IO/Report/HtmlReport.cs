@@ -37,6 +37,7 @@ internal static class HtmlReport
             {Html.List("notices", result.Notices.Take(MostRows))}
             <noscript><p class=note>The figures need JavaScript.</p></noscript>
             {StiffnessSection.Of(result.Stiffness, formulas)}
+            {ConstraintSection.Of(saved, problem, formulas)}
             {Front(shown, saved, formulas)}
             <section id=parity hidden><h2>Predicted against true</h2><p class=note></p><div class=grid></div></section>
             <section id=sizes hidden><h2>Size of each term</h2><p class=note></p><div class=scroll></div></section>

@@ -21,7 +21,8 @@ internal sealed class LimitForms(SearchState state, WeightedSample weighted, Con
     private List<Expression> Groups => _groups ??= [.. state.Library.Products.PureNumbers(Tuning.Limits.LongestGroup)
         .Take(Tuning.Limits.GroupsExamined)
         .Where(number => number.Varies)
-        .SelectMany(number => WithRoot(number.Expression, number.Cost))
+        .SelectMany(number => PowersOf(number.Expression, number.Cost))
+        .DistinctBy(group => group.Text)
         .OrderBy(Complexity.Of)];
 
     /// <param name="core">The terms that every law has.</param>
@@ -70,7 +71,7 @@ internal sealed class LimitForms(SearchState state, WeightedSample weighted, Con
             .FirstOrDefault(ratio => Polynomial.Of(above - ratio * below).Terms.Count == 0);
     }
 
-    private IEnumerable<Expression> WithRoot(Expression number, int cost)
+    private IEnumerable<Expression> PowersOf(Expression number, int cost)
     {
         double[] values = checker.Quick.Values(number)[0];
         if (checker.Quick.FirstSingular(number, [values]) >= 0)
@@ -79,7 +80,8 @@ internal sealed class LimitForms(SearchState state, WeightedSample weighted, Con
         }
 
         Expression size = values.Min() < 0 ? number.Apply(Operator.Abs) : number;
-        return 2 * cost <= Tuning.Limits.LongestGroup ? [size, size.Apply(Operator.Sqrt)] : [size];
+        IEnumerable<Expression> root = 2 * cost <= Tuning.Limits.LongestGroup ? [size.Apply(Operator.Sqrt)] : [];
+        return [size, .. root, Canonical(number.Pow(2))];
     }
 
     private List<Expression> Vanishing(IEnumerable<Expression> groups, Asymptote[] limits) =>

@@ -12,7 +12,6 @@ internal sealed class Asymptote
     private const double SteadyFall = 0.1;
 
     private readonly InputDomain _domain;
-    private readonly double _to;
     private readonly Probes[] _path;
 
     /// <param name="limit">As the user gave it.</param>
@@ -22,11 +21,14 @@ internal sealed class Asymptote
     /// <param name="start">Where the way starts.</param>
     public Asymptote(Limit limit, double to, Expression? law, InputDomain domain, Probes start)
     {
-        (Limit, _to, Law, _domain, Start) = (limit, to, law, domain, start);
+        (Limit, To, Law, _domain, Start) = (limit, to, law, domain, start);
         _path = Array.ConvertAll(Depths, At);
     }
 
     public Limit Limit { get; }
+
+    /// <summary>Where the input goes, in SI.</summary>
+    public double To { get; }
 
     public Expression? Law { get; }
 
@@ -38,10 +40,10 @@ internal sealed class Asymptote
     /// <summary>The probes when only a share of the way is left.</summary>
     public Probes At(double depth)
     {
-        double Moved(double value) => double.IsFinite(_to) ? _to + (value - _to) * depth : value / depth;
-        bool isSigned = Start.Inputs.First(input => input.Name == Limit.Input).Rank == 0 && !double.IsFinite(_to);
+        double Moved(double value) => double.IsFinite(To) ? To + (value - To) * depth : value / depth;
+        bool isSigned = Start.Inputs.First(input => input.Name == Limit.Input).Rank == 0 && !double.IsFinite(To);
         return _domain.Of([.. Start.Points.Select(
-            point => _domain.Move(point, Limit.Input, value => Moved(isSigned ? Math.Sign(_to) * Math.Abs(value) : value)))]);
+            point => _domain.Move(point, Limit.Input, value => Moved(isSigned ? Math.Sign(To) * Math.Abs(value) : value)))]);
     }
 
     /// <summary>What a distance is measured against: the size of the limit's law, or where that is zero the law's own at the start.</summary>

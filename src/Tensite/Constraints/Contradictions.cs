@@ -154,5 +154,5 @@ internal static class Contradictions
     // Outside the range nothing need hold.
     private static bool IsInRange(ConstraintChecker checker, Asymptote limit) =>
         checker.Domain.Kinds.First(kind => kind.Field.Name == limit.Limit.Input).Extent is var extent
-        && limit.Limit.To >= extent.Low && limit.Limit.To <= extent.High;
+        && limit.To >= extent.Low && limit.To <= extent.High;
 }

@@ -36,9 +36,12 @@ internal sealed class Probes(InputDomain domain, IReadOnlyList<Field> inputs, IR
         IEnumerable<int> infinite = (values ?? Values(expression)).Distinct()
             .Where(column => !double.IsFinite(Kernels.Dot(column, column)))
             .Select(column => Array.FindIndex(column, value => !double.IsFinite(value)));
-        IEnumerable<int> poles = Divisors.In(expression).Where(divisor => !divisor.IsNonNegative)
+
+        // A finite value that came by way of a division by zero would stop many solvers. Only at the end of a scalar's own range,
+        // as in epsilon/k at k = 0, is that left to the report of divisors.
+        IEnumerable<int> poles = Divisors.In(expression).Where(divisor => divisor is not Symbol { IsNonNegative: true })
             .Select(divisor => Values(divisor)[0])
-            .Where(divisor => divisor.Min() < 0 && divisor.Max() > 0)
+            .Where(divisor => divisor.Min() <= 0 && divisor.Max() >= 0)
             .Select(divisor => Enumerable.Range(0, Count).MinBy(row => Math.Abs(divisor[row])));
         return infinite.Concat(poles).FirstOrDefault(row => row >= 0, -1);
     }

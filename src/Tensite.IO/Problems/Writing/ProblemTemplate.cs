@@ -18,6 +18,7 @@ internal static class ProblemTemplate
         IEnumerable<StoredField> others = fields.Where(field => !field.IsText && !problem.Units.ContainsKey(field.Name));
         string badRows = problem.HasBadCells ? "\ndrop_bad_rows = true  # Some cells in use are empty or are not numbers." : "";
         (string velocity, string velocityLine) = Velocity(fields);
+        TurbulenceHints hints = TurbulenceHints.Of(problem, velocity) ?? new($"# S = \"sym(grad({velocity}))\"", "", "");
         string unitsNote = fields.Any(field => field.Unit is null)
             ? "# Units make the search faster and safer. Give one to every field in use, or to none; \"1\" is a pure number.\n"
             : "";
@@ -37,13 +38,13 @@ internal static class ProblemTemplate
             # kB = "1.380649e-23 J/K"
 
             [define]  # In any order. Ranks and units are inferred. To use one, add its name to 'inputs'.
-            # S = "sym(grad({velocity}))"
+            {hints.Definitions}
 
             [search]
             {CoefficientLine(problem)}
             # max_terms = 6
-            # time_limit = 60                     # In seconds.
-
+            # time_limit = 60                     # In seconds.{hints.Search}
+            {hints.Constraints}
             [derivatives]
             # method = "auto"                     # Or "finite-difference", "local-polynomial", "neural".
 

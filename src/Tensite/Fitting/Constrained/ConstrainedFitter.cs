@@ -2,6 +2,7 @@ using Tensite.Constraints;
 using Tensite.Evaluation;
 using Tensite.Execution;
 using Tensite.Observations;
+using Tensite.Units;
 
 namespace Tensite.Fitting.Constrained;
 
@@ -12,6 +13,8 @@ internal sealed class ConstrainedFitter(IFitter free, ConstraintChecker checker)
 {
     // Of a unit vector: a smaller part outside the active constraints' span means that they fix that unknown.
     private const double Fixed = 1e-6;
+
+    private const double Rounding = 1e-9;
 
     private readonly CuttingPlanes _planes = new(checker);
 
@@ -37,16 +40,16 @@ internal sealed class ConstrainedFitter(IFitter free, ConstraintChecker checker)
         // The intervals keep the widths that they have without constraints, which are never too narrow.
         double[] values = sure.Law.UnknownValues(sure.Coefficients), sizes = Array.ConvertAll(values, Math.Abs);
         var pinned = new QrFactorization(sure.Pinned.Select(gradient => Columns.Product(gradient, sizes)));
-        Uncertainty? Moved(Uncertainty? wide, int j)
-        {
-            double[] alone = [.. values.Select((_, i) => i == j ? 1.0 : 0)];
-            double reach = wide is null ? 0 : (wide.High - wide.Low) / 2;
-            return wide is null || Kernels.Norm(pinned.Remainder(alone)) < Fixed
-                ? null
-                : wide with { Low = values[j] - reach, High = values[j] + reach };
-        }
+        bool IsFixed(int j) => Kernels.Norm(pinned.Remainder([.. values.Select((_, i) => i == j ? 1.0 : 0)])) < Fixed;
+        Uncertainty? Moved(Uncertainty? wide, int j) => wide is null || IsFixed(j)
+            ? null
+            : wide with { Low = values[j] - (wide.High - wide.Low) / 2, High = values[j] + (wide.High - wide.Low) / 2 };
 
-        return estimate with { Law = sure.Law, Coefficients = sure.Coefficients, Uncertainties = [.. estimate.Uncertainties.Select(Moved)] };
+        // A number that a limit or an equality fixes is as a rule a simple fraction, which the solve gives to its rounding.
+        double Simple(double value, int j) => IsFixed(j) ? Rational.Near(value, 12, Rounding * Math.Abs(value))?.Value ?? value : value;
+        (Law law, double[] coefficients) = sure.Law.WithUnknowns([.. values.Select(Simple)]);
+        (law, coefficients) = checker.Inspect(law.Sum(coefficients), thoroughly: false).IsMet ? (law, coefficients) : (sure.Law, sure.Coefficients);
+        return estimate with { Law = law, Coefficients = coefficients, Uncertainties = [.. estimate.Uncertainties.Select(Moved)] };
     }
 
     public bool Admits(Law law, double[] coefficients) => free.Admits(law, coefficients) && checker.Obeys(law.Sum(coefficients));
