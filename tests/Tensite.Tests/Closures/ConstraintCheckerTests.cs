@@ -11,7 +11,7 @@ public class ConstraintCheckerTests
 
     private static readonly Field Stress = Field.Declared("R", "m^2/s^2", rank: 2, symmetric: true);
 
-    public static Field[] Flow(Draw draw) =>
+    internal static Field[] Flow(Draw draw) =>
         [draw.Tensor("S", "1/s", "dev(sym(X))"), draw.Positive("k", "m^2/s^2"), draw.Positive("omega", "1/s")];
 
     [Theory]
