@@ -15,6 +15,9 @@ internal sealed class Tidying(EquivalenceTest equivalence)
     // How often, at most, an arbitrary number may pass for a simple one.
     private const double Chance = 0.2;
 
+    // More are not read.
+    private const int MostDigits = 10;
+
     private LawFit _fit = equivalence.Fit;
     private int _constraints;
 
@@ -33,8 +36,7 @@ internal sealed class Tidying(EquivalenceTest equivalence)
         var text = new LawText(_fit.Law);
         Expression tidy = (text.Factored(k => _fit.Coefficients[k]) ?? text.Sum(k => _fit.Coefficients[k]))
             .Replace(node => node is Number number ? Fraction(number.Value) : null);
-        double error = Math.Sqrt(equivalence.Limit(0) - equivalence.Fit.SumOfSquares) / Kernels.Norm(_fit.Weighted.Target);
-        return _constraints == 0 ? null : NumberRounding.Round(tidy.Text, (int)Math.Clamp(1 - Math.Log10(error), 4, 10));
+        return _constraints == 0 ? null : NumberRounding.Round(tidy.Text, DigitsOfFreeNumbers());
     }
 
     private static Expression Fraction(double value) =>
@@ -100,6 +102,15 @@ internal sealed class Tidying(EquivalenceTest equivalence)
         }
 
         return law;
+    }
+
+    // Each number keeps the digits that move the fit while the others stay, so that terms which cancel still do so after rounding.
+    private Func<double, int> DigitsOfFreeNumbers()
+    {
+        double noise = Math.Sqrt(equivalence.Limit(0) - equivalence.Fit.SumOfSquares);
+        var free = _fit.Law.UnknownValues(_fit.Coefficients).Zip(_fit.Jacobian(_fit.Coefficients))
+            .ToLookup(one => Math.Abs(one.First), one => new Uncertainty(noise / Kernels.Norm(one.Second), 0, 0).DigitsOf(one.First));
+        return value => Math.Min(free[value].DefaultIfEmpty(MostDigits).Max(), MostDigits);
     }
 
     private IEnumerable<Law> Roundings(LawFit fit)
