@@ -38,6 +38,26 @@ public static class Discovery
         CancellationToken cancellation = default) =>
         Discover(problem, (options ?? new SearchOptions()) with { Template = equation }, progress, cancellation);
 
+    /// <summary>
+    /// Searches for the differential equation of whole fields, by the weak form. Its terms hold up to
+    /// <see cref="SearchOptions.DerivativeOrder"/> derivatives, and its errors are those of averages over boxes.
+    /// </summary>
+    /// <param name="problem">The fields, where they lie, and the left-hand side.</param>
+    /// <param name="options">Settings and prior knowledge.</param>
+    /// <param name="progress">Is told of each stage and each better equation.</param>
+    /// <param name="cancellation">Ends the search.</param>
+    /// <exception cref="InputException">The data or a setting is wrong, or the grid is too small.</exception>
+    public static Result DiscoverGoverning(
+        FieldProblem problem, SearchOptions options, IProgress<SearchProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(options);
+        List<string> notices = [];
+        var context = new RunContext(options, progress, cancellation);
+        Result result = Discover(problem.Pose(options, notices), options, context);
+        return result with { Notices = [.. notices, .. result.Notices] };
+    }
+
     /// <summary>Makes a field from others, such as <c>sym(gradU)</c>, with its rank and unit inferred and checked.</summary>
     /// <exception cref="InputException">The text is not valid, or the ranks, units or numbers of points do not fit.</exception>
     public static Field Define(string name, string expression, params IReadOnlyList<Field> fields)

@@ -19,7 +19,7 @@ internal sealed class Pipeline(Func<RegressionTask, SearchPlan> planner)
         ProblemValidation.Check(problem, options);
         var task = new RegressionTask(problem, options);
         var prior = new Prior(task);
-        if (prior.IsOpen)
+        if (prior.IsOpen && options.DerivativeOrder == 0)
         {
             Reachability.Check(task);
         }

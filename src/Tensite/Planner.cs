@@ -20,8 +20,11 @@ internal static class Planner
         Anisotropy.Extend,
         ImperfectData.Extend,
 
-        // Last, because it starts afresh with the fitter and the terms that the others have set.
+        // After those, because it starts afresh with the fitter and the terms that the others have set.
         ClosurePlan.Extend,
+
+        // Whole fields have a plan of their own, which keeps only the term sources.
+        Governing.FieldSearch.Extend,
     ];
 
     /// <summary>The search for a sum of products and functions of the inputs.</summary>

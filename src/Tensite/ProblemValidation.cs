@@ -20,6 +20,9 @@ internal static class ProblemValidation
         Refuse(
             options.Strategy == Strategy.Paper && problem.Observation is not (null or PartialObservation),
             "The paper's strategy needs the target, or parts of it, at each point. Use strategy auto.");
+        Refuse(
+            options.DerivativeOrder > 0 && problem.Space is null,
+            "'derivative_order' needs whole fields with their coordinates. Give them as a FieldProblem.");
         CheckFields(problem);
         CheckDirections(problem, options);
         Field target = problem.Target;
@@ -57,6 +60,7 @@ internal static class ProblemValidation
         Refuse(!Enum.IsDefined(options.Symmetry), "'symmetry' must be isotropic, cubic, transverse or orthotropic.");
         Range("threads", options.Threads ?? 1, 1, 4096);
         Refuse(options.TimeLimit <= TimeSpan.Zero, "'time_limit' must be more than 0 seconds.");
+        Range("derivative_order", options.DerivativeOrder, 0, 4);
         Range("effort", options.Effort, 0.1, 100);
         Range("memory_megabytes", options.MemoryMegabytes, 16, 1_000_000);
         Range("max_terms", options.MaxTerms, Math.Max(1, options.Require.Count), 64);
@@ -88,7 +92,7 @@ internal static class ProblemValidation
             "The paper's strategy knows no 'symmetry', and no tensors of rank 3 or 4. Use strategy auto.");
     }
 
-    private static void CheckFields(Problem problem)
+    public static void CheckFields(Problem problem)
     {
         Field target = problem.Target;
         Refuse(problem.Inputs.Count == 0, $"There is no input to explain '{target.Name}' with. List some under 'inputs'.");

@@ -19,11 +19,12 @@ internal sealed class LoadedProblem
         {
             Measurements = file.IsObserved ? Measurements.Of(file, declared!, part) : [],
         };
-        Problem = CaseOrigins.Attach((Stacked(train) with { Test = test.Count > 0 ? Stacked(test) : null }).Observed(), file, train) with
-        {
-            GivenOnly = [.. inputs.Except(file.Inputs?.Select(input => input.Text()) ?? inputs)],
-        };
-        notices = [.. notices, .. CaseOrigins.UnusedNoise(Problem, file, train[0])];
+        List<string> found = [];
+        Problem problem = file.HasWholeFields
+            ? WholeFields.Pose(file, cases, inputs, found)
+            : CaseOrigins.Attach((Stacked(train) with { Test = test.Count > 0 ? Stacked(test) : null }).Observed(), file, train);
+        Problem = problem with { GivenOnly = [.. inputs.Except(file.Inputs?.Select(input => input.Text()) ?? inputs)] };
+        notices = [.. notices, .. found.Distinct(), .. CaseOrigins.UnusedNoise(Problem, file, train[0])];
         bool readsCauchy = declared?.Symbol.Symmetry == Symmetry.Symmetric && cases.Any(data => data.Run.Experiment.Loading is not null);
         Notices = readsCauchy ? [.. notices, $"{target} is symmetric, so 'loading' takes it for Cauchy's stress."] : notices;
 
@@ -78,7 +79,7 @@ internal sealed class LoadedProblem
         {
             Symmetry = parts.All(part => part.Symmetry == parts[0].Symmetry) ? parts[0].Symmetry : default,
             EqualOrders = [.. parts[0].EqualOrders.Where(order => parts.All(part => part.EqualOrders.Contains(order)))],
-            Ranges = [.. parts[0].Ranges.Select((_, c) =>
+            Ranges = file.DefersDerivatives && WholeFields.IsDerived(name, train[0]) ? [] : [.. parts[0].Ranges.Select((_, c) =>
                 new ValueRange(parts.Min(part => part.Ranges[c].Min), parts.Max(part => part.Ranges[c].Max)))],
             From = file.Fields.GetValueOrDefault(name)?.From?.Value as string,
             Columns = train[0].Columns.GetValueOrDefault(name) ?? [],

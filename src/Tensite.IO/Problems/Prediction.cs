@@ -37,7 +37,9 @@ internal sealed record Prediction(PointTable Table, int Outside, IReadOnlyList<s
     public static Prediction Of(SavedResult saved, Equation equation, ProblemFile file, LoadContext context)
     {
         IReadOnlyList<string> inputs = [.. Lexer.NamesIn(equation.Expression).Where(name => saved.Find(name) is not null)];
-        CaseData data = Load(saved, inputs, file, context);
+        (string form, OrderedDictionary<string, Setting> derivatives) = WithNamedDerivatives(saved, equation.Expression);
+        string[] needed = [.. inputs, .. derivatives.Keys];
+        CaseData data = Load(saved, needed, file with { Definitions = new(file.Definitions.Concat(derivatives)) }, context);
         foreach (Field field in data.Fields.Values)
         {
             if (saved.Find(field.Name) is { } trained && trained.Rank != field.Rank)
@@ -50,8 +52,8 @@ internal sealed record Prediction(PointTable Table, int Outside, IReadOnlyList<s
 
         SavedField target = saved.Find(saved.Result.Target)
             ?? throw new InputException("The result does not describe its target.");
-        Scope scope = new Scope(saved.Dimension, inputs.Select(name => data.Fields[name].Symbol)).WithoutUnits();
-        Expression right = scope.Parse(equation.Expression);
+        Scope scope = new Scope(saved.Dimension, needed.Select(name => data.Fields[name].Symbol)).WithoutUnits();
+        Expression right = scope.Parse(form);
         double[][] values = new Evaluator(data.Fields.Values, data.Count).Evaluate(right);
         values = right.Rank == target.Rank ? values : [.. Enumerable.Repeat(values[0], target.ToSymbol().Type.ComponentCount)];
         if (BadRows.Good(values, data.Count) is { } finite)
@@ -82,6 +84,26 @@ internal sealed record Prediction(PointTable Table, int Outside, IReadOnlyList<s
             Score = truth is null ? null : Compare(values, truth, null),
             ScoreWhere = truth is null || data.Chosen is null ? null : Compare(values, truth, data.Chosen),
         };
+    }
+
+    // A derivative in a term becomes a definition, and is taken as any other is.
+    private static (string Form, OrderedDictionary<string, Setting> Definitions) WithNamedDerivatives(SavedResult saved, string form)
+    {
+        OrderedDictionary<string, Setting> definitions = [];
+        Symbol Named(Expression derivative)
+        {
+            string name = FieldNames.Sanitise(derivative.Text);
+            while (saved.Find(name) is not null || (definitions.TryGetValue(name, out Setting? other) && other.Text() != derivative.Text))
+            {
+                name += "_";
+            }
+
+            definitions[name] = new Setting("the equation", 0, "", derivative.Text);
+            return new Symbol(name, derivative.Type);
+        }
+
+        Expression named = saved.ToScope().Parse(form).Replace(node => node is Operation one && one.Operator.IsDerivative() ? Named(node) : null);
+        return (definitions.Count > 0 ? named.Text : form, definitions);
     }
 
     // The target and the condition are wanted only for the score, so the data may lack them.

@@ -18,6 +18,7 @@ internal static class ProblemLoader
     {
         Setting asked = file.Target ?? throw file.Root.Error(
             "it names no target. Add a line such as target = \"sigma\" above the first [table].");
+        file = file with { DefersDerivatives = file.IsWeak };
         List<CaseData> cases = [];
         List<string>? inputs = null;
         foreach (CaseLine run in file.Cases.Select(file.WrittenOut))

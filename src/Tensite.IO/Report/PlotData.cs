@@ -73,6 +73,12 @@ internal sealed class PlotData(SavedResult saved, Problem problem, Formulas form
 
     private int[] Shown(string expression)
     {
+        // The average of a product is not the product of the averages, so the page cannot work these out.
+        if (problem.Observation is Observations.Weak.FieldObservation whole)
+        {
+            return Array.ConvertAll(whole.Values(formulas.Parse(expression)), _compilation.Load);
+        }
+
         int[] components = _compilation.Lower(formulas.Parse(expression));
         ScalarGraph graph = _compilation.Graph;
         int Read(Reading reading) => graph.Sum(reading.Weights.Select((weights, c) =>

@@ -18,6 +18,7 @@ internal static class SettingsJson
         json.Integer("memory_megabytes", options.MemoryMegabytes);
         json.Texts("coefficient_units", options.CoefficientUnits);
         json.Text("symmetry", ResultNames.MaterialSymmetries[(int)options.Symmetry]);
+        json.Integer("derivative_order", options.DerivativeOrder);
         json.Texts("require", options.Require);
         json.Texts("forbid", options.Forbid);
         json.Object("constraints", options.Constraints, constraints => ConstraintJson.Write(json, constraints));
@@ -46,6 +47,7 @@ internal static class SettingsJson
                 _ => TimeSpan.MaxValue,
             },
             Effort = json["effort"].Optional?.Number() ?? usual.Effort,
+            DerivativeOrder = json["derivative_order"].Optional?.Integer() ?? usual.DerivativeOrder,
             MemoryMegabytes = json["memory_megabytes"].Optional?.Integer() ?? usual.MemoryMegabytes,
             CoefficientUnits = json["coefficient_units"].Texts(),
             Symmetry = (MaterialSymmetry)json["symmetry"].Choice(ResultNames.MaterialSymmetries),

@@ -8,6 +8,9 @@ internal enum DerivativeMethod
     FiniteDifference,
     LocalPolynomial,
     Neural,
+
+    /// <summary>The search integrates against test functions. What needs values at points takes them as under Auto.</summary>
+    Weak,
 }
 
 /// <summary>X, Y and Z are the first, second and third coordinate.</summary>
@@ -25,9 +28,11 @@ internal enum Directions
 internal sealed record DerivativeOptions
 {
     /// <summary>The methods as a problem file spells them, in the order of <see cref="DerivativeMethod"/>.</summary>
-    public static IReadOnlyList<string> MethodNames { get; } = ["auto", "finite-difference", "local-polynomial", "neural"];
+    public static IReadOnlyList<string> MethodNames { get; } = ["auto", "finite-difference", "local-polynomial", "neural", "weak"];
 
     public DerivativeMethod Method { get; init; }
+
+    public bool IsWeak => Method == DerivativeMethod.Weak;
 
     public Directions Periodic { get; init; }
 
@@ -66,16 +71,16 @@ internal sealed record DerivativeOptions
         Require("derivatives.iterations", Iterations, 1, 10_000_000);
         Require("derivatives.batch", Batch, 1, 1_000_000);
         Require("threads", Threads, 1, int.MaxValue);
-        if (Smoothing is not null && Method is DerivativeMethod.FiniteDifference or DerivativeMethod.Neural)
+        if (Smoothing is not null && Method is DerivativeMethod.FiniteDifference or DerivativeMethod.Neural or DerivativeMethod.Weak)
         {
             throw new InputException(
                 $"derivatives.smoothing has no meaning for the method \"{MethodNames[(int)Method]}\". "
                 + "Remove it, or set method = \"local-polynomial\".");
         }
 
-        if (Degree is not null && Method == DerivativeMethod.Neural)
+        if (Degree is not null && Method is DerivativeMethod.Neural or DerivativeMethod.Weak)
         {
-            throw new InputException("derivatives.degree has no meaning for the method \"neural\". Remove it.");
+            throw new InputException($"derivatives.degree has no meaning for the method \"{MethodNames[(int)Method]}\". Remove it.");
         }
 
         if (Smoothing <= Degree)

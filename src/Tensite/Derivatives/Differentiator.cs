@@ -28,6 +28,7 @@ internal sealed class Differentiator : IDifferentiator
         CancellationToken cancellation = default)
     {
         options.Validate();
+        options = options.IsWeak ? options with { Method = DerivativeMethod.Auto } : options;
         _domain = domain;
         _options = options;
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancellation };

@@ -28,6 +28,8 @@ internal abstract class Expression(TensorType type)
     /// <summary>Whether this is a scalar that cannot be negative.</summary>
     public virtual bool IsNonNegative => false;
 
+    public bool HasDerivative => Nodes().Any(node => node is Operation operation && operation.Operator.IsDerivative());
+
     /// <summary>The text, with round-trip digits. It parses back, and equal text means an equal tree.</summary>
     public string Text => _text ??= ExpressionPrinter.Print(this);
 

@@ -68,8 +68,15 @@ internal sealed class Operation : Expression
             * (Units.Dimension.OfLength / scope.Length).Pow(Operator.Row().SpaceOrder),
     });
 
-    /// <summary>The same operation on other arguments.</summary>
-    public Operation With(params Expression[] arguments) => InSpace(Size, Operator, arguments);
+    /// <summary>The same operation on other arguments. A derivative keeps the unit of its coordinates.</summary>
+    public Operation With(params Expression[] arguments)
+    {
+        Operation other = InSpace(Size, Operator, arguments);
+        return !Operator.IsDerivative() ? other : new(Operator, arguments, other.Type with
+        {
+            Dimension = other.Dimension * Dimension / TypeRules.ResultOf(Operator, [.. Arguments], Size).Dimension,
+        });
+    }
 
     private static Operator PowerOf(int rank) => rank == 0 ? Operator.Power : Operator.TensorPower;
 

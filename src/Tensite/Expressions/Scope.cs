@@ -30,7 +30,11 @@ internal sealed class Scope(int size, IReadOnlyDictionary<string, Expression> na
             {
                 IndexSymmetry = symbol.IndexSymmetry,
             }
-            : pair.Value));
+            : pair.Value))
+    {
+        Length = default,
+        Time = default,
+    };
 
     public Scope With(string name, Expression meaning) =>
         new(size, new Dictionary<string, Expression>(names) { [name] = meaning }) { Length = Length, Time = Time };

@@ -16,8 +16,12 @@ internal sealed class RegressionTask
     {
         (Problem, Options) = (problem, options);
         Field target = problem.Target;
-        Size = Math.Max(1, problem.Inputs.Append(target).Max(field => field.Size));
-        TypedScope = new Scope(Size, problem.Inputs.Select(input => input.Symbol));
+        Size = Math.Max(problem.Space?.Size ?? 1, problem.Inputs.Append(target).Max(field => field.Size));
+        TypedScope = new Scope(Size, problem.Inputs.Select(input => input.Symbol))
+        {
+            Length = problem.Space?.Length ?? Dimension.OfLength,
+            Time = problem.Space?.Time ?? Dimension.OfTime,
+        };
         Scope = TypedScope.WithoutUnits();
         IEnumerable<Dimension> carried = HasUnits ? options.CoefficientUnits.Select(CoefficientUnit) : [];
         CoefficientUnits = [.. carried.Prepend(Dimension.None).Distinct()];

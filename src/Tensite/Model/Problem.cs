@@ -43,6 +43,9 @@ public sealed record Problem(Field Target, IReadOnlyList<Field> Inputs)
     /// <summary>What was measured of the law, where that is not the target itself. The target then only gives its kind.</summary>
     internal Observation? Observation { get; init; }
 
+    /// <summary>Has the size of the space and the units of the coordinates, where terms may hold derivatives.</summary>
+    internal Expressions.Scope? Space { get; init; }
+
     internal int Count => Observation?.RowCount ?? Target.Count;
 
     internal bool IsZero => Observation is null ? Target.IsZero : !Observation.Measured.AsSpan().ContainsAnyExcept(0);
@@ -61,6 +64,7 @@ public sealed record Problem(Field Target, IReadOnlyList<Field> Inputs)
         Origins = Origins?.Rows(rows),
         Noise = Noise,
         GivenOnly = GivenOnly,
+        Space = Space,
         Weights = Weights is null ? null : Array.ConvertAll(rows, row => Weights[row]),
         Coordinates = [.. Coordinates.Select(coordinate => coordinate.Rows(rows))],
         Cases = Cases is null ? null : Array.ConvertAll(rows, row => Cases[row]),

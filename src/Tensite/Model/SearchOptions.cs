@@ -55,6 +55,12 @@ public sealed record SearchOptions
     /// <summary>The material's class. Any other than isotropic lets terms hold <c>e_x</c>, <c>e_y</c> and <c>e_z</c>.</summary>
     public MaterialSymmetry Symmetry { get; init; }
 
+    /// <summary>
+    /// The most derivatives in space that one term may hold, counted from the inputs: 0 to 4. Above 0 it needs whole fields, as
+    /// <see cref="Discovery.DiscoverGoverning"/> takes them.
+    /// </summary>
+    public int DerivativeOrder { get; init; }
+
     /// <summary>Terms that every equation must have, such as <c>p*I</c>.</summary>
     public IReadOnlyList<string> Require { get; init; } = [];
 

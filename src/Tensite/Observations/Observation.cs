@@ -20,6 +20,9 @@ internal abstract class Observation
     /// <summary>The largest relative rounding error of the data.</summary>
     public abstract double Resolution { get; }
 
+    /// <summary>The most rows that the search looks at.</summary>
+    public virtual int SearchedRows => Tuning.Samples.Searched;
+
     /// <summary>The same data in the terms that errors are reported in.</summary>
     public virtual Observation Reported => this;
 

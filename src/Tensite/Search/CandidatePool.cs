@@ -51,6 +51,9 @@ internal sealed class CandidatePool
         .OrderBy(candidate => Penalty.Of(candidate.Law))
         .ThenBy(candidate => candidate.IsExact ? double.MinValue : candidate.NegLogLikelihood);
 
+    /// <summary>Set by a stage that makes the choice itself.</summary>
+    public Decision? Decision { get; set; }
+
     /// <summary>Is told of each new best.</summary>
     public Action<Candidate>? Improved { get; set; }
 

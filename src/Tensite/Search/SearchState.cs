@@ -17,7 +17,7 @@ internal sealed class SearchState
     public SearchState(RegressionTask task, Prior prior, SearchPlan plan, RunContext context)
     {
         (Task, Prior, Plan, Context, Given) = (task, prior, plan, context, prior.Given);
-        Pool = new CandidatePool(task, plan.Fitter, Tuning.Samples.Searched, context);
+        Pool = new CandidatePool(task, plan.Fitter, task.All.Observation.SearchedRows, context);
         var products = new ProductTerms(task, Pool.Sample, context, prior.Structures);
         Library = new TermLibrary(products, [.. plan.TermSources.Select(source => source(products))]);
     }

@@ -47,7 +47,7 @@ internal sealed record Errors(
     /// <param name="judge">The fit whose noise model says which rows are outliers. Without one, all rows count.</param>
     public static Errors Of(Expression sum, IReadOnlyList<Expression> terms, Sample sample, RunContext context, Candidate? judge = null)
     {
-        Expression[] divisors = [.. Divisors.In(sum).Where(divisor => !divisor.IsNonNegative)];
+        Expression[] divisors = [.. Divisors.In(sum).Where(divisor => !divisor.IsNonNegative && !divisor.HasDerivative)];
         IReadOnlyList<Channel> channels = sample.Reported.Channels;
         int count = channels.Count;
         var norms = new double[2 * count + terms.Count];

@@ -37,7 +37,7 @@ internal static class Verdicts
             Summary = verdict switch
             {
                 Verdict.Exact => "The equation is exact to the precision of the data.",
-                Verdict.Good when diagnosis.Unexplained > Tuning.Verdict.NotNegligible =>
+                Verdict.Good when candidate.Sample.IsPointwise && diagnosis.Unexplained > Tuning.Verdict.NotNegligible =>
                     $"The equation explains most of the data: {error}. The rest shows no pattern in the inputs, "
                         + "so it is noise or has a cause that is not among them.",
                 Verdict.Good => $"The equation fits well: {error}.",

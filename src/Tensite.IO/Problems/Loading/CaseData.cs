@@ -19,6 +19,9 @@ internal sealed record CaseData(CaseLine Run, int Count, int Size, OrderedDictio
 
     public IReadOnlyList<Field> Space { get; init; } = [];
 
+    /// <summary>The direction of each coordinate, from 0 for x.</summary>
+    public int[] SpaceDirections { get; init; } = [];
+
     public Field? Time { get; init; }
 
     public Field? Weights { get; init; }

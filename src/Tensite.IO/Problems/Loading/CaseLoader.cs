@@ -20,17 +20,21 @@ internal static class CaseLoader
         var stored = new StoredData(problem, source, new Dependencies(problem.Definitions, roots, source), context.Notices);
         (CaseData data, FieldBuilder builder, Geometry geometry) = stored.Load();
         var needs = new Dependencies(problem.Definitions, problem.Valid is null ? roots : [.. roots, problem.Valid], source);
+        int[] directions = data.Space.Count == 0 ? [] : geometry.Directions(data.Size);
         Differentiator? differentiator = null;
         Differentiator StartDifferentiating()
         {
             bool hasTopology = geometry.IsMesh && needs.SpaceDerivative is not null;
-            int[] directions = data.Space.Count == 0 ? [] : geometry.Directions(data.Size);
             Adjacency? neighbours = hasTopology ? CaseTopology.Neighbours(source.Mesh!, data.Rows) : null;
             Adjacency? Edges() => neighbours is null ? null : CaseTopology.Edges(source.Mesh!, neighbours, data);
-            return differentiator = DifferentiatorFor(problem, data, directions, neighbours, Edges, context);
+            (Domain domain, DerivativeOptions options) = DomainOf(problem, data, directions);
+            domain = domain with { Neighbours = neighbours, Edges = Edges };
+            return differentiator = new(domain, options, context.Cache, context.Training, context.Cancellation);
         }
 
-        var evaluator = new Evaluator(data.Fields.Values, data.Count, StartDifferentiating);
+        bool defers = problem.DefersDerivatives
+            && new Dependencies(problem.Definitions, problem.Where is null ? [] : [problem.Where], source) is { SpaceDerivative: null, TimeDerivative: null };
+        var evaluator = new Evaluator(data.Fields.Values, data.Count, defers ? () => new DeferredDerivatives() : StartDifferentiating);
 
         // A symbol's traits cost a pass over its data, so the scope gets only the names that are mentioned.
         Dictionary<string, Expression> symbols = [];
@@ -78,6 +82,7 @@ internal static class CaseLoader
         return data with
         {
             Definitions = definitions,
+            SpaceDirections = directions,
             Origins = problem.IsForNewData ? data.Origins : CaseOrigins.OfStored(data, source, geometry) with { DerivativeErrors = errors },
             Weights = problem.Weights is null ? null : Parse(problem.Weights, text => scope.Parse(text) is { Rank: 0 } weight
                 ? new Field("weights", 0, evaluator.Evaluate(weight), null)
@@ -89,8 +94,8 @@ internal static class CaseLoader
         };
     }
 
-    private static Differentiator DifferentiatorFor(
-        ProblemFile problem, CaseData data, int[] directions, Adjacency? neighbours, Func<Adjacency?> edges, LoadContext context)
+    /// <summary>Where a case's rows lie, with the coordinates in the order x, y, z, and the options that go with that order.</summary>
+    public static (Domain Domain, DerivativeOptions Options) DomainOf(ProblemFile problem, CaseData data, int[] directions)
     {
         double[][] coordinates = [.. Enumerable.Range(0, directions.DefaultIfEmpty(-1).Max() + 1).Select(direction =>
             Array.IndexOf(directions, direction) is >= 0 and int axis ? data.Space[axis].Components[0] : new double[data.Count])];
@@ -108,8 +113,7 @@ internal static class CaseLoader
             Seed = problem.Search.Seed,
             Threads = Math.Min(problem.Search.Threads ?? int.MaxValue, Environment.ProcessorCount),
         };
-        var domain = new Domain(coordinates, data.Time?.Components[0], neighbours) { Edges = edges };
-        return new(domain, options, context.Cache, context.Training, context.Cancellation);
+        return (new Domain(coordinates, data.Time?.Components[0]), options);
     }
 
     private static Dimension Length(IReadOnlyList<Field> axes, Setting user) =>

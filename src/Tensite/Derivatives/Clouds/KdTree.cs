@@ -34,6 +34,14 @@ internal sealed class KdTree
         Search(1, 0, Points.Length, Points[point], point, found, distances);
     }
 
+    /// <inheritdoc cref="Nearest"/>
+    public void NearestTo(Point place, Span<int> found)
+    {
+        Span<double> distances = stackalloc double[found.Length];
+        distances.Fill(double.PositiveInfinity);
+        Search(1, 0, Points.Length, place, -1, found, distances);
+    }
+
     public int NearestTo(Point place)
     {
         Span<int> found = [0];

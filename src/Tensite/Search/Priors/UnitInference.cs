@@ -50,6 +50,14 @@ internal sealed class UnitInference
 
     private double[] UnitOf(Expression expression)
     {
+        double[] unit = UnitBeforeDerivative(expression);
+        return expression is Operation operation && operation.Operator.Row() is var row && operation.Operator.IsDerivative()
+            ? Sum(unit, Row(_task.TypedScope.Length.Pow(row.SpaceOrder) * _task.TypedScope.Time.Pow(row.TimeOrder)), -1)
+            : unit;
+    }
+
+    private double[] UnitBeforeDerivative(Expression expression)
+    {
         double[] none = Row(Dimension.None);
         if (expression is Parameter parameter)
         {
