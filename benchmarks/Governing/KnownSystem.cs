@@ -12,7 +12,7 @@ namespace Tensite.Benchmarks.Governing;
 /// <param name="Terms">The right-hand side, spelt as the search spells it.</param>
 internal sealed record KnownSystem(
     string Name, string Target, int Order, PeriodicBox Box, (int Snapshots, double Interval, int Steps) Times,
-    Func<PeriodicBox, RandomStream, Evolving[]> Fields, params (double Coefficient, string Term)[] Terms)
+    Func<PeriodicBox, Func<double>, Evolving[]> Fields, params (double Coefficient, string Term)[] Terms)
 {
     public static KnownSystem[] All { get; } =
     [
@@ -62,7 +62,8 @@ internal sealed record KnownSystem(
     /// <summary>The clean fields, on a grid whose first axis varies fastest.</summary>
     public FieldProblem Simulate()
     {
-        Field[] fields = Simulation.Run(Box, Fields(Box, RandomStream.For(1)), Times.Snapshots, Times.Interval, Times.Steps);
+        RandomStream random = RandomStream.For(1);
+        Field[] fields = Simulation.Run(Box, Fields(Box, () => random.NextNormal()), Times.Snapshots, Times.Interval, Times.Steps);
         return On(Box, Times.Snapshots, Times.Interval, Target, Array.FindAll(fields, field => field.Name[0] != '_'));
     }
 
@@ -74,20 +75,20 @@ internal sealed record KnownSystem(
         return new FieldProblem(target, fields, space, new Field("t", 0, [times], null)) { Periodic = [.. space.Select(axis => axis.Name)] };
     }
 
-    private static Field Scalar(string name, PeriodicBox box, RandomStream random, double wavenumber, double size, double mean = 0) =>
+    private static Field Scalar(string name, PeriodicBox box, Func<double> random, double wavenumber, double size, double mean = 0) =>
         new(name, 0, [Array.ConvertAll(box.Random(random, wavenumber), value => mean + size * value)], null);
 
-    private static Field Vector(string name, PeriodicBox box, RandomStream random, double wavenumber, double size) =>
+    private static Field Vector(string name, PeriodicBox box, Func<double> random, double wavenumber, double size) =>
         new(name, 1, [.. Enumerable.Range(0, box.Size).Select(_ => Scalar(name, box, random, wavenumber, size).Components[0])], null);
 
     // A steady flow with no divergence.
-    private static Field Eddies(PeriodicBox box, RandomStream random, double size)
+    private static Field Eddies(PeriodicBox box, Func<double> random, double size)
     {
         double[][] slopes = box.Gradient(Scalar("stream", box, random, 2, size).Components)[0];
         return new Field("U", 1, [slopes[1], Array.ConvertAll(slopes[0], slope => -slope)], null);
     }
 
-    private static Field Conformation(PeriodicBox box, RandomStream random)
+    private static Field Conformation(PeriodicBox box, Func<double> random)
     {
         double[] Part(double mean) => Scalar("C", box, random, 2.5, 0.5, mean).Components[0];
         double[] shear = Part(0);

@@ -30,10 +30,10 @@ internal sealed class PeriodicBox(int size, int side, double length) : IDifferen
     public double[] Values(Complex[] modes) => Array.ConvertAll(Transform(Array.ConvertAll(modes, Complex.Conjugate)), value => value.Real / Count);
 
     /// <summary>A random smooth field with no mean and a standard deviation of 1.</summary>
-    public double[] Random(RandomStream random, double wavenumber)
+    public double[] Random(Func<double> random, double wavenumber)
     {
         double[] values = Values(Array.ConvertAll(SquaredWaves, square =>
-            square == 0 ? 0 : Math.Exp(-Math.Pow(square / (wavenumber * wavenumber), 2)) * new Complex(random.NextNormal(), random.NextNormal())));
+            square == 0 ? 0 : Math.Exp(-Math.Pow(square / (wavenumber * wavenumber), 2)) * new Complex(random(), random())));
         double deviation = Math.Sqrt(values.Average(value => value * value));
         return Array.ConvertAll(values, value => value / deviation);
     }

@@ -94,6 +94,9 @@ internal static partial class Tuning
         /// <summary>A greedy search misses Navier-Stokes, and a beam of 20 does not.</summary>
         public const int Beam = 30;
 
+        /// <summary>All sets of so many of the cheapest terms are tried. They number 16,000.</summary>
+        public const int Exhausted = 14;
+
         /// <summary>The sizes that are tried beyond the best, since two or three terms may help only together.</summary>
         public const int Patience = 4;
 

@@ -5,8 +5,8 @@ using Tensite.Expressions;
 namespace Tensite.Observations.Weak;
 
 /// <summary>
-/// The jets of one version of a grid, each computed when it is first asked for. A field itself is taken as it is, and its
-/// derivatives and functions after smoothing. Safe to share between threads.
+/// The jets of one version of a grid, each computed when it is first asked for. A field that stands alone is taken as it
+/// is. Products, derivatives and functions are formed after smoothing, since they would multiply noise with noise. Safe to share between threads.
 /// </summary>
 /// <param name="noisy">The data.</param>
 /// <param name="expansion">Knows the functions.</param>
@@ -28,7 +28,7 @@ internal sealed class JetValues(NoisyGrid noisy, JetExpansion expansion, DataVer
             return use(Of(only, isSmooth: false));
         }
 
-        double[] values = Multiply(product, isSmooth: false);
+        double[] values = Multiply(product);
         T result = use(values);
         spare.Push(values);
         return result;
@@ -44,9 +44,9 @@ internal sealed class JetValues(NoisyGrid noisy, JetExpansion expansion, DataVer
         return values;
     }
 
-    private double[] Multiply(JetProduct product, bool isSmooth)
+    private double[] Multiply(JetProduct product)
     {
-        double[][] factors = Array.ConvertAll(product.Factors, jet => Of(jet, isSmooth));
+        double[][] factors = Array.ConvertAll(product.Factors, jet => Of(jet, isSmooth: true));
         double[] values = Fresh();
         if (factors.Length < 2)
         {
@@ -100,7 +100,7 @@ internal sealed class JetValues(NoisyGrid noisy, JetExpansion expansion, DataVer
         Array.Clear(sum);
         foreach ((JetProduct product, double coefficient) in polynomial.Terms)
         {
-            double[] values = Multiply(product, isSmooth: true);
+            double[] values = Multiply(product);
             Kernels.AddScaled(values, coefficient, sum);
             spare.Push(values);
         }

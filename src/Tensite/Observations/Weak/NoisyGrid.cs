@@ -59,13 +59,13 @@ internal sealed class NoisyGrid
         return result;
     }
 
-    // Of the noise in two jets of one source at one node, far from the ends. Only derivatives are smoothed.
+    // Of the noise in two jets of one source at one node, far from the ends.
     private double Covariance((Jet First, Jet Second) pair)
     {
         int source = pair.First.Source;
         Taps Kernel(Jet jet, int a) => Taps.At(Grid.Axes[a].Count / 2)
             .Through(Grid.Axes[a].Derivative(jet.OrderAlong(Grid.Axes[a].Direction)))
-            .Through(jet.Orders > 0 ? Smoothings[source][a] : null)
+            .Through(Smoothings[source][a])
             .Through(Colourings[source][a]);
         return Enumerable.Range(0, Grid.Axes.Length).Aggregate(
             Math.Pow(Statistics[source]?.Deviation ?? 0, 2), (product, a) => product * Kernel(pair.First, a).Dot(Kernel(pair.Second, a)));

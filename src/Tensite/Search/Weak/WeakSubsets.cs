@@ -45,7 +45,12 @@ internal sealed class WeakSubsets
     /// <summary>The best set of each size, from the given terms on.</summary>
     public List<WeakFit> Best => _levels.ConvertAll(level => level.MinBy(Score)!);
 
-    public double Score(WeakFit fit) => Math.Log(fit.Misfit) + Price * fit.Terms.Sum(term => 1 + PerSymbol * (_costs[term] - UsualSymbols));
+    /// <summary>
+    /// The misfit alone would favour noisy terms, which excuse any residual, and the residual alone terms that average noise away.
+    /// So both count equally.
+    /// </summary>
+    public double Score(WeakFit fit) => Math.Log(fit.Misfit * (fit.Squares + Floor * Floor)) / 2
+        + Price * fit.Terms.Sum(term => 1 + PerSymbol * (_costs[term] - UsualSymbols));
 
     /// <summary>The other sets of the same size that score nearly as well.</summary>
     public IEnumerable<WeakFit> Rivals(WeakFit fit) => _levels.Find(level => level.Contains(fit))!
@@ -54,9 +59,13 @@ internal sealed class WeakSubsets
     public void Run(int mostTerms, int width, RunContext context)
     {
         mostTerms = Math.Min(mostTerms, _system.Values / Tuning.Verdict.ValuesPerUnknown);
+        List<int[]> cheapest = [_levels[0][0].Terms];
         while (_levels[^1][0].Terms.Length < mostTerms && _levels.Count <= Best.IndexOf(Best.MinBy(Score)!) + Patience && !context.MustStop)
         {
-            List<WeakFit> grown = Fittest(_levels[^1].SelectMany(fit => Usable.Except(fit.Terms).Select(term => With(fit.Terms, term))), width);
+            // Terms that nearly cancel help only together, so every set of the cheapest is tried too.
+            cheapest = [.. cheapest.SelectMany(set => Usable.Take(Exhausted).Where(term => set.All(other => other < term)).Select(term => With(set, term)))];
+            IEnumerable<int[]> extended = _levels[^1].SelectMany(fit => Usable.Except(fit.Terms).Select(term => With(fit.Terms, term)));
+            List<WeakFit> grown = Fittest(extended.Concat(cheapest), width);
             if (grown.Count == 0)
             {
                 break;
@@ -64,7 +73,7 @@ internal sealed class WeakSubsets
 
             _levels.Add(grown);
             Prune(width);
-            Price = PriceAt(_levels.Select(level => level[0]).MinBy(fit => fit.Misfit)!);
+            Price = PriceAt(_levels.Select(level => level[0]).MinBy(fit => fit.Misfit * fit.Squares)!);
         }
     }
 

@@ -60,12 +60,15 @@ internal sealed class DerivativeForms(Scope scope, JetExpansion expansion, int m
         DerivativeForm[] all = [new(1, 0, 1), .. single, .. pairs, .. triples, .. ofProducts, .. ofFluxes, .. powers];
         IEnumerable<DerivativeForm> isotropic = all.Where(form => rank == 2 && form.Rank == 0)
             .Select(form => form with { Expression = form.Expression is Number ? new Identity(scope.Size) : form.Expression * new Identity(scope.Size) });
-        return all.Where(form => form.Rank == rank).Concat(isotropic).OrderBy(form => form.Cost);
+        return Ordered(all.Where(form => form.Rank == rank).Concat(isotropic));
     }
 
     /// <summary>Spelt as people do, with u^2 for u*u.</summary>
     public static DerivativeForm Neat(DerivativeForm form) =>
         Polynomial.Of(form.Expression).Terms is [var only] ? form with { Expression = only.Monomial.Expression } : form;
+
+    private static IOrderedEnumerable<DerivativeForm> Ordered(IEnumerable<DerivativeForm> forms) => forms.OrderBy(form => form.Cost)
+        .ThenBy(form => form.Rank == 2 && form.Expression.Nodes().Any(node => node is Operation { Operator: Operator.Transpose }));
 
     private static bool IsFactor(Symbol symbol, Expression product) => product == symbol
         || (product is Operation { Operator: Operator.Multiply } && product.Arguments.Any(factor => IsFactor(symbol, factor)));
@@ -79,7 +82,7 @@ internal sealed class DerivativeForms(Scope scope, JetExpansion expansion, int m
     private IEnumerable<DerivativeForm> Distinct(IEnumerable<DerivativeForm> forms)
     {
         HashSet<(int, long)> seen = [];
-        return forms.OrderBy(form => form.Cost).Where(form => Signature(expansion.Of(form.Expression)) is { } key && seen.Add((form.Rank, key)));
+        return Ordered(forms).Where(form => Signature(expansion.Of(form.Expression)) is { } key && seen.Add((form.Rank, key)));
     }
 
     private DerivativeForm Apply(Operator op, DerivativeForm form)
