@@ -88,7 +88,7 @@ internal sealed class ScalarGrammar(Synthetic random)
             2 => OverLike(_inputs.Difference()),
             _ => $"{_inputs.Group()}*{NearOne()}",
         };
-        return $"{random.Pick(["log", "tanh"])}({argument})";
+        return $"{random.Pick(["asin", "acos", "atan", "atan", "log", "tanh"])}({argument})";
     }
 
     private string Factor() => random.Next(3) == 0 ? PowerOfSum() : PureFactor();

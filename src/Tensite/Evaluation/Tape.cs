@@ -110,6 +110,18 @@ internal sealed class Tape
             case Operator.Sqrt:
                 Kernels.Sqrt(a, result);
                 break;
+            case Operator.Exp:
+                ElementaryKernels.Exp(a, result);
+                break;
+            case Operator.Log:
+                ElementaryKernels.Log(a, result);
+                break;
+            case Operator.Sin:
+                ElementaryKernels.Sin(a, result);
+                break;
+            case Operator.Cos:
+                ElementaryKernels.Cos(a, result);
+                break;
             default:
                 Func<double, double, double> kernel = op.Row().Kernel!;
                 for (int i = 0; i < result.Length; i++)

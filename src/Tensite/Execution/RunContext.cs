@@ -53,6 +53,14 @@ internal sealed class RunContext(SearchOptions options, IProgress<SearchProgress
     /// <inheritdoc cref="RankGroup.Meet"/>
     public Meeting? Meet(string topic, byte[] message) => Ranks.Meet(topic, message, Interruption, Checkpoints?.IsDue ?? false);
 
+    /// <summary>The results of independent pieces of work, in the order of the items.</summary>
+    public TResult[] Map<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> work)
+    {
+        var results = new TResult[items.Count];
+        ForEach(items.Count, i => results[i] = work(items[i]));
+        return results;
+    }
+
     /// <summary>Runs independent pieces of work. Each must write only to its own place, so that order cannot matter.</summary>
     public void ForEach(int count, Action<int> work, bool worthThreads = true)
     {

@@ -3,7 +3,7 @@ using Tensite.Evaluation;
 namespace Tensite.Fitting;
 
 /// <summary>A law under fixed weights and at given inner constants, with its linear coefficients solved by QR.</summary>
-internal sealed class LawFit
+internal sealed class LawFit : ILeastSquaresPoint<LawFit>
 {
     private readonly Law _form;
     private readonly TermColumns _columns;
@@ -76,6 +76,9 @@ internal sealed class LawFit
 
         return sum;
     }
+
+    /// <summary>Kaufman's Jacobian: what the linear coefficients cannot make up for.</summary>
+    public double[][] Slopes() => Array.ConvertAll(Sensitivities(Coefficients), Span.Remainder);
 
     /// <inheritdoc cref="TermColumns.Sensitivities"/>
     public double[][] Sensitivities(double[] coefficients) => _columns.Sensitivities(coefficients);

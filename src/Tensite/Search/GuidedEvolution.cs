@@ -34,7 +34,7 @@ internal sealed class GuidedEvolution : IStage
 
     public SearchState Run(SearchState state)
     {
-        new CurveSearch(state).Polish(Evolve(state));
+        new FunctionSearch(state).Polish(Evolve(state));
         return state;
     }
 

@@ -24,6 +24,9 @@ internal sealed class ProductTerms(RegressionTask task, Sample sample, RunContex
 
     public RunContext Context => context;
 
+    /// <summary>The scalars of the monomials that have been listed so far.</summary>
+    public IReadOnlyList<Atom> Atoms => _vocabulary.Atoms;
+
     public double Growth =>
         _levels.Select((level, cost) => Math.Log(1 + level.Sum(family => family.Count)) / (cost + 1)).DefaultIfEmpty().Max();
 
@@ -56,15 +59,22 @@ internal sealed class ProductTerms(RegressionTask task, Sample sample, RunContex
     public IEnumerable<PowerProduct> PureNumbers(int mostCost) => task.CoefficientUnits
         .SelectMany(unit => Solver(mostCost).Solve(unit.Pow(-1), mostCost)).OrderBy(monomial => monomial.Cost);
 
-    /// <summary>The cheapest pure numbers that vary in the data, as the terms of a scalar.</summary>
-    public TermFamily ListPureNumbers(int most, int[] rows)
+    /// <summary>The cheapest pure numbers that vary in the data.</summary>
+    public List<PowerProduct> CheapestPureNumbers(int most, int mostCost)
     {
         List<PowerProduct> numbers = [];
-        for (int cost = 1; cost <= Tuning.Listing.LongestGroup && numbers.Count < most; cost++)
+        for (int cost = 1; cost <= mostCost && numbers.Count < most && !context.MustStop; cost++)
         {
-            numbers = [.. PureNumbers(cost).Where(number => number.Varies).Take(most)];
+            numbers.AddRange(PureNumbers(cost).Where(number => number.Cost == cost && number.Varies).Take(most - numbers.Count));
         }
 
+        return numbers;
+    }
+
+    /// <summary>The same, as the terms of a scalar.</summary>
+    public TermFamily ListPureNumbers(int most, int[] rows)
+    {
+        List<PowerProduct> numbers = CheapestPureNumbers(most, Tuning.Listing.LongestGroup);
         return new TermFamily(
             new Word(1, Dimension.None), numbers, [.. numbers.Select(number => Values(number, rows))], numbers.Count);
     }

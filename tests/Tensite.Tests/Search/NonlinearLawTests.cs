@@ -23,7 +23,7 @@ public class NonlinearLawTests
     [InlineData("p*(1 + x)*exp(-0.8*x)", 2)]
     [InlineData("p*(exp(-2.2*x) - 0.4*exp(-0.7*x))", 2)]
     [InlineData("mu*log(1.3*x + sqrt(1 + (1.3*x)^2))/x*S", 1)]
-    [InlineData("p*(1/tanh(2.7*x) - 1/(2.7*x))", 1)]
+    [InlineData("p*(1/tanh(2.7*x) - 1/(2.7*x))", 2)]
     [InlineData("p*(exp(0.6*x) - exp(-0.6*x))", 1)]
     [InlineData("p*I - 2*mu/max(1, 0.8*x)*S", 2)]
     [InlineData("mu*S + 0.6*mu*max(0, tr(S))*I", 2)]

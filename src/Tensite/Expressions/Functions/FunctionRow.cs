@@ -53,6 +53,17 @@ internal sealed record FunctionRow(string Name)
     /// <summary>Outside these bounds on its argument it has no value.</summary>
     public (double Low, double High) Domain { get; init; } = (double.NegativeInfinity, double.PositiveInfinity);
 
+    /// <summary>The name under which the key <c>functions</c> allows it. The search tries every function that has one.</summary>
+    public string? Family { get; init; }
+
+    /// <summary>Whether it repeats itself, so that the search has to scan for its frequency.</summary>
+    public bool IsPeriodic { get; init; }
+
+    /// <summary>
+    /// The argument that gives a value. The search tries it too, and looks at a target from inside the function.
+    /// </summary>
+    public Func<Expression, Expression>? Inverse { get; init; }
+
     /// <summary>Whether its value as a scalar cannot be negative.</summary>
     public bool IsNonNegative { get; init; }
 

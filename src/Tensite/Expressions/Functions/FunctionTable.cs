@@ -5,6 +5,11 @@ namespace Tensite.Expressions.Functions;
 /// <summary>Every operator and function of the expression language, one row each.</summary>
 internal static class FunctionTable
 {
+    private const string Trigonometric = "trigonometric";
+
+    // The price of a function that few laws hold, so that a common one wins where both fit.
+    private const int Rare = 2;
+
     private const string ErfInCSharp = """
         static double Erf(double x)
         {
@@ -82,35 +87,58 @@ internal static class FunctionTable
         },
         Smooth(Operator.Exp, "exp", (x, _) => Math.Exp(x), (_, _, value) => [value]) with
         {
-            Rank = RankRules.Spectral, IsNonNegative = true,
+            Rank = RankRules.Spectral, IsNonNegative = true, Family = "exp", Inverse = Function(Operator.Log),
         },
         Smooth(Operator.Log, "log", (x, _) => Math.Log(x), (x, _, _) => [1 / x]) with
         {
             Rank = RankRules.Spectral,
             Domain = (0, double.PositiveInfinity),
             Spellings = Spellings.Usual("log") with { Typeset = "ln" },
+            Family = "log",
+            Inverse = Function(Operator.Exp),
         },
-        Smooth(Operator.Tanh, "tanh", (x, _) => Math.Tanh(x), (_, _, value) => [1 - value.Pow(2)]),
-        Smooth(Operator.Sin, "sin", (x, _) => Math.Sin(x), (x, _, _) => [x.Apply(Operator.Cos)]),
-        Smooth(Operator.Cos, "cos", (x, _) => Math.Cos(x), (x, _, _) => [-x.Apply(Operator.Sin)]),
-        Smooth(Operator.Tan, "tan", (x, _) => Math.Tan(x), (_, _, value) => [1 + value.Pow(2)]),
-        Smooth(Operator.Sinh, "sinh", (x, _) => Math.Sinh(x), (x, _, _) => [x.Apply(Operator.Cosh)]),
+        Smooth(Operator.Tanh, "tanh", (x, _) => Math.Tanh(x), (_, _, value) => [1 - value.Pow(2)]) with
+        {
+            Family = "tanh", Inverse = y => 0.5 * ((1 + y) / (1 - y)).Apply(Operator.Log),
+        },
+        Smooth(Operator.Sin, "sin", (x, _) => Math.Sin(x), (x, _, _) => [x.Apply(Operator.Cos)]) with
+        {
+            Family = Trigonometric, IsPeriodic = true,
+        },
+        Smooth(Operator.Cos, "cos", (x, _) => Math.Cos(x), (x, _, _) => [-x.Apply(Operator.Sin)]) with
+        {
+            Family = Trigonometric, IsPeriodic = true,
+        },
+        Smooth(Operator.Tan, "tan", (x, _) => Math.Tan(x), (_, _, value) => [1 + value.Pow(2)]) with
+        {
+            Family = Trigonometric, IsPeriodic = true, Price = Rare,
+        },
+        Smooth(Operator.Sinh, "sinh", (x, _) => Math.Sinh(x), (x, _, _) => [x.Apply(Operator.Cosh)]) with
+        {
+            Family = "exp", Price = Rare, Inverse = y => (y + (1 + y.Pow(2)).Apply(Operator.Sqrt)).Apply(Operator.Log),
+        },
         Smooth(Operator.Cosh, "cosh", (x, _) => Math.Cosh(x), (x, _, _) => [x.Apply(Operator.Sinh)]) with
         {
-            IsNonNegative = true,
+            IsNonNegative = true, Family = "exp", Price = Rare,
         },
         Smooth(Operator.Asin, "asin", (x, _) => Math.Asin(x), (x, _, _) => [(1 - x.Pow(2)).Pow(-0.5)]) with
         {
-            Domain = (-1, 1), Spellings = Arc("sin"),
+            Domain = (-1, 1), Spellings = Arc("sin"), Family = Trigonometric, Inverse = Function(Operator.Sin), Price = Rare,
         },
         Smooth(Operator.Acos, "acos", (x, _) => Math.Acos(x), (x, _, _) => [-(1 - x.Pow(2)).Pow(-0.5)]) with
         {
             Domain = (-1, 1), IsNonNegative = true, Spellings = Arc("cos"),
+            Family = Trigonometric, Inverse = Function(Operator.Cos), Price = Rare,
         },
-        Smooth(Operator.Atan, "atan", (x, _) => Math.Atan(x), (x, _, _) => [1 / (1 + x.Pow(2))]) with { Spellings = Arc("tan") },
+        Smooth(Operator.Atan, "atan", (x, _) => Math.Atan(x), (x, _, _) => [1 / (1 + x.Pow(2))]) with
+        {
+            Spellings = Arc("tan"), Family = Trigonometric, Inverse = Function(Operator.Tan), Price = Rare,
+        },
         new("erf")
         {
             Operator = Operator.Erf,
+            Family = "erf",
+            Price = Rare,
             Kernel = (x, _) => ErrorFunction.Of(x),
             Derivative = (x, _, _) => [2 / Math.Sqrt(Math.PI) * (-x.Pow(2)).Apply(Operator.Exp)],
             Spellings = Spellings.Usual("erf") with
@@ -128,12 +156,14 @@ internal static class FunctionTable
         Priced(Operator.Min, "min", 2, RankRules.Scalars, UnitRule.Alike) with
         {
             Kernel = Math.Min,
+            Family = "limiter",
             Derivative = (a, b, _) => [Step(b - a), Step(a - b)],
             Spellings = Spellings.Usual("min") with { C = "fmin", NumPy = "np.minimum", SymPy = "sp.Min" },
         },
         Priced(Operator.Max, "max", 2, RankRules.Scalars, UnitRule.Alike) with
         {
             Kernel = Math.Max,
+            Family = "limiter",
             Derivative = (a, b, _) => [Step(a - b), Step(b - a)],
             Spellings = Spellings.Usual("max") with { C = "fmax", NumPy = "np.maximum", SymPy = "sp.Max" },
         },
@@ -179,6 +209,8 @@ internal static class FunctionTable
     // What only joins or rearranges its arguments costs nothing more than they do.
     private static FunctionRow Structural(Operator op, string name, int arity, RankRule rank, UnitRule units) =>
         Priced(op, name, arity, rank, units) with { Price = 0 };
+
+    private static Func<Expression, Expression> Function(Operator op) => x => x.Apply(op);
 
     private static FunctionRow InSpace(Operator op, string name, RankRule rank) =>
         Priced(op, name, 1, rank, UnitRule.Alike) with { SpaceOrder = 1 };

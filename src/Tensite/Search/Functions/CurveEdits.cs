@@ -12,9 +12,6 @@ namespace Tensite.Search.Functions;
 /// </summary>
 internal sealed class CurveEdits(FunctionSet functions, IReadOnlyList<Group> groups, Sample sample)
 {
-    private const int GroupsTried = 12;
-    private const int LookAlikes = 4;
-
     /// <summary>The groups in a curve: its largest parts without a constant.</summary>
     public static IEnumerable<Expression> Leaves(Expression node) =>
         node.ConstantValue is not null ? [] : IsFixed(node) ? [node] : node.Arguments.SelectMany(Leaves);
@@ -30,55 +27,17 @@ internal sealed class CurveEdits(FunctionSet functions, IReadOnlyList<Group> gro
     /// <summary>
     /// With a fitted exponent rounded, or a summand or an inner factor removed. A plain product of powers is no curve any more.
     /// </summary>
-    public static IEnumerable<Expression> Simpler(Expression curve, bool exp)
-    {
-        foreach (Expression node in curve.Nodes())
-        {
-            // A high power of 1 + c*x is an exponential.
-            if (exp && node is Operation { Operator: Operator.Power, Arguments: [var sum, Parameter { Value: < -5 or > 5 } high] }
-                && Addends(sum).ToList() is [{ Term.ConstantValue: 1 }, _, ..] addends)
-            {
-                Expression argument = addends.Skip(1).Select(addend => Curve.Constant(addend.Factor * high.Value) * addend.Term)
-                    .Aggregate((a, b) => a + b);
-                yield return Rewrite(curve, node, argument.Apply(Operator.Exp));
-            }
+    public static IEnumerable<Expression> Simpler(Expression curve, bool exp) =>
+        curve.Nodes().SelectMany(node => Simpler(curve, node, exp));
 
-            // A limiter whose kink has moved to zero.
-            if (node is Operation { Operator: Operator.Max, Arguments: [Number, var limited] }
-                && limited is Operation { Arguments: [Parameter c, var signed] })
-            {
-                yield return Rewrite(curve, node, new Operation(c.Value > 0 ? Operator.Max : Operator.Min, 0, signed));
-            }
-
-            if (node is Operation { Operator: Operator.Power, Arguments: [var power, Parameter exponent] })
-            {
-                foreach (double rounded in new[] { Math.Round(exponent.Value), Math.Round(2 * exponent.Value) / 2 }.Distinct()
-                    .Where(value => Math.Abs(value) is > 0 and <= 8))
-                {
-                    yield return Tidy(Rewrite(curve, node, rounded == 1 ? power : power.Pow(rounded)));
-                }
-            }
-
-            if (node is Operation { Operator: Operator.Multiply or Operator.Divide, Arguments: [var plain, var nested] }
-                && plain is not Parameter && !IsFixed(nested))
-            {
-                yield return Rewrite(curve, node, plain);
-            }
-
-            if (node is Operation { Operator: Operator.Add, Arguments: [var left, var right] })
-            {
-                // Without the 1 beside it, a constant factor has nothing left to tell.
-                Expression alone = (left.ConstantValue, right) is ({ }, Operation { Arguments: [Parameter, var x] }) ? x : right;
-                foreach (Expression rest in new[] { left, alone }.Select(part => Rewrite(curve, node, part)))
-                {
-                    if (rest.Nodes().OfType<Symbol>().Any())
-                    {
-                        yield return Tidy(rest);
-                    }
-                }
-            }
-        }
-    }
+    private static IEnumerable<Expression> Simpler(Expression curve, Expression node, bool exp) =>
+    [
+        .. (exp ? AsExponential(node) : []).Select(simpler => Rewrite(curve, node, simpler)),
+        .. WithKinkAtZero(node).Concat(WithoutInnerFactor(node)).Select(simpler => Rewrite(curve, node, simpler)),
+        .. WithRoundedPower(node).Select(simpler => Tidy(Rewrite(curve, node, simpler))),
+        .. WithoutSummand(node).Select(simpler => Rewrite(curve, node, simpler))
+            .Where(rest => rest.Nodes().OfType<Symbol>().Any()).Select(Tidy),
+    ];
 
     /// <summary>The listed groups of which a curve holds a power.</summary>
     public IEnumerable<Group> GroupsIn(Expression curve) => Leaves(curve)
@@ -93,6 +52,47 @@ internal sealed class CurveEdits(FunctionSet functions, IReadOnlyList<Group> gro
             Summands(curve).SelectMany(summand => Inner(summand).Select(other => Rewrite(curve, summand, other)));
         return FreedExponents(curve).Concat(Outer(curve)).Concat(Wrapped(curve)).Concat(inner);
     }
+
+    // A high power of 1 + c*x is an exponential.
+    private static IEnumerable<Expression> AsExponential(Expression node)
+    {
+        if (node is not Operation { Operator: Operator.Power, Arguments: [var sum, Parameter power] }
+            || Math.Abs(power.Value) <= Tuning.Curves.ExponentialPower)
+        {
+            return [];
+        }
+
+        Expression Scaled((double Factor, Expression Term) addend) => Curve.Constant(addend.Factor * power.Value) * addend.Term;
+        return Addends(sum).ToArray() is [{ Term.ConstantValue: 1 }, _, ..] addends
+            ? [addends[1..].Select(Scaled).Aggregate((a, b) => a + b).Apply(Operator.Exp)]
+            : [];
+    }
+
+    private static IEnumerable<Expression> WithKinkAtZero(Expression node) =>
+        node is Operation { Operator: Operator.Max, Arguments: [Number, Operation { Arguments: [Parameter c, var signed] }] }
+            ? [new Operation(c.Value > 0 ? Operator.Max : Operator.Min, 0, signed)]
+            : [];
+
+    private static IEnumerable<Expression> WithRoundedPower(Expression node) =>
+        node is Operation { Operator: Operator.Power, Arguments: [var root, Parameter exponent] }
+            ? new[] { Math.Round(exponent.Value), Math.Round(2 * exponent.Value) / 2 }.Distinct()
+                .Where(rounded => Math.Abs(rounded) is > 0 and <= Tuning.Curves.HighestRoundedPower)
+                .Select(rounded => rounded == 1 ? root : root.Pow(rounded))
+            : [];
+
+    private static IEnumerable<Expression> WithoutInnerFactor(Expression node) =>
+        node is Operation { Operator: Operator.Multiply or Operator.Divide, Arguments: [not Parameter and var plain, var nested] }
+        && !IsFixed(nested)
+            ? [plain]
+            : [];
+
+    // Without the 1 beside it, a constant factor has nothing left to tell.
+    private static IEnumerable<Expression> WithoutSummand(Expression node) => node switch
+    {
+        Operation { Operator: Operator.Add, Arguments: [Number one, Operation { Arguments: [Parameter, var x] }] } => [one, x],
+        Operation { Operator: Operator.Add } => node.Arguments,
+        _ => [],
+    };
 
     private static bool IsFixed(Expression node) => !node.Nodes().Any(below => below is Parameter);
 
@@ -112,8 +112,9 @@ internal sealed class CurveEdits(FunctionSet functions, IReadOnlyList<Group> gro
     {
         foreach (Expression leaf in functions.Power ? Leaves(curve) : [])
         {
-            if (leaf != curve && sample.Values(leaf)[0].All(value => value >= 0) && !curve.Nodes().Any(
-                node => node is Operation { Operator: Operator.Power or Operator.Log } && node.Arguments[0] == leaf))
+            bool hasPower = curve.Nodes().Any(
+                node => node is Operation { Operator: Operator.Power or Operator.Log } && node.Arguments[0] == leaf);
+            if (leaf != curve && !hasPower && sample.Values(leaf)[0].All(value => value >= 0))
             {
                 // The exponent goes on the group itself, where the leaf is already a power of one.
                 (Expression root, double power) = groups.Where(group => group.IsPositive)
@@ -170,7 +171,7 @@ internal sealed class CurveEdits(FunctionSet functions, IReadOnlyList<Group> gro
             (functions.Exp, Scaled(1).Apply(Operator.Exp)),
             (functions.Rational, (1 + Scaled(-0.5)).Pow(-1)),
         ];
-        return forms.Where(form => form.Allowed && curve.Depth < 8).Select(form => form.Form);
+        return forms.Where(form => form.Allowed && curve.Depth < Tuning.Curves.DeepestWrapped).Select(form => form.Form);
     }
 
     // What may stand in place of c*x.
@@ -180,8 +181,8 @@ internal sealed class CurveEdits(FunctionSet functions, IReadOnlyList<Group> gro
         Expression leaf = Leaves(x).FirstOrDefault(x);
         double[] direction = Group.DirectionOf(sample.Values(leaf)[0]);
         var alike = groups.Select(group => (Group: group, Cosine: Kernels.Dot(group.Direction, direction)))
-            .OrderByDescending(pair => Math.Abs(pair.Cosine)).Take(LookAlikes).ToList();
-        IEnumerable<Group> tried = alike.Select(pair => pair.Group).Union(groups.Take(GroupsTried));
+            .OrderByDescending(pair => Math.Abs(pair.Cosine)).Take(Tuning.Curves.LookAlikes).ToList();
+        IEnumerable<Group> tried = alike.Select(pair => pair.Group).Union(groups.Take(Tuning.Curves.GroupsInEdits));
         foreach (Expression other in tried.SelectMany(group => group.Powers))
         {
             if (other.Text != x.Text)
@@ -207,7 +208,7 @@ internal sealed class CurveEdits(FunctionSet functions, IReadOnlyList<Group> gro
             }
         }
 
-        foreach (Group group in groups.Take(GroupsTried))
+        foreach (Group group in groups.Take(Tuning.Curves.GroupsInEdits))
         {
             if (functions.Power && group.IsPositive)
             {
@@ -221,7 +222,7 @@ internal sealed class CurveEdits(FunctionSet functions, IReadOnlyList<Group> gro
         }
 
         // A sum in quadrature, where the group is the ratio of its parts.
-        foreach (Expression ratio in groups.Take(LookAlikes).Where(group => functions.Sqrt && group.IsPositive)
+        foreach (Expression ratio in groups.Take(Tuning.Curves.LookAlikes).Where(group => functions.Sqrt && group.IsPositive)
             .SelectMany(group => new[] { group.Power(2), group.Power(-2) }))
         {
             yield return summand.Arguments[0] * (x * (1 + Curve.Constant(0.1 / Typical(ratio)) * ratio).Apply(Operator.Sqrt));

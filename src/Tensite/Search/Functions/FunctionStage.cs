@@ -13,7 +13,7 @@ internal sealed class FunctionStage : IStage
 
     public SearchState Run(SearchState state)
     {
-        new CurveSearch(state).Run();
+        new FunctionSearch(state).Run();
         return state;
     }
 }

@@ -12,13 +12,8 @@ namespace Tensite.Search.Functions;
 /// Undoes the outer function of a scalar problem. If y = m/(1 + c*g + d*h), then m/y is a sum of monomials, which a subset
 /// search finds without any starting values. The same holds for roots, for exp, and for P/Q through y*Q = P.
 /// </summary>
-internal sealed class Linearisation(SearchState state, FunctionSet functions, Forms forms)
+internal sealed class Linearisation(SearchState state, CurveLibrary library)
 {
-    private const int MostMonomials = 500;
-    private const int MostSummands = 4;
-    private const int MostPowers = 3;
-    private const int InnerFunctionsKept = 3;
-
     // Two stand-ins for structures, which tell the summands of the numerator from those of the denominator.
     private static readonly Word Above = new(1, default), Below = new(2, default);
     private static readonly LawTerm One = new(1, Above.Expression, []);
@@ -28,16 +23,18 @@ internal sealed class Linearisation(SearchState state, FunctionSet functions, Fo
     private static readonly Link Root = new(0.5, inner => (1 + inner).Apply(Operator.Sqrt));
     private static readonly Link InverseRoot = new(-0.5, inner => Root.Around(inner).Pow(-1));
 
-    private readonly TermFamily _numbers = state.Library.Products.ListPureNumbers(MostMonomials, state.CurveRows);
+    private readonly TermFamily _numbers =
+        state.Library.Products.ListPureNumbers(Tuning.Curves.LinearisedMonomials, state.CurveRows);
 
     private IEnumerable<Link> Links => new[] { Reciprocal, InverseRoot, Root, Exponential }
-        .Where(link => link == Reciprocal ? functions.Rational : link == Exponential ? functions.Exp : functions.Sqrt);
+        .Where(link =>
+            link == Reciprocal ? state.Functions.Rational : link == Exponential ? state.Functions.Exp : state.Functions.Sqrt);
 
     /// <summary>Laws with one more term or quotient, which holds the given monomial and a function of a sum.</summary>
     public IEnumerable<Law> OfSums(LawFit start, LawTerm term)
     {
         double[] column = Column(start, term);
-        IEnumerable<IEnumerable<LawTerm>> quotients = functions.Rational ? Quotients(start, term, column) : [];
+        IEnumerable<IEnumerable<LawTerm>> quotients = state.Functions.Rational ? Quotients(start, term, column) : [];
         IEnumerable<Curve[]> factors = Links.SelectMany(link => Sums(link, link.Undo(start, column)));
         return quotients.Select(terms => new Law([.. start.Law.Terms, .. terms]))
             .Concat(factors.Select(curves => start.Law.With(term with { Curves = curves })));
@@ -68,7 +65,7 @@ internal sealed class Linearisation(SearchState state, FunctionSet functions, Fo
         }
 
         // Under the logarithm, powers of groups are linear too.
-        Expression[] bases = link == Exponential && functions.Power ? IndependentGroups() : [];
+        Expression[] bases = link == Exponential && state.Functions.Power ? IndependentGroups() : [];
         LawTerm[] logarithms = Array.ConvertAll(bases, group => One with { Scalar = group.Apply(Operator.Log) });
         foreach (var summands in bases.Length == 0 ? [] : Search(weighted, logarithms, families, fewest: 0))
         {
@@ -82,7 +79,8 @@ internal sealed class Linearisation(SearchState state, FunctionSet functions, Fo
     private Expression[] IndependentGroups()
     {
         List<Group> chosen = [];
-        foreach (Group group in state.Groups.Where(group => group.IsPositive).TakeWhile(_ => chosen.Count < MostPowers))
+        foreach (Group group in state.Groups.Where(group => group.IsPositive)
+            .TakeWhile(_ => chosen.Count < Tuning.Curves.LinearisedPowers))
         {
             if (Kernels.Norm(new QrFactorization(chosen.Select(other => other.Direction)).Remainder(group.Direction)) > 1e-3)
             {
@@ -95,14 +93,17 @@ internal sealed class Linearisation(SearchState state, FunctionSet functions, Fo
 
     private IEnumerable<Curve> Functions(Link link, WeightedSample weighted, Group group)
     {
-        Proposal[] proposals = [.. forms.Propose(group, curve => new Law([One, One.With(curve)]))];
+        Proposal[] proposals = [.. library.Propose(group, curve => new Law([One, One.With(curve)]))];
         var fits = new LawFit?[proposals.Length];
         state.Context.ForEach(
-            fits.Length, i => fits[i] = state.Context.MustStop ? null : VariableProjection.Improve(proposals[i].Start(weighted), 30));
+            fits.Length, i => fits[i] = state.Context.MustStop
+                ? null
+                : VariableProjection.Improve(proposals[i].Start(weighted), Tuning.Fits.Steps));
         return fits.OfType<LawFit>()
             .Where(fit => double.IsFinite(fit.SumOfSquares))
-            .OrderBy(fit => ComplexityPenalty.Misfit(weighted, fit.SumOfSquares + weighted.Floor) + state.Pool.Penalty.Of(fit.Law))
-            .Take(InnerFunctionsKept)
+            .OrderBy(
+                fit => ComplexityPenalty.Misfit(weighted, fit.SumOfSquares + weighted.Floor) + state.Pool.Penalty.Of(fit.Law))
+            .Take(Tuning.Curves.LinearisedFunctions)
             .Select(fit => Curve.Constant(fit.Coefficients[1] / link.Divisor(fit.Coefficients[0])) * fit.Law.Curves[0].Valued())
             .Select(inner => new Curve(link.Around(inner)));
     }
@@ -110,14 +111,15 @@ internal sealed class Linearisation(SearchState state, FunctionSet functions, Fo
     private IEnumerable<IEnumerable<LawTerm>> Quotients(LawFit start, LawTerm term, double[] column)
     {
         double[] Weigh(Expression side) => side == Above.Expression ? column : Columns.Scaled(start.Residual, -1);
-        var weighted = new WeightedSample(start.Weighted.Sample, start.Residual, Weigh, start.Weighted.Floor, start.Weighted.Observations);
+        var weighted =
+            new WeightedSample(start.Weighted.Sample, start.Residual, Weigh, start.Weighted.Floor, start.Weighted.Observations);
         foreach (var summands in Search(weighted, [], [_numbers with { Structure = Above }, _numbers with { Structure = Below }]))
         {
             var isBelow = summands.ToLookup(summand => summand.Term.Structure == Below.Expression);
             if (isBelow[true].Any())
             {
                 var quotient = new Curve(Reciprocal.Around(Sum(isBelow[true])));
-                yield return isBelow[false].Select(summand => Moves.Times(term, summand.Term.Scalar).With(quotient));
+                yield return isBelow[false].Select(summand => Neighbourhood.Times(term, summand.Term.Scalar).With(quotient));
             }
         }
     }
@@ -134,7 +136,8 @@ internal sealed class Linearisation(SearchState state, FunctionSet functions, Fo
 
         var matrix = new TermMatrix(weighted, families, [[]], (_, _) => true, state.Context);
         var search = new SubsetSearch(matrix, start.Span, start.Residual, state.Pool.Penalty, state.Context);
-        search.Run(6 * families.Length, MostSummands - Math.Min(2, given.Length), [[]]);
+        search.Run(
+            Tuning.Curves.LinearisedBeam * families.Length, Tuning.Curves.LinearisedTerms - Math.Min(2, given.Length), [[]]);
         return search.Levels.Skip(fewest).SelectMany(level => level.Take(1))
             .Select(subset => new LawFit(weighted, new Law([.. start.Law.Terms, .. subset.Terms.Select(matrix.Term)])))
             .Select(fit => fit.Law.Terms.Zip(fit.Coefficients).ToArray());
@@ -158,7 +161,8 @@ internal sealed class Linearisation(SearchState state, FunctionSet functions, Fo
             }
 
             WeightedSample weighted = start.Weighted;
-            return new WeightedSample(weighted.Sample, Columns.Product(inner, weights), _ => weights, weighted.Floor, weighted.Observations);
+            return new WeightedSample(
+                weighted.Sample, Columns.Product(inner, weights), _ => weights, weighted.Floor, weighted.Observations);
         }
     }
 }

@@ -10,7 +10,7 @@ internal sealed record Proposal(Law Law, Curve[] Fresh, double[][] Starts)
     {
     }
 
-    /// <summary>How many of the best starts are followed for a few steps before one is chosen.</summary>
+    /// <summary>How many of the best starts are followed for as many steps before one is chosen.</summary>
     public int Descents { get; init; }
 
     /// <summary>The fit at the best of the starts, of which the law holds the first.</summary>
@@ -32,7 +32,7 @@ internal sealed record Proposal(Law Law, Curve[] Fresh, double[][] Starts)
         IEnumerable<LawFit> fits = Starts.Skip(1).Select(At).Prepend(first);
         if (Descents > 0)
         {
-            fits = fits.OrderBy(fit => fit.SumOfSquares).Take(Descents).Select(fit => VariableProjection.Improve(fit, 4));
+            fits = fits.OrderBy(fit => fit.SumOfSquares).Take(Descents).Select(fit => VariableProjection.Improve(fit, Descents));
         }
 
         return fits.MinBy(fit => fit.SumOfSquares)!;

@@ -38,15 +38,17 @@ internal static class Pruning
     private static IEnumerable<Law> Absorbed(Law law, Curve curve) =>
         curve is { Form: Operation { Operator: Operator.Power, Arguments: [var group, Parameter] }, Values: [var exponent] }
             ? MovedPowers
-                .Select(power => Moves.Shift(law, curve, group.Pow(-power)).Replace(curve, curve.With([exponent + power])))
+                .Select(
+                    power => Neighbourhood.Shift(law, curve, group.Pow(-power)).Replace(curve, curve.With([exponent + power])))
                 .Where(moved => moved.Symbols < law.Symbols)
             : [];
 
     // A power next to a whole one, less that one, is a logarithm in disguise.
     private static IEnumerable<Law> Logarithm(Law law, Curve curve, FunctionSet functions) =>
         curve is { Form: Operation { Operator: Operator.Power, Arguments: [var group, Parameter] }, Values: [var exponent] }
-        && functions.Log && Math.Abs(exponent - Math.Round(exponent)) < 0.1
-            ? [Moves.Shift(law, curve, group.Pow(Math.Round(exponent))).Replace(curve, new Curve(group.Apply(Operator.Log)))]
+        && functions.Log && Math.Abs(exponent - Math.Round(exponent)) < Tuning.Curves.NearWholePower
+            ? [Neighbourhood.Shift(law, curve, group.Pow(Math.Round(exponent)))
+                .Replace(curve, new Curve(group.Apply(Operator.Log)))]
             : [];
 
     // In a power of a sum, any summand can be made the 1, beside the old one or in its place. That may shorten the others.
@@ -66,7 +68,7 @@ internal static class Pruning
                 Expression rest = summands.Where(summand => summand.Term != pivot)
                     .Select(summand => Curve.Constant(summand.Factor / factor) * PowerProduct.Canonical(summand.Term / pivot))
                     .Aggregate((Expression)1, (a, b) => a + b);
-                Law other = Moves.Shift(law, curve, pivot.Pow(power)).Replace(curve, new Curve(rest.Pow(power)));
+                Law other = Neighbourhood.Shift(law, curve, pivot.Pow(power)).Replace(curve, new Curve(rest.Pow(power)));
                 if (other.Size < law.Size)
                 {
                     yield return other;
@@ -80,7 +82,7 @@ internal static class Pruning
         CurveEdits.Simpler(curve.Valued(), functions.Exp)
             .Where(simpler => simpler is not Operation { Operator: Operator.Add })
             .Select(simpler => IsMonomial(simpler)
-                ? Moves.Shift(law, curve, simpler).Replace(curve, null)
+                ? Neighbourhood.Shift(law, curve, simpler).Replace(curve, null)
                 : law.Replace(curve, new Curve(simpler)));
 
     private static bool IsMonomial(Expression factor) => !factor.Nodes().Any(node =>

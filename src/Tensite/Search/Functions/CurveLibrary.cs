@@ -1,14 +1,19 @@
 using Tensite.Evaluation;
 using Tensite.Expressions;
+using Tensite.Expressions.Functions;
 using Tensite.Fitting;
 using Tensite.Observations;
+using Tensite.Search.Formulas;
 
 namespace Tensite.Search.Functions;
 
-/// <summary>The elementary functions of one group. Edits make richer curves of them.</summary>
-internal sealed class Forms(FunctionSet functions, Sample sample)
+/// <summary>
+/// The functions of one group that a curve begins as. Edits make richer curves of them. The starting values put a function's bend
+/// at quantiles of the data, and its exponent on either side of 0 and of 1, since a fit seldom crosses those.
+/// </summary>
+internal sealed class CurveLibrary(FunctionSet functions, Sample sample)
 {
-    private readonly Dictionary<Group, Form[]> _common = [], _rare = [];
+    private readonly Dictionary<Group, Form[]> _common = [], _others = [];
 
     /// <summary>One proposal for each common function of the group.</summary>
     /// <param name="group">The argument.</param>
@@ -16,9 +21,9 @@ internal sealed class Forms(FunctionSet functions, Sample sample)
     public IEnumerable<Proposal> Propose(Group group, Func<Curve, Law> place) =>
         Kept(_common, group, Of).Select(form => form.Propose(place));
 
-    /// <summary>With the rarer functions too, which would slow every step of the search for little.</summary>
+    /// <summary>With every other function of the table too, which would slow each step of the search for little.</summary>
     public IEnumerable<Proposal> ProposeAll(Group group, Func<Curve, Law> place) =>
-        Propose(group, place).Concat(Kept(_rare, group, Rare).Select(form => form.Propose(place)));
+        Propose(group, place).Concat(Kept(_others, group, Others).Select(form => form.Propose(place)));
 
     /// <summary>Two powers, or two exponentials, of the group.</summary>
     public IEnumerable<Proposal> ProposePairs(Group group, Func<Curve, Curve, Law> place)
@@ -123,31 +128,52 @@ internal sealed class Forms(FunctionSet functions, Sample sample)
         }
     }
 
-    private IEnumerable<Form> Rare(Group group)
+    // Each function of the table with its reciprocal and inverse, a power of the distance from a threshold, and the common
+    // functions of the root.
+    private IEnumerable<Form> Others(Group group)
     {
-        Expression g = group.Expression, u = C() * g;
-        double[] sizes = Columns.Quantiles(sample.Values(g)[0], 0, 0.1, 0.3, 0.5, 0.7, 0.9);
-        double[][] bends = Grid(Array.ConvertAll(sizes[1..], size => 1 / size));
-        (bool Allowed, Expression Curve, double[][] Starts)[] forms =
-        [
-            // sinh, asinh and Langevin's function, for which the language has no names.
-            (functions.Exp, u.Apply(Operator.Exp) - (-u).Apply(Operator.Exp), bends),
-            (functions is { Log: true, Sqrt: true }, (u + (1 + u.Pow(2)).Apply(Operator.Sqrt)).Apply(Operator.Log), bends),
-            (functions is { Tanh: true, Rational: true }, 1 / u.Apply(Operator.Tanh) - 1 / u, bends),
+        Expression g = group.Expression;
+        double[] values = sample.Values(g)[0], sizes = Columns.Quantiles(values, 0, 0.1, 0.3, 0.5, 0.7, 0.9, 1);
+        foreach (FunctionRow row in functions.Rows.Where(row => row.Operator is not (Operator.Exp or Operator.Tan)))
+        {
+            IEnumerable<double> scales = row.IsPeriodic ? FactorLibrary.Frequencies(values)
+                : double.IsFinite(row.Domain.High) ? [0.99 * row.Domain.High / sizes[^1]]
+                : sizes[1..^1].Select(size => 1 / size);
+            Expression applied = row.Arity == 1
+                ? (C() * g).Apply(row.Operator!.Value)
+                : new Operation(row.Operator!.Value, 1, C() * g);
+            yield return new Form(applied, Grid([.. scales]));
+            if (functions.Rational && !row.IsPeriodic && row.Price == 1)
+            {
+                yield return new Form(applied.Pow(-1), Grid([.. scales]));
+            }
 
-            (functions.Limiter, new Operation(Operator.Min, 1, u), bends),
-            (functions.Limiter, new Operation(Operator.Max, 1, u), bends),
-            (functions.Limiter, new Operation(Operator.Max, 1, u).Pow(-1), bends),
-            (functions is { Log: true, Rational: true } && group.IsPositive, g.Apply(Operator.Log).Pow(-1), [[]]),
-            (functions is { Log: true, Rational: true } && group.IsPositive, g.Apply(Operator.Log).Pow(-2), [[]]),
+            if (row.Inverse?.Invoke(C() * g) is { } inverse && IsNew(inverse))
+            {
+                yield return new Form(inverse, Grid([.. scales, 0.99 / sizes[^1]]));
+            }
+        }
 
-            // A power of the distance from a threshold below the data.
-            (functions.Power && group.IsPositive, (u - 1).Pow(C()),
-                Grid(Columns.Scaled([1.02, 1.3, 4], 1 / sizes[0]), [-0.4, 0.6, -2, 1.6])),
-        ];
+        if (functions.Power && group.IsPositive)
+        {
+            yield return new Form(
+                (C() * g - 1).Pow(C()), Grid(Columns.Scaled([1.02, 1.3, 4], 1 / sizes[0]), [-0.4, 0.6, -2, 1.6]));
+        }
+
         // Units give a group only up to a power, and the simplest spelling is often the square of the natural one.
-        return forms.Where(form => form.Allowed).Select(form => new Form(form.Curve, form.Starts))
-            .Concat(group.IsPositive && functions.Sqrt ? Of(group.Power(0.5)) : []);
+        foreach (Form form in group.IsPositive && functions.Sqrt ? Of(group.Power(0.5)) : [])
+        {
+            yield return form;
+        }
+    }
+
+    // Whether it is written with several functions, all of them allowed, and so is no row of the table itself.
+    private bool IsNew(Expression inverse)
+    {
+        Operator[] used = [.. inverse.Nodes().OfType<Operation>().Select(node => node.Operator)];
+        bool isAllowed =
+            used.All(op => op == Operator.Sqrt ? functions.Sqrt : op.Row().Family is null || functions.Rows.Contains(op.Row()));
+        return isAllowed && used.Contains(Operator.Add);
     }
 
     private sealed class Form(Expression expression, double[][] starts)

@@ -7,28 +7,19 @@ using Tensite.Terms;
 namespace Tensite.Search.Functions;
 
 /// <summary>The laws one step richer than a given one. They are general moves, not known models.</summary>
-internal sealed class Moves
+internal sealed class Neighbourhood(SearchState state)
 {
-    private const int MostConstants = 8;
-
+    // A whole or half power of the group is the difference between two spellings of many functions.
     private static readonly double[] ShiftedPowers = [0, -1, 1, -0.5, 0.5];
 
-    private readonly SearchState _state;
-    private readonly Forms _forms;
-    private readonly Leads _leads;
-    private readonly CurveEdits _edits;
-    private readonly Lazy<Openings> _openings;
+    private readonly CurveLibrary _curves = new(state.Functions, state.CurveSample);
+    private readonly GroupScreen _screen = new(state.Groups, state.CurveSample.Count);
+    private readonly CurveEdits _edits = new(state.Functions, state.Groups, state.CurveSample);
 
-    public Moves(SearchState state, FunctionSet functions)
-    {
-        _state = state;
-        _forms = new Forms(functions, state.CurveSample);
-        _leads = new Leads(state.Groups, state.CurveSample.Count);
-        _edits = new CurveEdits(functions, state.Groups, state.CurveSample);
-        _openings = new Lazy<Openings>(() => new Openings(state, functions, _forms, _leads));
-    }
+    public InitialGuesses InitialGuesses => field ??= new InitialGuesses(state, _curves, _screen);
 
-    public Openings Openings => _openings.Value;
+    /// <summary>A power of the group, whose exponent starts at zero.</summary>
+    public static Curve FreePower(Group group) => new(group.Expression.Pow(Curve.Constant(0)));
 
     /// <summary>Multiplies the monomial of each term that has the curve.</summary>
     public static Law Shift(Law law, Curve curve, Expression factor) =>
@@ -41,9 +32,9 @@ internal sealed class Moves
         IEnumerable<TermFamily> used = families.Where(family => law.Terms.Length == 0 || Members(law, family) != 0);
         return Replacements(fit, families)
             .Concat(Attachments(fit))
-            .Concat(Additions(law, _leads.NewTerms(fit.Weighted, fit.Residual, used)))
+            .Concat(Additions(law, _screen.NewTerms(fit.Weighted, fit.Residual, used)))
             .Concat(law.OwnCurves.SelectMany(curve => Changes(law, curve)).Select(changed => new Proposal(changed)))
-            .Where(proposal => proposal.Law.Constants.Length <= MostConstants + _state.Given.Constants.Length);
+            .Where(proposal => proposal.Law.Constants.Length <= Tuning.Curves.MostConstants + state.Given.Constants.Length);
     }
 
     /// <summary>All terms of one structure, or all those without a curve, give way to a single one with a curve.</summary>
@@ -56,9 +47,9 @@ internal sealed class Moves
     /// <summary>With the power of a group in one term set free.</summary>
     public IEnumerable<Proposal> FreedExponents(Law law) =>
         from term in law.Terms.Index()
-        where _state.Functions.Power && term.Item is { IsGiven: false, Curves: [] }
-        from power in _state.Groups.Where(one => one.IsPositive && Divides(one, term.Item.Scalar)).Take(Leads.Tried)
-        select new Proposal(law.Change(1UL << term.Index, own => own.With(new Curve(power.Expression.Pow(Curve.Constant(0))))));
+        where state.Functions.Power && term.Item is { IsGiven: false, Curves: [] }
+        from power in state.Groups.Where(one => one.IsPositive && Divides(one, term.Item.Scalar)).Take(Tuning.Curves.PlacesTried)
+        select new Proposal(law.Change(1UL << term.Index, own => own.With(FreePower(power))));
 
     /// <summary>With another function of the same group in place of a curve.</summary>
     public IEnumerable<Proposal> Substitutes(Law law) =>
@@ -67,7 +58,7 @@ internal sealed class Moves
         from power in ShiftedPowers
         where power == 0 || argument.IsPositive
         let shifted = Shift(law, curve, argument.Expression.Pow(power))
-        from proposal in _forms.ProposeAll(argument, other => shifted.Replace(curve, other))
+        from proposal in _curves.ProposeAll(argument, other => shifted.Replace(curve, other))
         select proposal;
 
     public static LawTerm Times(LawTerm term, Expression factor) =>
@@ -82,10 +73,11 @@ internal sealed class Moves
 
         double[] uncovered = Contribution(fit, subset);
         Kernels.AddScaled(fit.Residual, 1, uncovered);
-        double tolerated = Math.Max(30 * fit.SumOfSquares, 0.01 * Kernels.Dot(uncovered, uncovered));
+        double tolerated = Math.Max(
+            Tuning.Curves.ToleratedGrowth * fit.SumOfSquares, Tuning.Curves.ToleratedShare * Kernels.Dot(uncovered, uncovered));
         return Additions(
             new Law(fit.Law.Terms.Where((_, k) => (subset >> k & 1) == 0)),
-            _leads.NewTerms(fit.Weighted, uncovered, [family]).Where(lead => lead.Left < tolerated));
+            _screen.NewTerms(fit.Weighted, uncovered, [family]).Where(at => at.Left < tolerated));
     }
 
     private static bool Divides(Group group, Expression monomial) =>
@@ -129,10 +121,11 @@ internal sealed class Moves
             law.Where(other => other.Curves.SequenceEqual(term.Curves)),
             law.Where(other => other != term),
         }).Append(law.Where(_ => true)).Where(subset => subset != 0).Distinct();
-        return Leads.Promising(subsets.SelectMany(subset => _leads.Screen(subset, 0, Contribution(fit, subset), fit.Residual)))
-            .SelectMany(lead => _forms.Propose(lead.Group, curve => law.Change(lead.Place, term => term.With(curve))));
+        return GroupScreen.Promising(
+            subsets.SelectMany(subset => _screen.Screen(subset, 0, Contribution(fit, subset), fit.Residual)))
+            .SelectMany(at => _curves.Propose(at.Group, curve => law.Change(at.Place, term => term.With(curve))));
     }
 
-    private IEnumerable<Proposal> Additions(Law law, IEnumerable<Lead<LawTerm>> leads) =>
-        Leads.Promising(leads).SelectMany(lead => _forms.Propose(lead.Group, curve => law.With(lead.Place.With(curve))));
+    private IEnumerable<Proposal> Additions(Law law, IEnumerable<Placement<LawTerm>> placements) =>
+        GroupScreen.Promising(placements).SelectMany(at => _curves.Propose(at.Group, curve => law.With(at.Place.With(curve))));
 }
