@@ -1,6 +1,7 @@
 using Tensite.Evaluation;
 using Tensite.Execution;
 using Tensite.Expressions;
+using Tensite.Solving;
 
 namespace Tensite;
 
@@ -56,6 +57,24 @@ public static class Discovery
         var context = new RunContext(options, progress, cancellation);
         Result result = Discover(problem.Pose(options, notices), options, context);
         return result with { Notices = [.. notices, .. result.Notices] };
+    }
+
+    /// <summary>Searches for the law with which a solver's residuals are least. The data gives only the inputs' scales.</summary>
+    /// <param name="problem">The inputs, and the target, which is usually made by <see cref="Field.Declared"/>.</param>
+    /// <param name="solver">Runs one trial.</param>
+    /// <param name="settings">The starting law and the budget.</param>
+    /// <param name="options">Prior knowledge, and how many trials run at once.</param>
+    /// <param name="progress">Is told of each trial and each better equation.</param>
+    /// <param name="cancellation">Is passed on to the solver. The best equations so far are returned.</param>
+    /// <exception cref="InputException">The problem or a setting is wrong, or the solver fails with the starting law.</exception>
+    public static Result DiscoverThrough(
+        Problem problem, Solver solver, SolverOptions? settings = null, SearchOptions? options = null,
+        IProgress<SearchProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(solver);
+        options ??= new SearchOptions();
+        return SolverSearch.Run(problem, solver, settings ?? new(), options, new RunContext(options, progress, cancellation));
     }
 
     /// <summary>Makes a field from others, such as <c>sym(gradU)</c>, with its rank and unit inferred and checked.</summary>

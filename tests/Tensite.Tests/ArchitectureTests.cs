@@ -8,7 +8,7 @@ public partial class ArchitectureTests
     private static readonly string[] Layers =
     [
         "Numerics", "Units", "Expressions", "Fields", "Evaluation", "Execution", "Constraints", "Observations", "Fitting", "Terms",
-        "Search", "Selection", "Closures",
+        "Search", "Selection", "Closures", "Solving",
     ];
 
     public static TheoryData<string> Folders => [.. Layers, "Derivatives"];

@@ -1,4 +1,5 @@
 using Tensite.Cli.Shell;
+using Tensite.Cli.Solving;
 using static Tensite.Cli.Commands.CommonOptions;
 
 namespace Tensite.Cli.Commands;
@@ -11,7 +12,7 @@ internal static class DiscoverCommand
         ["PROBLEM.toml|DATA..."],
         [
             Target, Inputs, Folder, Json, Force, Seed, Threads, TimeLimit, Effort, CommonOptions.Strategy, CommonOptions.Ensemble,
-            Subsample, Resumption.Resume, DropBadRows, .. Reading,
+            Subsample, Resumption.Resume, SolverRun.Option, DropBadRows, .. Reading,
         ],
         (arguments, terminal) => new SearchRun(arguments, terminal).Run(GivenProblem.Of(arguments)));
 }

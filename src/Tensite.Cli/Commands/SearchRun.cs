@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Tensite.Cli.Mpi;
 using Tensite.Cli.Output;
 using Tensite.Cli.Shell;
+using Tensite.Cli.Solving;
 using Tensite.Execution;
 using Tensite.Expressions;
 using Tensite.IO;
@@ -38,14 +39,15 @@ internal sealed class SearchRun(Arguments arguments, Terminal terminal)
         var resumption = new Resumption(arguments, ranks.Rank == 0);
         bool force = arguments.Has(CommonOptions.Force);
         var folder = new ResultFolder(arguments.Text(CommonOptions.Folder), force || resumption.IsAsked);
+        SolverRun? solver = SolverRun.Of(arguments, file, folder, terminal);
         IReadOnlyList<string> mentioned = file.Search.Template is { } template ? Lexer.NamesIn(template) : [];
         LoadedProblem loaded = Work.Load(terminal, context => ProblemLoader.Load(file, context, mentioned), Left(file.Search));
-        terminal.Notices([.. loaded.Notices, .. Cluster.IdleNotices(ranks.Count, file.Search)]);
+        terminal.Notices([.. loaded.Notices, .. solver is null ? Cluster.IdleNotices(ranks.Count, file.Search) : []]);
         CheckpointStore? checkpoints = resumption.Open(loaded.Problem, file.Search, terminal);
         Result result;
         try
         {
-            result = Search(loaded.Problem, file.Search with { TimeLimit = Left(file.Search) }, checkpoints, ranks);
+            result = Search(loaded, solver, file.Search with { TimeLimit = Left(file.Search) }, checkpoints, ranks);
         }
         catch (InputException error)
         {
@@ -63,11 +65,16 @@ internal sealed class SearchRun(Arguments arguments, Terminal terminal)
         return result.Search.Stop == StopReason.Cancelled ? ExitStatus.Interrupted : status;
     }
 
-    private Result Search(Problem problem, SearchOptions options, CheckpointStore? checkpoints, RankGroup ranks)
+    private Result Search(
+        LoadedProblem loaded, SolverRun? solver, SearchOptions options, CheckpointStore? checkpoints, RankGroup ranks)
     {
         using var progress = new LiveProgress(terminal, _start);
-        var context = new RunContext(options, progress, terminal.Interruption) { Checkpoints = checkpoints, Ranks = ranks };
-        Result result = Discovery.Discover(problem, options, context);
+        var context = new RunContext(options, solver?.Logged(progress) ?? progress, terminal.Interruption)
+        {
+            Checkpoints = checkpoints,
+            Ranks = ranks,
+        };
+        Result result = solver?.Search(loaded, options, context) ?? Discovery.Discover(loaded.Problem, options, context);
         checkpoints?.Close(isFinished: !context.MustStop);
         ranks.Leave(context.Interruption, []);
         return result;

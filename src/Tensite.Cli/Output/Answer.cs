@@ -28,6 +28,11 @@ internal sealed class Answer(Result result, Terminal terminal)
         if (result.Equation is { } equation)
         {
             Bold(TextLayout.WrapSum(equation.ToString(), Width, $"{result.Target} = "));
+            foreach ((string target, Equation law) in equation.Companions)
+            {
+                Bold(TextLayout.WrapSum(law.ToString(), Width, $"{target} = "));
+            }
+
             if (equation.Tidy is { } tidy && NumberRounding.Round(tidy, 5) != equation.ToString())
             {
                 string error = equation.TidyError is { } own && result.Verdict != Verdict.Exact ? $", with an error of {Numbers.Share(own)}" : "";
@@ -49,6 +54,7 @@ internal sealed class Answer(Result result, Terminal terminal)
         if (result.Equation is not null)
         {
             Terms(result.Equation);
+            result.Equation.Companions.ToList().ForEach(companion => Terms(companion.Equation, $" of {companion.Target}"));
             Stiffness(result.Stiffness);
             Constraints(result.Equation);
             Errors(result.Equation, asWritten);
@@ -70,15 +76,16 @@ internal sealed class Answer(Result result, Terminal terminal)
                 }));
         }
 
-        return _text.Append('\n').Append(TextLayout.Wrap(Effort(result.Search), Width)).ToString();
+        return _text.Append('\n').Append(TextLayout.Wrap(Effort(result.Search, result.Trials.Count), Width)).ToString();
     }
 
-    private static string Effort(SearchStatistics search) =>
+    private static string Effort(SearchStatistics search, int trials) =>
         $"{Wording.Count(search.Points, "point")}"
         + (search.SampledPoints > 0 && search.SampledPoints < search.Points
             ? $" (searched on {Wording.Count(search.SampledPoints, "point")})"
             : "")
         + (search.TermsListed > 0 ? $", {Wording.Count(search.TermsListed, "term")} listed" : "")
+        + (trials > 0 ? $", {Wording.Count(trials, "trial")}" : "")
         + (search.Generations > 0 ? $", {Wording.Count(search.Generations, "generation")}" : "")
         + $", {Numbers.Short(search.Seconds, 2)} s."
         + search.Stop switch
@@ -101,7 +108,7 @@ internal sealed class Answer(Result result, Terminal terminal)
             ? $"+-{Numbers.Short((ends.High - ends.Low) / 2, 2)}"
             : $"{Numbers.Short(ends.Low, digits)} to {Numbers.Short(ends.High, digits)}";
 
-    private void Terms(Equation equation)
+    private void Terms(Equation equation, string whose = "")
     {
         static string[] OfTerm(Term term) =>
         [
@@ -115,8 +122,8 @@ internal sealed class Answer(Result result, Terminal terminal)
             NumberRounding.Round(constant.Context, 5),
         ];
         string[] headings = ["term", "coefficient", "unit", "95% interval", "size", "loss without it"];
-        Section("Terms", headings, equation.Terms.Select(OfTerm));
-        Section("Constants", ["name", "value", "unit", "95% interval", "in"], equation.Constants.Select(OfConstant));
+        Section("Terms" + whose, headings, equation.Terms.Select(OfTerm));
+        Section("Constants" + whose, ["name", "value", "unit", "95% interval", "in"], equation.Constants.Select(OfConstant));
     }
 
     private void Stiffness(Stiffness? stiffness)
@@ -151,7 +158,8 @@ internal sealed class Answer(Result result, Terminal terminal)
 
     private void Errors(Equation equation, Equation? asWritten)
     {
-        static string Overall(Equation scored) => $"{Numbers.Share(scored.RelativeError)} of the target"
+        string whole = result.Trials.Count > 0 ? "the law's effect on the solver's residuals" : "the target";
+        string Overall(Equation scored) => $"{Numbers.Share(scored.RelativeError)} of {whole}"
             + (scored.ValidationError is { } held ? $"; {Numbers.Share(held)} on held-out blocks" : "")
             + (scored.TestError is { } test ? $"; {Numbers.Share(test)} on the test cases" : "")
             + $"; loss {Numbers.Short(scored.Loss, 3)}";
@@ -186,7 +194,8 @@ internal sealed class Answer(Result result, Terminal terminal)
                 {
                     $"{entry.Index + 1}{(entry.Index == chosen ? " *" : "")}", $"{entry.Item.Complexity}",
                     Numbers.Share(entry.Item.RelativeError),
-                    NumberRounding.Round(entry.Item.ToString(), 4),
+                    NumberRounding.Round(entry.Item.ToString(), 4) + string.Concat(
+                        entry.Item.Companions.Select(law => $"; {law.Target} = {NumberRounding.Round(law.Equation.ToString(), 4)}")),
                 }));
         }
     }

@@ -24,8 +24,10 @@ internal static class Exporter
         "fortran" or "f90" => new FortranExport(saved, equation).Write(),
         "csharp" or "c#" or "cs" => new CSharpExport(saved, equation).Write(),
         "openfoam" => new OpenFoamExport(saved, equation).Write(),
-        _ => throw new InputException(
-            $"'{language}' is not a language that can be exported.{Spelling.Hint(language, Languages)} "
-            + $"Choose from {string.Join(", ", Languages)}."),
+        _ => throw Unknown(language),
     };
+
+    public static InputException Unknown(string language) => new(
+        $"'{language}' is not a language that can be exported.{Spelling.Hint(language, Languages)} "
+        + $"Choose from {string.Join(", ", Languages)}.");
 }

@@ -13,7 +13,8 @@ internal static class Preamble
     public static void Write(CodeText code, Routine routine, string layout, Func<Variable, string>? kind = null)
     {
         Equation equation = routine.Equation;
-        code.Comment($"Found by Tensite. Loss {ExpressionPrinter.Format(equation.Loss, 3)}. "
+        string loss = ExpressionPrinter.Format(equation.Loss, 3);
+        code.Comment((double.IsNaN(equation.Loss) ? "Written by Tensite. " : $"Found by Tensite. Loss {loss}. ")
             + (routine.Target.Unit is null ? "The data had no units." : "All values are in SI."));
         code.Comment("");
         code.Comment($"  {routine.Target.Name} = {equation.Expression}");

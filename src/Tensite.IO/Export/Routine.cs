@@ -27,6 +27,11 @@ internal sealed class Routine
         // Definitions come after those that they need, so one pass from the end finds all.
         Dictionary<string, Expression> needed = [], values = [];
         Gather(right, differentiates, needed);
+        foreach (string input in saved.IsForSolver ? saved.Inputs : [])
+        {
+            Gather(scope.Names[input], differentiates, needed);
+        }
+
         foreach (SavedField definition in saved.Definitions.Reverse().Where(definition => needed.ContainsKey(definition.Name)))
         {
             Gather(values[definition.Name] = scope.Parse(definition.Expression!), differentiates, needed);

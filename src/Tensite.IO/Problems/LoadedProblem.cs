@@ -37,6 +37,8 @@ internal sealed class LoadedProblem
             all.Insert(0, SavedField.Of(declared) with { Ranges = [] });
         }
 
+        FurtherTargets = file.Solver?.Declare(first.Size) ?? [];
+        all.InsertRange(Math.Min(1, all.Count), FurtherTargets.Select(field => SavedField.Of(field) with { Ranges = [] }));
         _description = new SavedResult
         {
             Result = new Result { Target = target },
@@ -61,6 +63,9 @@ internal sealed class LoadedProblem
     }
 
     public Problem Problem { get; }
+
+    /// <inheritdoc cref="SolverOptions.FurtherTargets"/>
+    public IReadOnlyList<Field> FurtherTargets { get; }
 
     /// <summary>What was skipped or assumed while loading.</summary>
     public IReadOnlyList<string> Notices { get; }

@@ -56,6 +56,9 @@ internal sealed record ProblemFile
 
     public SearchOptions Search { get; init; } = new();
 
+    /// <summary>Null where the problem has no [solver] table and one target.</summary>
+    public SolverTable? Solver { get; init; }
+
     public DerivativeOptions Derivatives { get; init; } = new();
 
     /// <summary>For new data: the fields' units when the equation was found. A file's own may differ in scale.</summary>
@@ -117,7 +120,7 @@ internal sealed record ProblemFile
     {
         Setting root = new TomlTree(name, hasLines).Parse(text);
         root.Allow(
-            [.. TopKeys, "fields", "constants", "define", "search", "constraints", "derivatives", "case"],
+            [.. TopKeys, "fields", "constants", "define", "search", "constraints", "derivatives", "solver", "case"],
             key => SettingsReader.SearchKeys.Contains(key) ? " It belongs under [search]."
                 : ConstraintsReader.Keys.Contains(key) ? " It belongs under [constraints]."
                 : null);
@@ -131,7 +134,7 @@ internal sealed record ProblemFile
             Constants = Declarations.Named(Unmixed(root["constants"]), Declarations.Constant),
             Definitions = Declarations.Definitions(Unmixed(root["define"])),
             Cases = CaseLine.AllOf(root, folder),
-            Target = root["target"],
+            Target = root["target"]?.Items() is [var first, ..] ? first : null,
             Inputs = root["inputs"]?.Items(),
             Coordinates = axes.Count <= 3 && axes.Distinct().Count() == axes.Count
                 ? coordinates
@@ -152,6 +155,7 @@ internal sealed record ProblemFile
                 ? SettingsReader.Derivatives(table, axes, root["time"]?.Text(), Misplaced)
                 : new(),
         };
+        file = SolverTable.Read(file, folder, Misplaced);
         file.RequireDistinctNames();
         return file;
     }
@@ -194,7 +198,7 @@ internal sealed record ProblemFile
         Setting? constraint = ConstraintsReader.Keys.Where(IsNamed)
             .OrderBy(key => error.Message.IndexOf($"'{key}'", StringComparison.Ordinal))
             .Select(key => Root["constraints"]?[key]).FirstOrDefault();
-        return (constraint ?? Meant("search"))?.Error(error.Message, error)
+        return (constraint ?? Meant("search") ?? Solver?.Meant(error))?.Error(error.Message, error)
             ?? (Path is null ? error : Root.Error(error.Message, error));
     }
 

@@ -14,6 +14,11 @@ internal static class HtmlReport
     public static string Render(SavedResult saved, Problem problem)
     {
         Result result = saved.Result;
+        if (saved.IsForSolver)
+        {
+            return SolverReport.Render(saved, problem);
+        }
+
         var formulas = new Formulas(saved, problem);
         var panel = new EquationPanel(result, formulas);
         var provenance = new Provenance(saved, formulas);
@@ -59,7 +64,7 @@ internal static class HtmlReport
             """;
     }
 
-    private static string Asset(string name)
+    public static string Asset(string name)
     {
         using var reader = new StreamReader(
             typeof(HtmlReport).Assembly.GetManifestResourceStream($"Tensite.IO.Report.Assets.{name}")!);
@@ -107,7 +112,7 @@ internal static class HtmlReport
             + "</section>";
     }
 
-    private static string Alternatives(IReadOnlyList<Alternative> alternatives, Formulas formulas) =>
+    public static string Alternatives(IReadOnlyList<Alternative> alternatives, Formulas formulas) =>
         alternatives.Count == 0 ? "" :
         "<section id=alternatives><h2>Forms that this data cannot tell apart</h2>"
         + "<p class=note>Each fits as well as the recommended equation. "

@@ -12,7 +12,7 @@ internal sealed class Provenance(SavedResult saved, Formulas formulas)
     private static readonly string[] Stops =
     [
         "more work no longer improved the equation", "the fit was exact", "the last generation was run",
-        "the time limit was reached", "it was interrupted",
+        "the time limit was reached", "it was interrupted", "the solver's runs were used up",
     ];
 
     public string Fields()
@@ -28,7 +28,8 @@ internal sealed class Provenance(SavedResult saved, Formulas formulas)
         return Html.Table("fields", ["Name", "Kind", "Unit", "Values in SI", "From"], rows);
     }
 
-    public string Run()
+    /// <param name="settings">As text, for a page that has no script to fill them in.</param>
+    public string Run(string settings = "")
     {
         static string Item(string name, string? html) => string.IsNullOrEmpty(html) ? "" : $"<dt>{name}<dd>{html}";
         static string? Code(string? text) => text is null ? null : $"<code>{Html.Escape(Cut(text))}</code>";
@@ -50,7 +51,7 @@ internal sealed class Provenance(SavedResult saved, Formulas formulas)
                 + $"{Wording.Count(search.Generations, "generation")}. It ended because {Stops[(int)search.Stop]}.{sample}")
             + Item("Command", Code(saved.Command))
             + Item("Seed", saved.Settings.Seed.ToString(CultureInfo.InvariantCulture))
-            + Item("Settings", "<code id=settings></code>")
+            + Item("Settings", $"<code id=settings>{Html.Escape(settings)}</code>")
             + Item("Version", $"Tensite {Html.Escape(saved.Version)}")
             + Item("Problem file", saved.ProblemText is null
                 ? null

@@ -28,6 +28,7 @@ internal static class EquationJson
             json.Number("root_mean_square", component.RootMeanSquare);
             json.Number("relative_error", component.RelativeError);
         });
+        json.Objects("companions", equation.Companions, companion => TrialJson.Write(json, companion));
         json.Texts("poles", equation.Poles);
         json.Number("tidy_error", equation.TidyError);
         json.Integers("outliers", [.. equation.Outliers]);
@@ -54,6 +55,7 @@ internal static class EquationJson
         TestError = json["test_error"].Optional?.Number(),
         Components = json["components"].List(item =>
             new ComponentError(item["name"].Text(), item["root_mean_square"].Number(), item["relative_error"].Number())),
+        Companions = json["companions"].List(TrialJson.ReadCompanion),
         Poles = json["poles"].Texts(),
         TidyError = json["tidy_error"].Optional?.Number(),
         Outliers = json["outliers"].List(item => item.Integer()),

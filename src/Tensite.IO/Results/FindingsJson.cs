@@ -21,6 +21,7 @@ internal static class FindingsJson
         json.Objects("case_errors", result.CaseErrors, error => ConstraintJson.Write(json, error));
         json.Object("ensemble", result.Ensemble, ensemble => Write(json, ensemble));
         json.Objects("front", result.Front, equation => EquationJson.Write(json, equation));
+        json.Objects("trials", result.Trials, trial => TrialJson.Write(json, trial));
         json.Object("search", result.Search, search => Write(json, search));
     }
 
@@ -38,6 +39,7 @@ internal static class FindingsJson
         CaseErrors = json["case_errors"].List(ConstraintJson.ReadCase),
         Ensemble = json["ensemble"].IsNull ? null : ReadEnsemble(json["ensemble"]),
         Front = json["front"].List(EquationJson.Read),
+        Trials = json["trials"].List(TrialJson.Read),
         Search = ReadSearch(json["search"]),
     };
 

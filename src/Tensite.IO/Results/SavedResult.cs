@@ -60,9 +60,24 @@ internal sealed record SavedResult
     /// <summary>The settings after options overrode the problem file, with the seed.</summary>
     public SearchOptions Settings { get; init; } = new();
 
+    /// <summary>Whether exported code takes every input, so that a solver calls all the laws of its search alike.</summary>
+    public bool IsForSolver { get => field || Result.Trials.Count > 0; init; }
+
     public IEnumerable<SavedField> AllFields => Fields.Concat(Constants).Concat(Definitions);
 
     public SavedField? Find(string name) => AllFields.FirstOrDefault(field => field.Name == name);
+
+    /// <summary>The same result as one for a further target.</summary>
+    public SavedResult About(Companion companion) => this with
+    {
+        Result = Result with
+        {
+            Target = companion.Target,
+            Equation = Result.Equation?.Companions.FirstOrDefault(law => law.Target == companion.Target)?.Equation,
+            Front = [],
+            Alternatives = [],
+        },
+    };
 
     /// <summary>The derivative that the target was defined as, such as <c>ddt(R)</c>, if it is one.</summary>
     public Expression? TargetDerivative() =>

@@ -50,7 +50,7 @@ internal sealed class QrFactorization
         return (coefficients, residual);
     }
 
-    private void Add(double[] column)
+    public void Add(double[] column)
     {
         double norm = Kernels.Norm(column);
         IsFinite &= double.IsFinite(norm);

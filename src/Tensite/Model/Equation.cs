@@ -54,6 +54,9 @@ public sealed record Equation
     /// <summary>The constant that was taken out of each measured component, if the data has one. It is no part of the equation.</summary>
     public IReadOnlyList<Offset> Offsets { get; init; } = [];
 
+    /// <summary>The laws of <see cref="SolverOptions.FurtherTargets"/> that go with this one.</summary>
+    public IReadOnlyList<Companion> Companions { get; init; } = [];
+
     /// <summary>The equation for reading, with each fitted number rounded to the digits that its interval supports.</summary>
     public override string ToString() => Expressions.NumberRounding.Round(Factored ?? Expression, DigitsOf);
 

@@ -36,6 +36,9 @@ public sealed record Result
     /// <summary>The repeated runs on subsamples, if any were asked for.</summary>
     public Ensemble? Ensemble { get; init; }
 
+    /// <summary>Each run of the solver, if the search went through one.</summary>
+    public IReadOnlyList<TrialRecord> Trials { get; init; } = [];
+
     /// <summary>What the search did.</summary>
     public SearchStatistics Search { get; init; } = new();
 }

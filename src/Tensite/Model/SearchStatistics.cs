@@ -17,6 +17,9 @@ public enum StopReason
 
     /// <summary>The caller cancelled it.</summary>
     Cancelled,
+
+    /// <summary>The budget of a solver's runs was used up.</summary>
+    RunLimit,
 }
 
 /// <summary>What a search did.</summary>

@@ -26,6 +26,10 @@ internal sealed class EquationWriter(RegressionTask task, IFitter fitter, IReadO
         }
     }
 
+    /// <summary>Writes numbers that were fitted elsewhere, such as through a solver.</summary>
+    public Equation Write(Estimate estimate) => Write(estimate, null, task.Subset(Tuning.Samples.Judged), context)
+        ?? throw new InputException($"{estimate.Law.Sum(estimate.Coefficients)} is not finite at some point of the data.");
+
     /// <summary>The relative error of another form of a candidate's equation, on the same rows. Null if there is no time.</summary>
     public double? ErrorOf(string form, Candidate candidate)
     {
@@ -53,7 +57,7 @@ internal sealed class EquationWriter(RegressionTask task, IFitter fitter, IReadO
         };
     }
 
-    private Equation? Write(Estimate estimate, Candidate candidate, Sample sample, RunContext run)
+    private Equation? Write(Estimate estimate, Candidate? candidate, Sample sample, RunContext run)
     {
         (Law law, double[] coefficients, _) = estimate;
         if (!coefficients.Concat(law.Constants).All(double.IsFinite))
