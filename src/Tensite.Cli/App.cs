@@ -1,5 +1,7 @@
 using Tensite.Cli.Commands;
 using Tensite.Cli.Shell;
+using Tensite.IO.Problems;
+using Tensite.IO.Results;
 
 namespace Tensite.Cli;
 
@@ -58,6 +60,14 @@ internal static class App
         return status;
     }
 
+    private static void WriteKeys(JsonOutput json)
+    {
+        foreach ((string table, IReadOnlyList<string> keys) in ProblemFile.KeysByTable)
+        {
+            json.Texts(table, keys);
+        }
+    }
+
     private static int Dispatch(string[] words, Terminal terminal)
     {
         switch (words)
@@ -70,6 +80,9 @@ internal static class App
                 return ExitStatus.Finished;
             case ["--version"]:
                 terminal.Print(Version + "\n");
+                return ExitStatus.Finished;
+            case ["--keys"]:
+                terminal.Print(JsonOutput.Document(indented: true, WriteKeys) + "\n");
                 return ExitStatus.Finished;
             case ["help", var name]:
                 return Dispatch([name, "--help"], terminal);

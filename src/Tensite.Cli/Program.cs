@@ -14,6 +14,12 @@ if (Environment.GetEnvironmentVariable("OMPI_COMM_WORLD_SIZE") is not null)
 
 using StartupProfile? profile = StartupProfile.Start(args);
 using var signals = new Signals();
-int status = App.Run(args, Terminal.OfProcess(signals.Token));
+bool isSupervised = args is [Supervision.Flag, ..];
+if (isSupervised)
+{
+    Supervision.Watch(signals.Stop);
+}
+
+int status = App.Run(isSupervised ? args[1..] : args, Terminal.OfProcess(signals.Token, isSupervised));
 profile?.IsTypical = status == ExitStatus.Finished;
 return status;

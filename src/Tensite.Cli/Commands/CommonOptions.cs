@@ -9,7 +9,8 @@ internal static class CommonOptions
         new("--target", "NAME", "The field to explain; with it, the data needs no problem file");
     public static readonly Option Inputs = new("--inputs", "A,B,C", "The fields that the equation may use");
     public static readonly Option Folder = new("--out", "DIR", "Where result.json and report.html go; by default a new folder");
-    public static readonly Option Table = new("--out", "FILE", "A .csv, or a .vtu or .vtk for ParaView") { IsRequired = true };
+    public static readonly Option Table =
+        new("--out", "FILE", "A .csv, an .npz for NumPy, or a .vtu or .vtk for ParaView") { IsRequired = true };
     public static readonly Option Json = new("--json", null, "Print what result.json holds");
     public static readonly Option Force = new("--force", null, "Replace earlier output");
     public static readonly Option Seed = new("--seed", "N", "The seed of all random choices; 0 by default");

@@ -13,6 +13,9 @@ internal static class PredictCommand
     private static readonly Option Constant =
         new("--constant", "NAME=VALUE", "Another value for a constant, such as \"lambda=0.5 s\"") { Repeats = true };
 
+    private static readonly Option FromData =
+        new("--from-data", "NAME", "A constant that the data holds, and may vary") { Repeats = true };
+
     private static readonly Option Like = new("--like", "NUMBER", "The case whose define, observe and loading hold for this data");
 
     private static readonly Option Test = new("--test", "KIND", "The data's standard test: " + string.Join(", ", ResultNames.Tests));
@@ -23,7 +26,7 @@ internal static class PredictCommand
         "predict",
         "Apply an equation to new data",
         ["RESULT.json", "DATA..."],
-        [Table, FrontChoice.Option, Constant, Like, Test, Summary, Force, Threads, DropBadRows, .. Reading],
+        [Table, FrontChoice.Option, Constant, FromData, Like, Test, Summary, Force, Threads, DropBadRows, .. Reading],
         Run);
 
     private static int Run(Arguments arguments, Terminal terminal)
@@ -36,7 +39,7 @@ internal static class PredictCommand
         ProblemFile file = NewData.ProblemFor(
             saved, [.. arguments.Operands.Skip(1)], arguments.All(Constant), (int?)arguments.Integer(Like, 1, 1_000_000),
             (StandardTest?)arguments.Choice(Test, [.. ResultNames.Tests]));
-        file = GivenProblem.Override(file, arguments);
+        file = GivenProblem.Override(NewData.WithoutConstants(file, saved, arguments.All(FromData)), arguments);
         (Prediction prediction, List<string> notices) = Work.Load(terminal, context =>
             (Prediction.Of(saved, equation, file, context), context.Notices));
         terminal.Notices(notices);

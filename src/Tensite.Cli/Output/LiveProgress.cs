@@ -24,7 +24,8 @@ internal sealed class LiveProgress : IProgress<SearchProgress>, IDisposable
     public LiveProgress(Terminal terminal, long start)
     {
         (_terminal, _start) = (terminal, start);
-        _timer = terminal.LiveWidth is null ? null : new Timer(_ => Draw(), null, DelayMilliseconds, PeriodMilliseconds);
+        bool isShown = terminal.LiveWidth is not null || terminal.LogsStatus;
+        _timer = !isShown ? null : new Timer(_ => Draw(), null, DelayMilliseconds, PeriodMilliseconds);
     }
 
     public void Stage(string words) => _line = () => words;

@@ -25,6 +25,17 @@ internal sealed class Signals : IDisposable
 
     public CancellationToken Token => _source.Token;
 
+    public void Stop()
+    {
+        lock (_gate)
+        {
+            if (!_isDisposed)
+            {
+                _source.Cancel();
+            }
+        }
+    }
+
     public void Dispose()
     {
         _interrupt.Dispose();
@@ -45,17 +56,9 @@ internal sealed class Signals : IDisposable
 
         // A terminal that closes may hang up several times, and nobody is there who asks for haste.
         signal.Cancel = signal.Signal == PosixSignal.SIGHUP || Environment.TickCount64 - _first < EchoMilliseconds;
-        if (!signal.Cancel)
+        if (signal.Cancel)
         {
-            return;
-        }
-
-        lock (_gate)
-        {
-            if (!_isDisposed)
-            {
-                _source.Cancel();
-            }
+            Stop();
         }
     }
 }

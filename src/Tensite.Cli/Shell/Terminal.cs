@@ -17,12 +17,15 @@ internal sealed class Terminal(TextWriter output, TextWriter errors)
     /// <summary>The present width of the terminal that shows notices, or null if they go to a file or pipe.</summary>
     public Func<int>? LiveWidth { get; init; }
 
+    /// <summary>Whether each status is a line of its own, for another program to show.</summary>
+    public bool LogsStatus { get; init; }
+
     public bool HasColour { get; init; }
 
     /// <summary>Is cancelled by Ctrl-C, SIGTERM or SIGHUP.</summary>
     public CancellationToken Interruption { get; init; }
 
-    public static Terminal OfProcess(CancellationToken interruption)
+    public static Terminal OfProcess(CancellationToken interruption, bool logsStatus = false)
     {
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         bool dumb = Environment.GetEnvironmentVariable("TERM") == "dumb";
@@ -42,6 +45,7 @@ internal sealed class Terminal(TextWriter output, TextWriter errors)
                 && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
                 && (!OperatingSystem.IsWindows() || Environment.GetEnvironmentVariable("WT_SESSION") is not null),
             Interruption = interruption,
+            LogsStatus = logsStatus,
         };
     }
 
@@ -91,7 +95,7 @@ internal sealed class Terminal(TextWriter output, TextWriter errors)
         }
     }
 
-    /// <summary>Shows one line that the next output replaces. Does nothing unless a terminal shows it.</summary>
+    /// <summary>Shows one line that the next output replaces. It needs a terminal, or <see cref="LogsStatus"/>.</summary>
     public void Status(string line)
     {
         lock (_gate)
@@ -101,6 +105,10 @@ internal sealed class Terminal(TextWriter output, TextWriter errors)
             {
                 WriteError("\r" + Plain(line.Length > width ? line[..(width - 3)] + "..." : line.PadRight(width)));
                 _statusShown = true;
+            }
+            else if (LogsStatus)
+            {
+                WriteError($"status: {Plain(line).ReplaceLineEndings(" ")}\n");
             }
         }
     }

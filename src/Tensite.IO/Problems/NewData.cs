@@ -57,6 +57,24 @@ internal static class NewData
         };
     }
 
+    /// <summary>Takes these constants, of any rank, from the data, where they may vary from row to row.</summary>
+    public static ProblemFile WithoutConstants(ProblemFile file, SavedResult saved, IReadOnlyList<string> names)
+    {
+        if (names.FirstOrDefault(name => saved.Find(name) is null) is { } unknown)
+        {
+            string hint = Spelling.Hint(unknown, saved.AllFields.Select(known => known.Name));
+            throw new InputException($"--from-data: the result has no '{unknown}'.{hint}");
+        }
+
+        OrderedDictionary<string, Field> Others(OrderedDictionary<string, Field> constants) =>
+            new(constants.Where(pair => !names.Contains(pair.Key)));
+        return file with
+        {
+            Constants = Others(file.Constants),
+            Cases = [.. file.Cases.Select(run => run with { Constants = Others(run.Constants) })],
+        };
+    }
+
     /// <summary>Lets the data have a field under the problem's name for it, or hold ready-made what was a definition.</summary>
     public static ProblemFile AdaptedTo(ProblemFile file, SavedResult saved, Catalogue catalogue, List<string> notices)
     {

@@ -16,6 +16,15 @@ internal sealed record ProblemFile
         "valid", "drop_bad_rows", .. Experiment.Keys, .. SettingsReader.ReadKeys,
     ];
 
+    /// <summary>The keys that are fixed words, by their table. Those above the first table have the empty name.</summary>
+    public static IReadOnlyList<(string Table, IReadOnlyList<string> Keys)> KeysByTable =>
+    [
+        ("", TopKeys),
+        ("search", SettingsReader.SearchKeys),
+        ("constraints", ConstraintsReader.Keys),
+        ("derivatives", SettingsReader.DerivativeKeys),
+    ];
+
     /// <summary>Null where the text was not read from a file.</summary>
     public string? Path { get; init; }
 

@@ -12,6 +12,9 @@ internal static class SettingsReader
 
     public static IReadOnlyList<string> ReadKeys { get; } = ["snapshot", "sheet", "zone", "decimal"];
 
+    public static IReadOnlyList<string> DerivativeKeys { get; } =
+        ["method", "periodic", "degree", "smoothing", "layers", "width", "iterations", "batch"];
+
     public static IReadOnlyList<string> SearchKeys => [.. SearchProperties().Select(property => SnakeCase(property.Name))];
 
     public static SearchOptions Search(Setting table, Func<string, string?> elsewhere)
@@ -47,7 +50,7 @@ internal static class SettingsReader
     public static DerivativeOptions Derivatives(
         Setting table, List<string> coordinates, string? time, Func<string, string?> elsewhere)
     {
-        table.Allow(["method", "periodic", "degree", "smoothing", "layers", "width", "iterations", "batch"], elsewhere);
+        table.Allow(DerivativeKeys, elsewhere);
         int Direction(Setting name) => coordinates.IndexOf(name.Text()) is >= 0 and int axis ? axis
             : name.Text() == (time ?? "t") ? 3
             : name.Choice(["x", "y", "z", "time"]);

@@ -37,9 +37,11 @@ internal sealed record PointTable(int Count, IReadOnlyList<Field> Space, IReadOn
     public static Action<PointTable, Stream> WriterFor(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {
         ".csv" or ".txt" or ".dat" or "" => CsvWriter.Write,
+        ".npz" => NpzWriter.Write,
         ".vtu" => (table, stream) => VtkWriter.WriteXml(new VtkDataset(table), stream),
         ".vtk" => (table, stream) => VtkWriter.WriteLegacy(new VtkDataset(table), stream),
-        var other => throw new InputException($"{path}: {other} files are not written. Use .csv, or .vtu or .vtk for ParaView."),
+        var other => throw new InputException(
+            $"{path}: {other} files are not written. Use .csv, or .vtu or .vtk for ParaView, or .npz for NumPy."),
     };
 
     /// <summary>Adds a column without a unit, under a name that no field has.</summary>

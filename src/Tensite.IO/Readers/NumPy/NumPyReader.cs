@@ -39,22 +39,24 @@ internal static class NumPyReader
 
         // Entries that overlap could otherwise unpack the same bytes again and again.
         long room = stream.Length * Limits.DeflateRatio;
-        foreach (ZipArchiveEntry entry in archive.Entries)
+        byte[] Contents(ZipArchiveEntry entry, string place)
+        {
+            byte[] bytes = Unpack(entry, place, (int)Math.Min(room, Limits.BytesInMemory), stream.Length);
+            room -= bytes.Length;
+            return Crc32.HashToUInt32(bytes) == entry.Crc32 ? bytes : throw Damage.At(place, "it fails its checksum");
+        }
+
+        string listPlace = $"{source.Path}, {ArrayDescription.EntryName}";
+        Dictionary<string, ArrayDescription> descriptions = archive.GetEntry(ArrayDescription.EntryName) is { } list
+            ? ArrayDescription.Parse(Contents(list, listPlace), listPlace)
+            : [];
+        foreach (ZipArchiveEntry entry in archive.Entries.Where(entry => entry.FullName != ArrayDescription.EntryName))
         {
             if (entry.FullName.EndsWith(".npy", StringComparison.Ordinal))
             {
                 string name = entry.FullName[..^".npy".Length], place = $"{source.Path}, array '{name}'";
                 file.Skipped.Try(name, () =>
-                {
-                    byte[] bytes = Inflation.Drain(entry.Open(), place, (int)Math.Min(room, Limits.BytesInMemory));
-                    room -= bytes.Length;
-                    if (Crc32.HashToUInt32(bytes) != entry.Crc32)
-                    {
-                        throw Damage.At(place, "it fails its checksum");
-                    }
-
-                    new NpyArray(bytes, place).AddTo(file, name, prefix: $"{name}/");
-                });
+                    Add(file, new NpyArray(Contents(entry, place), place), name, descriptions.GetValueOrDefault(name)));
             }
             else
             {
@@ -63,5 +65,39 @@ internal static class NumPyReader
         }
 
         return file.ToDataFile();
+    }
+
+    // A size that the file itself could hold is believed, which saves growing the buffer.
+    private static byte[] Unpack(ZipArchiveEntry entry, string place, int limit, long fileLength)
+    {
+        if (entry.Length != entry.CompressedLength || entry.Length < 0 || entry.Length > Math.Min(limit, fileLength))
+        {
+            return Inflation.Drain(entry.Open(), place, limit);
+        }
+
+        using Stream stream = entry.Open();
+        byte[] bytes = new byte[entry.Length];
+        _ = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+        return bytes;
+    }
+
+    private static void Add(ArrayFile file, NpyArray array, string name, ArrayDescription? description)
+    {
+        if (description is null)
+        {
+            array.AddTo(file, name, prefix: $"{name}/");
+            return;
+        }
+
+        var own = new ArrayFile(file.Path, "") { Skipped = file.Skipped, Notices = file.Notices };
+        array.AddTo(own, name, prefix: $"{name}/");
+        if (own.Arrays is [var only] && only.Name == name)
+        {
+            description.AddTo(file, only);
+        }
+        else
+        {
+            file.AddRenamed(own, member => member);
+        }
     }
 }
