@@ -150,7 +150,8 @@ def score(folder: Path, command: list[str]) -> None:
     is_stress = problem["target"] in ("R", "b")
 
     def error(predicted: np.ndarray) -> float:
-        return float(np.linalg.norm((dev(predicted) if is_stress else predicted) - unseen["value"]) / np.linalg.norm(unseen["value"]))
+        residual = (dev(predicted) if is_stress else predicted) - unseen["value"]
+        return float(np.linalg.norm(residual) / np.linalg.norm(unseen["value"]))
 
     def show(name: str, law: Law, batches: int) -> None:
         broken = broken_share(law, problem, data, batches)

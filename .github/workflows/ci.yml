@@ -18,4 +18,7 @@ jobs:
       - uses: actions/setup-dotnet@v4
         with:
           global-json-file: global.json
+      - uses: astral-sh/ruff-action@v3
+        with:
+          args: --version
       - run: .ci/run

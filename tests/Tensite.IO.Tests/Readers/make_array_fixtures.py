@@ -2,8 +2,15 @@
 
 Each "flow" file holds twelve rows: k = row, U_i = 10 row + i and G_ij = 100 row + 10 i + j, with i and j from 1.
 """
-import os, pathlib, subprocess
-import h5py, numpy as np, pandas, scipy.io, scipy.sparse
+import os
+import pathlib
+import subprocess
+
+import h5py
+import numpy as np
+import pandas
+import scipy.io
+import scipy.sparse
 
 here = pathlib.Path(__file__).resolve().parent
 k, index = np.arange(12.), np.arange(1, 4)

@@ -1,5 +1,9 @@
 """Writes the cases in this folder with OpenFOAM's own tools: a skewed, graded block of 3 x 2 x 2 cells."""
-import os, pathlib, re, shutil, subprocess
+import os
+import pathlib
+import re
+import shutil
+import subprocess
 
 os.chdir(pathlib.Path(__file__).parent)
 CELLS = range(12)

@@ -1,5 +1,7 @@
 """Writes the files in this folder with VTK's own writers: 4 x 3 x 2 points whose arrays follow from their positions."""
-import os, pathlib
+import os
+import pathlib
+
 import numpy as np
 import vtk
 from vtk.util.numpy_support import numpy_to_vtk
