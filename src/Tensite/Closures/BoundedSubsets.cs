@@ -32,8 +32,14 @@ internal sealed class BoundedSubsets
     private readonly List<Cut> _cuts = [];
     private readonly ConcurrentDictionary<string, bool> _harmless = [];
     private readonly Probes? _ends;
+    private readonly List<(Asymptote Limit, Expression? Part)> _limits;
 
-    public BoundedSubsets(SearchState state, WeightedSample weighted, ConstraintChecker? checker, Law core)
+    /// <param name="state">Has the user's prior.</param>
+    /// <param name="weighted">The weights to search under.</param>
+    /// <param name="checker">The constraints, if there are any.</param>
+    /// <param name="anchor">The terms that meet the equalities.</param>
+    /// <param name="core">Those, and the terms that reach the limits.</param>
+    public BoundedSubsets(SearchState state, WeightedSample weighted, ConstraintChecker? checker, Law anchor, Law core)
     {
         (_state, _weighted, _checker, _core) = (state, weighted, checker, core);
         var fit = new LawFit(weighted, core);
@@ -43,6 +49,9 @@ internal sealed class BoundedSubsets
         _span = checker is null ? fit.Span : new QrFactorization([]);
         _residual = checker is null ? fit.Residual : Columns.Difference(weighted.Target, fit.Prediction(_coefficients));
         _ends = checker?.Quick.Rows(Enumerable.Range(0, ProbesForPoles));
+
+        // Beside 2/3*k*I, any term would be negligible. It must be so beside the rest of the limit's law too.
+        _limits = [.. (checker?.Limits ?? []).Select(limit => (limit, limit.Law is null ? null : LimitForms.Beyond(limit.Law, anchor) ?? limit.Law))];
     }
 
     /// <summary>A little under what the choice by held-out error asks of a term, so that it has longer laws to turn down.</summary>
@@ -131,7 +140,7 @@ internal sealed class BoundedSubsets
     // Whether a term is finite, and leaves the equalities and the limits as the core has them.
     private bool IsHarmless(LawTerm term) => _harmless.GetOrAdd(term.Structure.Text, _ => LeavesEqualities(term.Structure))
         && _ends!.FirstSingular(term.WithValues()) < 0
-        && _checker!.Limits.All(limit => limit.Outruns(term.WithValues(), limit.Law));
+        && _limits.TrueForAll(one => one.Limit.Outruns(term.WithValues(), one.Part));
 
     private bool LeavesEqualities(Expression structure) => _checker!.Equalities.All(equality =>
     {

@@ -2,6 +2,7 @@ using Tensite.Constraints;
 using Tensite.Fitting;
 using Tensite.Search;
 using Tensite.Search.Functions;
+using Tensite.Selection.Diagnostics;
 
 namespace Tensite.Closures;
 
@@ -21,7 +22,8 @@ internal static class ClosurePlan
             checker = new ConstraintChecker(constraints, task.Problem.Target, task.Problem.Inputs, task.Options);
             Contradictions.Refuse(checker);
             var report = new ConstraintReport(checker, task);
-            plan = plan with { Diagnostics = [.. plan.Diagnostics, report], Annotators = [.. plan.Annotators, report] };
+            IEnumerable<IDiagnostic> others = plan.Diagnostics.Select(other => other is InputFaults ? new OfNoise(other) : other);
+            plan = plan with { Diagnostics = [.. others, report], Annotators = [.. plan.Annotators, report] };
         }
 
         // The evolution takes seconds, and its laws would meet no limit. Nor does it mend a tensor that is still so far off.
@@ -43,6 +45,13 @@ internal static class ClosurePlan
         public bool IsCalledFor(SearchState state) => !isPointless(state) && stage.IsCalledFor(state);
 
         public SearchState Run(SearchState state) => stage.Run(state);
+    }
+
+    // A residual that is the model's error, or that the constraints force, says nothing about faults of the inputs.
+    private sealed class OfNoise(IDiagnostic diagnostic) : IDiagnostic
+    {
+        public IEnumerable<Finding> Examine(ChosenLaw chosen) =>
+            chosen.State.Plan.Choice is PredictiveChoice || chosen.Candidate.Pinned.Length > 0 ? [] : diagnostic.Examine(chosen);
     }
 
     // Where neither long sums nor bounded terms come near the data, it has no law, and fitting functions would only take time.

@@ -1,5 +1,6 @@
 using Tensite.Constraints;
 using Tensite.Expressions;
+using Tensite.Expressions.Canonical;
 using Tensite.Fitting;
 using Tensite.Search;
 using Tensite.Terms;
@@ -28,7 +29,7 @@ internal sealed class ClosureSearch(SearchState state, WeightedSample weighted, 
         }
 
         state.Context.Report("building closures", state.Generations);
-        Law core = Anchored(state.Given);
+        Law anchor = WithLeadingPart(Anchored(state.Given)), core = anchor;
         Offer([core]);
         if (checker is not null && checker.Limits.Any(limit => limit.Law is not null))
         {
@@ -40,7 +41,7 @@ internal sealed class ClosureSearch(SearchState state, WeightedSample weighted, 
 
         if (wantsBoundedTerms() && !state.Pool.Best.IsExact)
         {
-            AddBoundedTerms(core);
+            AddBoundedTerms(new BoundedSubsets(state, weighted, checker, anchor, core));
         }
     }
 
@@ -77,10 +78,22 @@ internal sealed class ClosureSearch(SearchState state, WeightedSample weighted, 
         return given;
     }
 
-    private void AddBoundedTerms(Law core)
+    // Of a limit's law such as p*I - 2*mu*S, the part that dominates stays as it is, and only the correction is damped.
+    private Law WithLeadingPart(Law anchor)
+    {
+        if (anchor.Terms.Length > 0 || state.Prior.Template is not null || checker?.Limits is not [{ Law: { } law } limit])
+        {
+            return anchor;
+        }
+
+        IReadOnlyList<Summand> parts = Polynomial.Of(law).Terms;
+        Expression[] leading = [.. parts.Select(part => part.Coefficient * part.Monomial.Expression).Where(part => !limit.Outruns(part, law))];
+        return leading.Length < parts.Count ? new Law(leading.Select(Blend.Fixed)) : anchor;
+    }
+
+    private void AddBoundedTerms(BoundedSubsets subsets)
     {
         var basis = new BoundedBasis(state.Library.Products);
-        var subsets = new BoundedSubsets(state, weighted, checker, core);
         var budget = new TermBudget(int.MaxValue, int.MaxValue);
         Dictionary<double, (BoundedTerms Terms, double Score)> scanned = [];
         void Scan(IEnumerable<double> scales)

@@ -34,7 +34,9 @@ internal sealed class ConstraintStage(ConstraintChecker checker, PredictionStage
         SearchState constrained = PredictionStage.HasModelError(state) ? prediction.Search(state, checker) : ForNoise(state);
 
         // A form of the user's that cannot obey is reported as it fits, with what it breaks.
-        return state.Prior.IsOpen || constrained.Pool.Candidates.Any() ? constrained : state;
+        bool CanObey(Candidate form) =>
+            new CuttingPlanes(checker).Solve(form.Weighted, form.Law, form.Coefficients, thoroughly: true) is not null;
+        return state.Prior.IsOpen || constrained.Pool.Candidates.Any(CanObey) ? constrained : state;
     }
 
     private SearchState ForNoise(SearchState free)
@@ -49,6 +51,12 @@ internal sealed class ConstraintStage(ConstraintChecker checker, PredictionStage
         if (isSettled || !state.IsOpen)
         {
             return state;
+        }
+
+        // An exact law that breaks the constraints leaves no noise to explain, only the error of whatever takes its place.
+        if (free.Diagnosis is { IsExact: true, ImitatesMissingFunction: false })
+        {
+            return prediction.Search(free, checker);
         }
 
         WeightedSample weighted = free.Diagnosis is { FoundNothing: true } or { IsExact: true } or { ResidualHasPattern: true }

@@ -25,16 +25,19 @@ internal sealed class LimitForms(SearchState state, WeightedSample weighted, Con
         .DistinctBy(group => group.Text)
         .OrderBy(Complexity.Of)];
 
+    /// <summary>A law less those terms of another whose coefficients are known. Null if nothing is left.</summary>
+    public static Expression? Beyond(Expression law, Law core)
+    {
+        Expression rest = core.Terms.Where(term => term.Coefficient is not null)
+            .Aggregate(law, (left, term) => left - term.Coefficient!.Value * term.WithValues());
+        return rest == law ? law : Polynomial.Of(rest).ToExpression();
+    }
+
     /// <param name="core">The terms that every law has.</param>
     public IEnumerable<Law> Around(Law core)
     {
-        LawTerm[] known = [.. core.Terms.Where(term => term.Coefficient is not null)];
-        Expression? Beyond(Expression law) => known.Length == 0
-            ? law
-            : Polynomial.Of(known.Aggregate(law, (rest, term) => rest - term.Coefficient!.Value * term.WithValues())).ToExpression();
-
         var sides = checker.Limits.Where(limit => limit.Law is not null)
-            .GroupBy(limit => Polynomial.Of(limit.Law!).ToExpression()?.Text, (_, same) => (Limits: same.ToArray(), Law: Beyond(same.First().Law!)))
+            .GroupBy(limit => Polynomial.Of(limit.Law!).ToExpression()?.Text, (_, same) => (Limits: same.ToArray(), Law: Beyond(same.First().Law!, core)))
             .ToList();
         IEnumerable<Law> laws = sides is [var only]
             ? Towards(core, only.Law, only.Limits)

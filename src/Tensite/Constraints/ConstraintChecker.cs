@@ -54,9 +54,9 @@ internal sealed class ConstraintChecker
     /// <summary>Looks for inputs at which the law fails. A thorough look goes on only if the quick one finds nothing.</summary>
     public Inspection Inspect(Expression law, bool thoroughly)
     {
-        Inspection quick = Inspect(law, Quick, climbs: false);
+        Inspection quick = Inspect(law, Quick, Tuning.Probing.QuickClimbers, Tuning.Probing.QuickClimbs);
         quick = quick with { MeetsEqualities = quick.MeetsEqualities && Limits.All(limit => limit.Follow(law).IsReached) };
-        return thoroughly && quick.IsMet ? Inspect(law, _thorough.Value, climbs: true) : quick;
+        return thoroughly && quick.IsMet ? Inspect(law, _thorough.Value, Tuning.Probing.Climbers, Tuning.Probing.Climbs) : quick;
     }
 
     /// <summary>How the law stands to each constraint: first that it is finite, then the comparisons, then the limits.</summary>
@@ -116,7 +116,7 @@ internal sealed class ConstraintChecker
 
     private RandomStream Stream(int purpose) => RandomStream.For(_seed, -18, purpose);
 
-    private Inspection Inspect(Expression law, Probes probes, bool climbs)
+    private Inspection Inspect(Expression law, Probes probes, int climbers, int climbs)
     {
         var values = LawValues.Of(law, probes);
         if (probes.FirstSingular(law, values.Components) >= 0)
@@ -134,9 +134,10 @@ internal sealed class ConstraintChecker
                 continue;
             }
 
-            if (climbs)
+            // A margin of 1 means that nothing in the slack cancels anywhere, so there is no slope to climb.
+            if (cuts.Count == 0 && requirement.IsMetBy(margins.Min()) && margins.Min() < 1 - 1e-9)
             {
-                (tried, margins) = Climb(requirement, law, [.. Lowest(margins, Tuning.Probing.Climbers).Select(p => probes.Coordinates[p])]);
+                (tried, margins) = Climb(requirement, law, [.. Lowest(margins, climbers).Select(p => probes.Coordinates[p])], climbs);
             }
 
             IEnumerable<int> broken = Lowest(margins, Tuning.Cuts.PerRound).Where(p => !requirement.IsMetBy(margins[p]));
@@ -148,14 +149,14 @@ internal sealed class ConstraintChecker
     }
 
     // Each climber moves to the worst of its random neighbours, in ever smaller steps.
-    private (Probes Probes, double[] Margins) Climb(Requirement requirement, Expression law, double[][] climbers)
+    private (Probes Probes, double[] Margins) Climb(Requirement requirement, Expression law, double[][] climbers, int climbs)
     {
         const int Offspring = Tuning.Probing.Offspring;
         RandomStream random = Stream(4);
         double[] lowest = [];
-        for (int round = 0; round < Tuning.Probing.Climbs; round++)
+        for (int round = 0; round < climbs; round++)
         {
-            double shrinking = Math.Pow(Tuning.Probing.LastStep / Tuning.Probing.FirstStep, round / (Tuning.Probing.Climbs - 1.0));
+            double shrinking = Math.Pow(Tuning.Probing.LastStep / Tuning.Probing.FirstStep, round / (climbs - 1.0));
             double Near(double place) => Math.Clamp(place + 2 * Tuning.Probing.FirstStep * shrinking * (2 * random.NextDouble() - 1), 0, 1);
             double[][] neighbours = [.. climbers.SelectMany(
                 climber => Enumerable.Range(1, Offspring - 1).Select(_ => Array.ConvertAll(climber, Near)).Prepend(climber))];

@@ -6,6 +6,8 @@ namespace Tensite.Constraints;
 /// <param name="Smallest">Where the extent reaches 0, the smallest size other than 0 that is probed.</param>
 internal readonly record struct Extent(double Low, double High, double Smallest)
 {
+    private const double Precision = 1e-3;
+
     public bool IsSigned => Low < 0 && High > 0;
 
     /// <summary>The extent between two ends, of which an infinite one is taken far beyond the data.</summary>
@@ -34,6 +36,19 @@ internal readonly record struct Extent(double Low, double High, double Smallest)
         }
 
         return Low >= 0 ? Size(Low, High, place) : -Size(-High, -Low, place);
+    }
+
+    /// <summary>The place of a size, by bisection. Where the extent has both signs, it is that of the positive value.</summary>
+    public double PlaceOf(double size)
+    {
+        (double below, double above) = (IsSigned ? 0.5 : 0, 1);
+        while (above - below > Precision)
+        {
+            double middle = (below + above) / 2;
+            (below, above) = Math.Abs(At(middle)) < size ? (middle, above) : (below, middle);
+        }
+
+        return below;
     }
 
     private double Size(double least, double greatest, double place)

@@ -39,6 +39,13 @@ internal sealed class InputDomain
     public Probes Draw(int count, RandomStream random)
     {
         double[][] coordinates = [.. Enumerable.Range(0, count).Select(_ => Uniform(ref random))];
+
+        // A wide range would leave few probes where the law changes from the form that the data shows to its form far away.
+        for (int probe = 2; probe < count; probe += Tuning.Probing.OneNearDataIn)
+        {
+            SetPlaces(coordinates[probe], kind => kind.PlaceNearData(ref random));
+        }
+
         SetPlaces(coordinates[0], kind => kind.Field.Rank == 0 ? 0.5 : 0);
         return At(coordinates);
     }

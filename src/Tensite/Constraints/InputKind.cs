@@ -8,6 +8,7 @@ namespace Tensite.Constraints;
 internal sealed class InputKind
 {
     private readonly bool _isTraceless, _followsData;
+    private readonly (double From, double To) _nearData;
 
     /// <param name="field">The input's data.</param>
     /// <param name="range">In SI, if the user gave one.</param>
@@ -28,6 +29,7 @@ internal sealed class InputKind
         // A deformation never vanishes, nor does a direction, whose norm varies only by its rounding.
         bool canRest = field.Rank > 0 && !_followsData && sizes.Max() > (1 + FieldTraits.Tolerance(field)) * sizes.Min();
         Extent = includesRest && range is null && canRest ? Extent with { Low = 0 } : Extent;
+        _nearData = (Extent.PlaceOf(typical / Tuning.Probing.NearData), Extent.PlaceOf(typical * Tuning.Probing.NearData));
     }
 
     public Field Field { get; }
@@ -44,6 +46,13 @@ internal sealed class InputKind
 
     /// <summary>Whether it is a scalar of one sign whose range ends at 0.</summary>
     public bool EndsAtZero => Field.Rank == 0 && !IsFixed && (Extent.Low == 0 || Extent.High == 0);
+
+    /// <summary>A random place in the extent, at which the size is near that of the data.</summary>
+    public double PlaceNearData(ref RandomStream random)
+    {
+        double place = double.Lerp(_nearData.From, _nearData.To, random.NextDouble());
+        return Extent.IsSigned && random.Next(2) == 0 ? 1 - place : place;
+    }
 
     /// <summary>Writes the components that belong to some coordinates from 0 to 1.</summary>
     public void Write(ReadOnlySpan<double> coordinates, Span<double> value)

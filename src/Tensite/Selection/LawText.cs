@@ -44,10 +44,22 @@ internal sealed class LawText(Law law, Func<int, Expression>? constant = null)
     }
 
     /// <summary>A term without its coefficient.</summary>
-    public Expression Term(LawTerm term) =>
-        term.Curves.Length > 0 ? Times(WithCurves(term.Scalar, term.Curves), term.Structure)
-        : Polynomial.Of(term.Base).Terms is [{ Coefficient: 1 } only] ? only.Monomial.Expression
-        : Times(term.Scalar, term.Structure);
+    public Expression Term(LawTerm term)
+    {
+        if (term.Curves.Length > 0)
+        {
+            return Times(WithCurves(term.Scalar, term.Curves), term.Structure);
+        }
+
+        // The canonical form would multiply out the square of a sum below the fraction bar.
+        bool raisesSum = term.Base.Nodes().Any(node => node is Operation
+        {
+            Operator: Operator.Power, Arguments: [Operation { Operator: Operator.Add or Operator.Subtract }, { ConstantValue: 2 or 3 }],
+        });
+        return !raisesSum && Polynomial.Of(term.Base).Terms is [{ Coefficient: 1 } only]
+            ? only.Monomial.Expression
+            : Times(term.Scalar, term.Structure);
+    }
 
     /// <summary>The sum of all terms. A coefficient is a number, a fraction or a name.</summary>
     public Expression Sum(Func<int, Expression> coefficient) => Sum(law.Terms.Select((term, k) => (coefficient(k), Term(term))));

@@ -5,7 +5,7 @@ internal static partial class Tuning
     public static class Probing
     {
         /// <summary>Every law that is fitted meets so many probes. They find all but the last percent of a violation.</summary>
-        public const int Quick = 1536;
+        public const int Quick = 1024;
 
         /// <summary>A law that is reported meets so many, and a search for the worst inputs that starts from them.</summary>
         public const int Thorough = 12_000;
@@ -19,6 +19,9 @@ internal static partial class Tuning
         /// <summary>The search for the worst inputs follows several at once, since a margin has many local minima.</summary>
         public const int Climbers = 24, Offspring = 16, Climbs = 16;
 
+        /// <summary>The same search for every law that is fitted. It finds a narrow violation, though not its very depth.</summary>
+        public const int QuickClimbers = 8, QuickClimbs = 5;
+
         /// <summary>Its steps, as shares of a range, shrink from the first to the last.</summary>
         public const double FirstStep = 0.12, LastStep = 0.004;
 
@@ -27,6 +30,9 @@ internal static partial class Tuning
 
         /// <summary>A range that reaches 0, or infinity, is probed to this factor beyond the size that the data has.</summary>
         public const double BelowData = 1e-4, AboveData = 1e6;
+
+        /// <summary>One probe in so many has all sizes within this factor of those of the data.</summary>
+        public const int OneNearDataIn = 3, NearData = 20;
 
         /// <summary>An input without a range gets this share of the data's span on either side.</summary>
         public const double Widening = 0.25;

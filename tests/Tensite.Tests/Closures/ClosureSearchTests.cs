@@ -43,7 +43,7 @@ public class ClosureSearchTests
     [Fact]
     public void A_law_that_would_break_the_constraints_gives_way_to_a_bounded_one_on_any_number_of_threads()
     {
-        Problem problem = Turbulence("2/3*k*I - 0.2*k/omega*S");
+        Problem problem = Turbulence("2/3*k*I - 0.08*k/omega*S");
         Result result = Discover(problem, Brief with { Constraints = Realizable, Threads = 1 });
         Assert.InRange(result.Equation!.RelativeError, 0, 0.02);
         Assert.All(result.Front, equation => Assert.Equal([true, true, true], equation.Constraints.Select(check => check.IsMet)));

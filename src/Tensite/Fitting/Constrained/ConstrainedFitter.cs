@@ -23,11 +23,12 @@ internal sealed class ConstrainedFitter(IFitter free, ConstraintChecker checker)
 
     public Candidate Score(Sample sample, Law law, double[] coefficients) => free.Score(sample, law, coefficients);
 
-    /// <summary>The numbers are not finite if the closer look leaves none that obey.</summary>
+    /// <summary>The numbers are not finite if the closer look leaves none that obey. The user's own stay as they are.</summary>
     public Estimate Finish(Candidate candidate, Sample all, double inflation, RunContext context)
     {
         Estimate estimate = free.Finish(candidate, all, inflation, context);
-        if (candidate.Pinned.Length == 0 && Admits(estimate.Law, estimate.Coefficients))
+        bool isAsWritten = candidate.Law.Unknowns == 0 && Array.TrueForAll(candidate.Law.Terms, term => term.IsGiven);
+        if (isAsWritten || (candidate.Pinned.Length == 0 && Admits(estimate.Law, estimate.Coefficients)))
         {
             return estimate;
         }
