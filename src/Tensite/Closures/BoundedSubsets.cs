@@ -92,9 +92,10 @@ internal sealed class BoundedSubsets
         }
     }
 
-    // Fits a leading set in full, and tells whether the pool had made it look better than it is.
+    // Fits the coefficients of a leading set under all constraints, and tells whether the pool had made it look better than it is.
     private bool Learn(ConstraintChecker checker, Law law, Subset subset, HashSet<long> refused)
     {
+        law = law.Curves.Aggregate(law, (frozen, curve) => frozen.Replace(curve, new Curve(curve.Substitute(i => curve.Values[i]))));
         var free = new LawFit(_weighted, law);
         if (new CuttingPlanes(checker).Solve(_weighted, law, free.Coefficients, thoroughly: false, _cuts) is not { } fit)
         {

@@ -39,7 +39,7 @@ internal sealed class ClosureSearch(SearchState state, WeightedSample weighted, 
             core = admitted.MinBy(one => one.NegLogLikelihood + BoundedSubsets.PenaltyFor(weighted).Of(one.Law))?.Law ?? core;
         }
 
-        if (wantsBoundedTerms() && !state.Pool.Best.IsExact)
+        if (core.Terms.Length < state.Prior.MostTerms && !state.Pool.Best.IsExact && wantsBoundedTerms())
         {
             AddBoundedTerms(new BoundedSubsets(state, weighted, checker, anchor, core));
         }
@@ -128,7 +128,14 @@ internal sealed class ClosureSearch(SearchState state, WeightedSample weighted, 
         int width = (int)Math.Ceiling(Tuning.Bounded.BeamWidth * Math.Sqrt(state.Effort));
         IReadOnlyList<Law> laws = subsets.Search(families, width, Tuning.Bounded.MostTerms).Laws;
         Offer(laws);
-        Offer(laws.Where(IsNearlyExact).Select(law => WithFreeScales(law, basis, best)));
+        IEnumerable<Law> leaders = laws.DistinctBy(law => law.Terms.Length).Where(IsNearlyExact);
+        Offer(leaders.Select(law => Refined(law, WithFreeScales(law, basis, best))).OfType<Law>());
+    }
+
+    private Law? Refined(Law law, Law freer)
+    {
+        LawFit fit = VariableProjection.Improve(new LawFit(weighted, freer), Tuning.Fits.Steps);
+        return fit.SumOfSquares < Tuning.Bounded.FreeScaleShare * new LawFit(weighted, law).SumOfSquares ? fit.Law : null;
     }
 
     private bool IsNearlyExact(Law law) =>

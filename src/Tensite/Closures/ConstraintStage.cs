@@ -34,8 +34,7 @@ internal sealed class ConstraintStage(ConstraintChecker checker, PredictionStage
         SearchState constrained = PredictionStage.HasModelError(state) ? prediction.Search(state, checker) : ForNoise(state);
 
         // A form of the user's that cannot obey is reported as it fits, with what it breaks.
-        bool CanObey(Candidate form) =>
-            new CuttingPlanes(checker).Solve(form.Weighted, form.Law, form.Coefficients, thoroughly: true) is not null;
+        bool CanObey(Candidate form) => ((ConstrainedFitter)constrained.Plan.Fitter).Confirm(form) is not null;
         return state.Prior.IsOpen || constrained.Pool.Candidates.Any(CanObey) ? constrained : state;
     }
 

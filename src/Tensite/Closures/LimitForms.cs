@@ -1,4 +1,5 @@
 using Tensite.Constraints;
+using Tensite.Evaluation;
 using Tensite.Expressions;
 using Tensite.Expressions.Canonical;
 using Tensite.Fitting;
@@ -153,12 +154,31 @@ internal sealed class LimitForms(SearchState state, WeightedSample weighted, Con
         return blend.Rest.With(Blend.Fixed(Canonical(below.Pow(power)) * (below + Canonical(below * leading)).Pow(-power) * blend.Damped));
     }
 
+    // Data from near the limit does not ask for the group that keeps the law inside an inequality far from it.
+    private IEnumerable<Law> Curbed(Blend blend, Expression[] parts)
+    {
+        Inspection Inspect(Law law) => checker.Inspect(law.Sum(new LawFit(weighted, law).Coefficients), thoroughly: false);
+        Law With(Expression group)
+        {
+            double typical = Columns.Quantiles(weighted.Sample.Values(group)[0], 0.5)[0];
+            return blend.With([.. parts, Curve.Constant(Tuning.Limits.FirstCurb / typical) * group]);
+        }
+
+        return blend.Power < 0 || Inspect(blend.With(parts)).Cuts.Count == 0
+            ? []
+            : blend.Groups.Take(Tuning.Limits.CurbsTried).TakeWhile(_ => !state.Context.MustStop)
+                .Where(group => !parts.Any(part => part.Arguments[1] == group))
+                .Select(With).Where(law => Inspect(law).IsMet).Take(Tuning.Limits.Curbs);
+    }
+
     private List<Law> Search(Blend blend)
     {
         List<Law> laws = blend.Leaders is null ? [blend.With([])] : [];
+        laws.AddRange(blend.Leaders is null ? Curbed(blend, []) : []);
         foreach (List<GroupSum> level in new DenominatorSearch(blend, weighted, state.Context).Levels())
         {
             Expression[] Parts(GroupSum sum) => [.. sum.Groups.Zip(sum.Numbers, (group, number) => Curve.Constant(number) * group)];
+            laws.AddRange(level[0].Groups.Length < Tuning.Limits.MostGroups ? Curbed(blend, Parts(level[0])) : []);
             laws.AddRange(level.Take(Tuning.Limits.Finalists).Select(sum => blend.With(Parts(sum))));
             if (blend.Ratio is null && level[0].Groups.Length < Tuning.Limits.MostGroups)
             {

@@ -1,4 +1,5 @@
 using Tensite.Fitting;
+using Tensite.Fitting.Constrained;
 using Tensite.Search;
 using Tensite.Selection;
 
@@ -30,10 +31,22 @@ internal sealed class PredictiveChoice(Problem problem, VanishingDivisors diviso
     public int[] Folds(CandidatePool pool) =>
         Cases(problem, pool.Rows) ?? pool.Neighbours.Blocks(Math.Min(Tuning.Choice.Blocks, pool.Sample.Count));
 
-    public Candidate? Choose(CandidatePool pool) => pool.Candidates.FirstOrDefault(candidate => candidate.IsExact)
-        ?? pool.Candidates.MinBy(candidate => _prices.TryGetValue(candidate, out double price)
-            ? price
-            : _prices[candidate] = Price(candidate, HeldOutError(candidate, pool)));
+    public Candidate? Choose(CandidatePool pool)
+    {
+        double PriceOf(Candidate candidate) => candidate.IsExact ? 0
+            : _prices.TryGetValue(candidate, out double price) ? price
+            : _prices[candidate] = Price(candidate, HeldOutError(candidate, pool));
+
+        // The thorough look at the constraints can only make a law worse, so it is spared those that lose without it.
+        Candidate? best = null;
+        foreach (Candidate candidate in pool.Candidates.OrderBy(PriceOf).TakeWhile(one => best is null || PriceOf(one) < PriceOf(best)))
+        {
+            Candidate? sure = pool.Fitter is ConstrainedFitter fitter ? fitter.Confirm(candidate) : candidate;
+            best = sure is not null && (best is null || PriceOf(sure) < PriceOf(best)) ? sure : best;
+        }
+
+        return best;
+    }
 
     /// <summary>
     /// The error to expect on a further case. A block is a region that the rest of the data may lack, while a case has all the

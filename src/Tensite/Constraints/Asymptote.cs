@@ -1,3 +1,4 @@
+using Tensite.Evaluation;
 using Tensite.Expressions;
 
 namespace Tensite.Constraints;
@@ -13,6 +14,7 @@ internal sealed class Asymptote
 
     private readonly InputDomain _domain;
     private readonly Probes[] _path;
+    private readonly Expression? _deviator;
 
     /// <param name="limit">As the user gave it.</param>
     /// <param name="to">Where the input goes, in SI.</param>
@@ -23,6 +25,10 @@ internal sealed class Asymptote
     {
         (Limit, To, Law, _domain, Start) = (limit, to, law, domain, start);
         _path = Array.ConvertAll(Depths, At);
+
+        // Beside 2/3*k*I any stress is negligible, but whoever writes 2/3*k*I - 2*k/omega*S means the second term too.
+        bool hasIsotropicPart = law is { Rank: 2, Size: > 1 } && law.Nodes().Any(node => node is Identity);
+        _deviator = hasIsotropicPart ? Deviator(law!) : null;
     }
 
     public Limit Limit { get; }
@@ -46,12 +52,21 @@ internal sealed class Asymptote
             point => _domain.Move(point, Limit.Input, value => Moved(isSigned ? Math.Sign(To) * Math.Abs(value) : value)))]);
     }
 
-    /// <summary>What a distance is measured against: the size of the limit's law, or where that is zero the law's own at the start.</summary>
-    public double[] Scales(Expression law, Probes probes) => Law is null ? Start.Sizes(law) : probes.Sizes(Law);
-
-    /// <summary>At each of the probes, the relative distance of a law from the limit's.</summary>
-    public double[] Distances(Expression law, Probes probes) =>
-        [.. probes.Sizes(Law is null ? law : law - Law).Zip(Scales(law, probes), Ratio)];
+    /// <summary>
+    /// A linear map of terms to their components at the probes, each over the size that distances are measured against. A law
+    /// reaches the limit if the map gives it what it gives the limit's law.
+    /// </summary>
+    /// <param name="law">Where the limit's law is zero, its size at the start is the measure.</param>
+    /// <param name="probes">Some on the way.</param>
+    public Func<Expression?, double[]> Relative(Expression law, Probes probes)
+    {
+        double[] sizes = Law is null ? Start.Sizes(law) : probes.Sizes(Law);
+        double[]? ofDeviator = _deviator is null ? null : probes.Sizes(_deviator);
+        IEnumerable<double> Over(Expression? part, double[] scales) => part is null
+            ? new double[scales.Length * law.Type.ComponentCount]
+            : probes.Values(part).SelectMany(column => column.Zip(scales, (value, scale) => value == 0 ? 0 : value / scale));
+        return term => [.. Over(term, sizes), .. ofDeviator is null ? [] : Over(term is null ? null : Deviator(term), ofDeviator)];
+    }
 
     /// <summary>Follows a law to the limit.</summary>
     public Approach Follow(Expression law)
@@ -69,6 +84,32 @@ internal sealed class Asymptote
     {
         double[] Ratios(Probes probes) => large is null ? probes.Sizes(small) : [.. probes.Sizes(small).Zip(probes.Sizes(large), Ratio)];
         return Ratios(End).Zip(Ratios(Start)).All(pair => pair.First <= Tuning.Probing.LimitReached * pair.Second);
+    }
+
+    // Terms along I are left out of the tree, since their rounding would swamp a deviator that vanishes. Null if none is left.
+    private static Expression? Deviator(Expression tensor) => tensor switch
+    {
+        Identity => null,
+        Operation { Operator: Operator.Add or Operator.Subtract, Arguments: [var a, var b] } sum => (Deviator(a), Deviator(b)) switch
+        {
+            ({ } first, { } second) => sum.With(first, second),
+            (null, { } second) => sum.Operator == Operator.Add ? second : -second,
+            var (first, _) => first,
+        },
+        Operation { Operator: Operator.Multiply or Operator.Divide or Operator.Negate } scaled =>
+            Deviator(scaled.Arguments.First(part => part.Rank == 2)) is { } inner
+                ? scaled.With([.. scaled.Arguments.Select(part => part.Rank == 2 ? inner : part)])
+                : null,
+        _ => tensor.Apply(Operator.Deviator),
+    };
+
+    // At each of the probes, the relative distance of a law from the limit's.
+    private double[] Distances(Expression law, Probes probes)
+    {
+        Func<Expression?, double[]> relative = Relative(law, probes);
+        double[] gaps = Columns.Difference(relative(law), relative(Law));
+        return Array.ConvertAll(
+            Columns.PointwiseDot(gaps, gaps, probes.Count), square => double.IsNaN(square) ? double.PositiveInfinity : Math.Sqrt(square));
     }
 
     private static double Ratio(double size, double scale) =>

@@ -70,7 +70,10 @@ internal sealed class LawText(Law law, Func<int, Expression>? constant = null)
         var groups = law.Terms.Index().GroupBy(term => term.Item.Curves.Length == 0
             ? $"term {term.Index}"
             : string.Join(',', term.Item.Curves.Select(curve => Array.IndexOf(law.Curves, curve)).Order())).ToList();
-        return groups.Count == law.Terms.Length ? null : Sum(groups.Select(group =>
+
+        // Taking a factor out of a scalar that holds a sum would multiply that sum out.
+        bool holdsSum = law.Terms.Any(term => term.Scalar.Nodes().Any(node => node is Operation { Operator: Operator.Add }));
+        return holdsSum || groups.Count == law.Terms.Length ? null : Sum(groups.Select(group =>
         {
             (int first, LawTerm leader) = group.First();
             if (group.Count() == 1)

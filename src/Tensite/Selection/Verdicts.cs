@@ -13,6 +13,7 @@ internal static class Verdicts
         Verdict = Verdict.NoEquation,
         Summary = result.Search.Stop is StopReason.Cancelled or StopReason.TimeLimit
             ? "No equation found before the search was stopped."
+            : result.Warnings.Count > 0 ? $"No equation found for {result.Target}. Read the warnings."
             : $"No equation found: nothing built from these inputs explains {result.Target} better than noise does.",
     };
 

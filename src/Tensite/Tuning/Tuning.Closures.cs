@@ -62,7 +62,7 @@ internal static partial class Tuning
         public const double TrustedChange = 0.5;
 
         /// <summary>Inner constants have settled when they change by a smaller share.</summary>
-        public const double SettledChange = 1e-4;
+        public const double SettledChange = 1e-3;
     }
 
     public static class Bounded
@@ -97,8 +97,8 @@ internal static partial class Tuning
         /// <summary>Plain products that are listed beside the bounded terms, under constraints.</summary>
         public const int Products = 120;
 
-        /// <summary>Below this relative error the form may be the law, so its scale is fitted too.</summary>
-        public const double NearlyExact = 0.1;
+        /// <summary>Below this relative error the form may be the law, so its scale is fitted too, if that halves the sum of squares.</summary>
+        public const double NearlyExact = 0.1, FreeScaleShare = 0.5;
     }
 
     public static class Limits
@@ -114,6 +114,12 @@ internal static partial class Tuning
 
         /// <summary>Gauss-Newton steps that rank a sum, and the rows that they use.</summary>
         public const int Steps = 7, Rows = 400;
+
+        /// <summary>Groups that are tried as a way to keep a law inside the inequalities, and how many that do are kept.</summary>
+        public const int CurbsTried = 30, Curbs = 3;
+
+        /// <summary>Such a group starts at this size where the data is typical, which is far inside any bound.</summary>
+        public const double FirstCurb = 10;
 
         /// <summary>The share of the sum of squares that a further symbol in a group must gain.</summary>
         public const double PricePerSymbol = 0.05;
@@ -131,7 +137,7 @@ internal static partial class Tuning
         public const double NoLaw = 0.15;
 
         /// <summary>Each fitted number must lower the held-out error by this share of it, and by this share of the target.</summary>
-        public const double RelativeGain = 0.01, AbsoluteGain = 0.002;
+        public const double RelativeGain = 0.01, AbsoluteGain = 0.003;
 
         /// <summary>The same for each symbol. It only decides between laws that predict alike.</summary>
         public const double GainPerSymbol = 0.0002;

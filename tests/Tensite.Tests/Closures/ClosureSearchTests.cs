@@ -59,6 +59,15 @@ public class ClosureSearchTests
     }
 
     [Fact]
+    public void Data_from_near_a_limit_gets_the_group_that_keeps_the_law_realizable_far_from_it()
+    {
+        ConstraintSet constraints = Realizable with { Limits = [new("S", 0, "2/3*k*I - 0.02*k/omega*S")] };
+        Result result = Discover(Turbulence("2/3*k*I - 0.02*k/omega*S"), Brief with { Constraints = constraints, MaxTerms = 2 });
+        Assert.InRange(result.Equation!.RelativeError, 1e-9, 1e-3);
+        Assert.Equal([true, true, true, true], result.Equation.Constraints.Select(check => check.IsMet));
+    }
+
+    [Fact]
     public void A_given_form_is_fitted_inside_the_constraints_and_its_own_numbers_are_checked()
     {
         const string Form = "2/3*k*I - 1.2*k*S/(omega + norm(S))";

@@ -63,6 +63,16 @@ public class ConstraintCheckerTests
     }
 
     [Theory]
+    [InlineData("k*(2/3*I - 2*S/(omega + norm(S)))", true)]
+    [InlineData("2/3*k*I - 1.9*k/omega*S", false)]
+    [InlineData("2/3*k*I", false)]
+    public void Beside_an_isotropic_part_the_deviator_must_reach_the_limit_too(string law, bool isReached)
+    {
+        var checker = new ConstraintChecker(new() { Limits = [new("S", 0, "2/3*k*I - 2*k/omega*S")] }, Stress, Inputs, new());
+        Assert.Equal(isReached, checker.Limits[0].Follow(Parse(law)).IsReached);
+    }
+
+    [Theory]
     [InlineData("min_eigenvalue(R) >= 0; ddot(R, S) <= 0; tr(R) == -k", "\"min_eigenvalue(R) >= 0\" and \"tr(R) == -k\" contradict")]
     [InlineData("k <= tr(R) <= k/2", "contradicts itself")]
     [InlineData("ddot(R, S) >= 0", "as S -> 0 and \"ddot(R, S) >= 0\" in 'holds' contradict")]

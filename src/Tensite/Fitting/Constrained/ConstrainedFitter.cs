@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Tensite.Constraints;
 using Tensite.Evaluation;
 using Tensite.Execution;
@@ -17,9 +18,35 @@ internal sealed class ConstrainedFitter(IFitter free, ConstraintChecker checker)
     private const double Rounding = 1e-9;
 
     private readonly CuttingPlanes _planes = new(checker);
+    private readonly ConcurrentDictionary<Candidate, Candidate?> _confirmed = new(ReferenceEqualityComparer.Instance);
 
-    public Candidate? Fit(WeightedSample start, Law law, Func<bool>? hurry = null) =>
-        law.Terms.Length > 0 && free.Fit(start, law, hurry) is { } unconstrained ? Constrain(unconstrained, thoroughly: false) : null;
+    public Candidate? Fit(WeightedSample start, Law law, Func<bool>? hurry = null)
+    {
+        if (law.Terms.Length == 0 || free.Fit(start, law, hurry) is not { } unconstrained)
+        {
+            return null;
+        }
+
+        Candidate? near = Constrain(unconstrained, thoroughly: false);
+        if (near is not null || law.Constants.Length == 0 || hurry?.Invoke() == true)
+        {
+            return near;
+        }
+
+        // The free fit may have led the inner constants over a pole. Starting values that obey are a safer start.
+        var first = new LawFit(unconstrained.Weighted, law);
+        return first.IsSound && checker.Inspect(law.Sum(first.Coefficients), thoroughly: false).IsMet
+            && _planes.Solve(first.Weighted, law, first.Coefficients, thoroughly: false) is { } fit
+            ? Score(start.Sample, fit.Law, fit.Coefficients) with { Pinned = fit.Pinned }
+            : null;
+    }
+
+    /// <summary>The same fit after the thorough look, which may have moved it. Null if that leaves no numbers that obey.</summary>
+    public Candidate? Confirm(Candidate candidate)
+    {
+        Candidate? sure = _confirmed.GetOrAdd(candidate, unsure => Constrain(unsure, thoroughly: true));
+        return sure is null ? null : _confirmed.GetOrAdd(sure, sure);
+    }
 
     public Candidate Score(Sample sample, Law law, double[] coefficients) => free.Score(sample, law, coefficients);
 
@@ -33,7 +60,7 @@ internal sealed class ConstrainedFitter(IFitter free, ConstraintChecker checker)
             return estimate;
         }
 
-        if (Constrain(candidate, thoroughly: true) is not { } sure)
+        if (Confirm(candidate) is not { } sure)
         {
             return estimate with { Coefficients = Columns.Filled(estimate.Coefficients.Length, double.NaN) };
         }

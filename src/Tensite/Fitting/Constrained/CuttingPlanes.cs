@@ -34,7 +34,7 @@ internal sealed class CuttingPlanes(ConstraintChecker checker)
         var current = new ConstrainedFit(law, coefficients, [], []);
         ConstrainedFit? obeying = null;
         List<Cut> cuts = [.. known ?? []];
-        bool isSettled = checker.Limits.Count == 0 && !checker.Equalities.Any();
+        bool isSettled = law.Constants.Length == 0 && checker.Limits.Count == 0 && !checker.Equalities.Any();
         double margin = 0;
         for (int round = 0; round < Tuning.Cuts.MostRounds; round++)
         {
@@ -53,13 +53,9 @@ internal sealed class CuttingPlanes(ConstraintChecker checker)
                 break;
             }
 
-            if (next.Pinned.Length == 0 && inspection.IsMet && round == 0)
-            {
-                break;
-            }
-
+            bool wasBest = inspection.IsMet && round == 0 && next.Pinned.Length == 0 && change < Tuning.Cuts.SettledChange;
             bool isStuck = isSettled && round > 1 && inspection.Cuts.Count == 0;
-            if (isStuck)
+            if (wasBest || isStuck)
             {
                 break;
             }

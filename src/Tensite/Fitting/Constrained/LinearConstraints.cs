@@ -51,10 +51,8 @@ internal sealed class LinearConstraints(ConstraintChecker checker, Law law, doub
                 return false;
             }
 
-            double[] scales = limit.Scales(sum, probes);
-            double[] Relative(Expression term) => [.. probes.Values(term).SelectMany(column => column.Zip(scales, (x, scale) => x / scale))];
-            double[] bounds = limit.Law is null ? new double[probes.Count * sum.Type.ComponentCount] : Relative(limit.Law);
-            AddIndependent(Rows(Relative, bounds, 0), isReached ? IdleInReachedLimit : Idle);
+            Func<Expression?, double[]> relative = limit.Relative(sum, probes);
+            AddIndependent(Rows(relative, relative(limit.Law), 0), isReached ? IdleInReachedLimit : Idle);
         }
 
         return true;
