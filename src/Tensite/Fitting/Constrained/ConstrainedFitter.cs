@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using Tensite.Constraints;
 using Tensite.Evaluation;
 using Tensite.Execution;
@@ -19,6 +20,7 @@ internal sealed class ConstrainedFitter(IFitter free, ConstraintChecker checker)
 
     private readonly CuttingPlanes _planes = new(checker);
     private readonly ConcurrentDictionary<Candidate, Candidate?> _confirmed = new(ReferenceEqualityComparer.Instance);
+    private readonly ConditionalWeakTable<Candidate, IReadOnlyList<Cut>> _cuts = [];
 
     public Candidate? Fit(WeightedSample start, Law law, Func<bool>? hurry = null)
     {
@@ -37,7 +39,7 @@ internal sealed class ConstrainedFitter(IFitter free, ConstraintChecker checker)
         var first = new LawFit(unconstrained.Weighted, law);
         return first.IsSound && checker.Inspect(law.Sum(first.Coefficients), thoroughly: false).IsMet
             && _planes.Solve(first.Weighted, law, first.Coefficients, thoroughly: false) is { } fit
-            ? Score(start.Sample, fit.Law, fit.Coefficients) with { Pinned = fit.Pinned }
+            ? Scored(start.Sample, fit)
             : null;
     }
 
@@ -84,13 +86,22 @@ internal sealed class ConstrainedFitter(IFitter free, ConstraintChecker checker)
 
     private Candidate? Constrain(Candidate start, bool thoroughly)
     {
-        if (_planes.Solve(start.Weighted, start.Law, start.Coefficients, thoroughly) is not { } fit)
+        IReadOnlyList<Cut>? known = _cuts.TryGetValue(start, out IReadOnlyList<Cut>? cuts) ? cuts : null;
+        if (_planes.Solve(start.Weighted, start.Law, start.Coefficients, thoroughly, known) is not { } fit)
         {
             return null;
         }
 
         return fit.Coefficients == start.Coefficients
             ? start with { Pinned = fit.Pinned.Length > 0 ? fit.Pinned : start.Pinned }
-            : Score(start.Sample, fit.Law, fit.Coefficients) with { Pinned = fit.Pinned };
+            : Scored(start.Sample, fit);
+    }
+
+    // The thorough look starts from the cuts of the quick one.
+    private Candidate Scored(Sample sample, ConstrainedFit fit)
+    {
+        Candidate candidate = Score(sample, fit.Law, fit.Coefficients) with { Pinned = fit.Pinned };
+        _cuts.Add(candidate, fit.Cuts);
+        return candidate;
     }
 }

@@ -8,7 +8,11 @@ namespace Tensite.Fitting.Constrained;
 /// <param name="Coefficients">One for each term. It is the array that the fit started from if nothing had to change.</param>
 /// <param name="Pinned">The gradient in the unknowns of each constraint that holds the fit back.</param>
 /// <param name="Active">The cuts among those constraints.</param>
-internal sealed record ConstrainedFit(Law Law, double[] Coefficients, double[][] Pinned, IReadOnlyList<Cut> Active);
+internal sealed record ConstrainedFit(Law Law, double[] Coefficients, double[][] Pinned, IReadOnlyList<Cut> Active)
+{
+    /// <summary>All the cuts that it was solved under, if they had the full margin.</summary>
+    public IReadOnlyList<Cut> Cuts { get; init; } = [];
+}
 
 /// <summary>
 /// Least squares under constraints, by Kelley's cutting planes: wherever the fit breaks an inequality, its tangent there is added,
@@ -27,7 +31,7 @@ internal sealed class CuttingPlanes(ConstraintChecker checker)
     /// <param name="law">With inner constants to start from.</param>
     /// <param name="coefficients">To start from.</param>
     /// <param name="thoroughly">Whether the numbers must pass the thorough inspection.</param>
-    /// <param name="known">Cuts from other laws, which save rounds.</param>
+    /// <param name="known">Cuts from other fits, which save rounds. They get the full margin.</param>
     public ConstrainedFit? Solve(
         WeightedSample weighted, Law law, double[] coefficients, bool thoroughly, IEnumerable<Cut>? known = null)
     {
@@ -35,7 +39,7 @@ internal sealed class CuttingPlanes(ConstraintChecker checker)
         ConstrainedFit? obeying = null;
         List<Cut> cuts = [.. known ?? []];
         bool isSettled = law.Constants.Length == 0 && checker.Limits.Count == 0 && !checker.Equalities.Any();
-        double margin = 0;
+        double margin = cuts.Count > 0 ? Tuning.Cuts.Margin : 0;
         for (int round = 0; round < Tuning.Cuts.MostRounds; round++)
         {
             Inspection inspection = checker.Inspect(current.Law.Sum(current.Coefficients), thoroughly);
@@ -60,7 +64,7 @@ internal sealed class CuttingPlanes(ConstraintChecker checker)
                 break;
             }
 
-            (current, isSettled) = (next, change < Tuning.Cuts.SettledChange);
+            (current, isSettled) = (next with { Cuts = margin < Tuning.Cuts.Margin ? [] : [.. cuts] }, change < Tuning.Cuts.SettledChange);
         }
 
         return obeying;
