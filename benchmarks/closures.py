@@ -114,18 +114,25 @@ def least_squares(columns: list[np.ndarray], target: np.ndarray) -> tuple[np.nda
 
 
 def sparse_fit(data: Fields, target: np.ndarray) -> Law:
-    """Forward selection among Pope's first four tensors times products of the two invariants up to degree 2."""
-    def library(fields: Fields) -> list[np.ndarray]:
-        strain, rotation = (ddot(fields[name], fields[name]) / fields["omega"] ** 2 for name in "SW")
-        factors = [strain**i * rotation**j for i, j in itertools.product(range(3), repeat=2) if i + j <= 2]
-        return [factor * tensor for tensor in pope_basis(fields, fields["omega"]) for factor in factors]
+    """Forward selection among Pope's first four tensors times products of the two invariants up to degree 2.
 
-    columns = library(data)
-    chosen: list[int] = []
-    for _ in range(SPARSE_TERMS):
-        chosen.append(min(range(len(columns)), key=lambda j: least_squares([columns[i] for i in [*chosen, j]], target)[1]))
-    coefficients = least_squares([columns[i] for i in chosen], target)[0]
-    return lambda fields: np.tensordot(coefficients, np.array(library(fields))[chosen], 1)
+    The rates are scaled by omega or by the norm of S, whichever fits better.
+    """
+    def library(fields: Fields, by_strain: bool) -> np.ndarray:
+        scale = norm(fields["S"]) if by_strain else fields["omega"]
+        strain, rotation = (ddot(fields[name], fields[name]) / scale**2 for name in "SW")
+        factors = [strain**i * rotation**j for i, j in itertools.product(range(3), repeat=2) if i + j <= 2]
+        return np.array([factor * tensor for tensor in pope_basis(fields, scale) for factor in factors])
+
+    def select(by_strain: bool) -> tuple[float, Law]:
+        columns = library(data, by_strain)
+        chosen: list[int] = []
+        for _ in range(SPARSE_TERMS):
+            chosen.append(min(range(len(columns)), key=lambda j: least_squares(list(columns[[*chosen, j]]), target)[1]))
+        coefficients, residual = least_squares(list(columns[chosen]), target)
+        return residual, lambda fields: np.tensordot(coefficients, library(fields, by_strain)[chosen], 1)
+
+    return min(map(select, (False, True)), key=lambda fit: fit[0])[1]
 
 
 def nearest_neighbours(data: Fields, target: np.ndarray, fields: Fields) -> np.ndarray:

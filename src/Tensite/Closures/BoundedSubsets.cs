@@ -17,12 +17,6 @@ namespace Tensite.Closures;
 /// </summary>
 internal sealed class BoundedSubsets
 {
-    // Of the size of a term, what a difference quotient leaves of its part in an equality that it does not touch.
-    private const double Untouched = 1e-4;
-
-    // Enough probes to meet each end of each range.
-    private const int ProbesForPoles = 200;
-
     private readonly SearchState _state;
     private readonly WeightedSample _weighted;
     private readonly ConstraintChecker? _checker;
@@ -30,9 +24,7 @@ internal sealed class BoundedSubsets
     private readonly double[] _coefficients, _residual;
     private readonly QrFactorization _span;
     private readonly List<Cut> _cuts = [];
-    private readonly ConcurrentDictionary<string, bool> _harmless = [];
-    private readonly Probes? _ends;
-    private readonly List<(Asymptote Limit, Expression? Part)> _limits;
+    private readonly TermScreen? _screen;
 
     /// <param name="state">Has the user's prior.</param>
     /// <param name="weighted">The weights to search under.</param>
@@ -48,10 +40,7 @@ internal sealed class BoundedSubsets
         // Under constraints the core keeps its numbers while the terms are chosen.
         _span = checker is null ? fit.Span : new QrFactorization([]);
         _residual = checker is null ? fit.Residual : Columns.Difference(weighted.Target, fit.Prediction(_coefficients));
-        _ends = checker?.Quick.Rows(Enumerable.Range(0, ProbesForPoles));
-
-        // Beside 2/3*k*I, any term would be negligible. It must be so beside the rest of the limit's law too.
-        _limits = [.. (checker?.Limits ?? []).Select(limit => (limit, limit.Law is null ? null : LimitForms.Beyond(limit.Law, anchor) ?? limit.Law))];
+        _screen = checker is null ? null : new TermScreen(checker, anchor);
     }
 
     /// <summary>A little under what the choice by held-out error asks of a term, so that it has longer laws to turn down.</summary>
@@ -61,8 +50,8 @@ internal sealed class BoundedSubsets
     /// <summary>The best laws of each length, and the best one's score. Lower is better.</summary>
     public (IReadOnlyList<Law> Laws, double Score) Search(IReadOnlyList<TermFamily> families, int width, int mostTerms)
     {
-        // Further terms may be damped as the core is.
-        Curve[][] multipliers = _core.OwnCurves.Any() ? [[], [.. _core.OwnCurves]] : [[]];
+        // In the wide search, further terms may be damped as the core is.
+        Curve[][] multipliers = width > Tuning.Bounded.ScanWidth && _core.OwnCurves.Any() ? [[], [.. _core.OwnCurves]] : [[]];
         var matrix = new TermMatrix(_weighted, families, multipliers, _state.Prior.Allows, _state.Context);
         Law LawOf(Subset subset) => new([.. _core.Terms, .. subset.Terms.Select(matrix.Term)]);
         var sizes = new ConcurrentDictionary<int, double>();
@@ -126,7 +115,7 @@ internal sealed class BoundedSubsets
         }
 
         // The matrix has each term at length 1. A size of zero marks one that may not be used.
-        double SizeOf(int j) => matrix.Term(j) is var term && IsHarmless(term) ? Kernels.Norm(TermColumns.Of(_weighted, new Law([term])).Terms[0]) : 0;
+        double SizeOf(int j) => matrix.Term(j) is var term && _screen!.Admits(term) ? Kernels.Norm(TermColumns.Of(_weighted, new Law([term])).Terms[0]) : 0;
         var columns = new ConcurrentDictionary<int, double[]?>();
         double[]? ColumnOf(int j) => sizes.GetOrAdd(j, SizeOf) is > 0 and var size ? Columns.Scaled(OnCuts(matrix.Term(j)), 1 / size) : null;
         var known = new ConcurrentDictionary<long, double>();
@@ -137,18 +126,4 @@ internal sealed class BoundedSubsets
             return (isUsable ? QuadraticProgram.Solve(gram, slope, own!, bounds)?.Excess : null) ?? double.PositiveInfinity;
         });
     }
-
-    // Whether a term is finite, and leaves the equalities and the limits as the core has them.
-    private bool IsHarmless(LawTerm term) => _harmless.GetOrAdd(term.Structure.Text, _ => LeavesEqualities(term.Structure))
-        && _ends!.FirstSingular(term.WithValues()) < 0
-        && _limits.TrueForAll(one => one.Limit.Outruns(term.WithValues(), one.Part));
-
-    private bool LeavesEqualities(Expression structure) => _checker!.Equalities.All(equality =>
-    {
-        Probes probes = _checker.Moderate;
-        Cut[] tangents = _checker.Tangents(equality, structure, probes.Points);
-        double[] sizes = probes.Sizes(structure);
-        return Cut.Apply(tangents, probes.Values(structure))
-            .Select((along, p) => Math.Abs(along) <= Untouched * Kernels.Norm(tangents[p].Normal) * sizes[p]).All(isZero => isZero);
-    });
 }
