@@ -26,6 +26,12 @@ internal static partial class Tuning
         /// <summary>The luckiest of some thousand useless terms gains about this much for each effective unknown.</summary>
         public const double LuckPerUnknown = 7;
 
+        /// <summary>Few terms of physical laws are longer. Beyond it, the price of a term grows with the square of its length.</summary>
+        public const double UsualSymbols = 6;
+
+        /// <summary>The share of the correction that is itself uncertain: noise is seldom known to better than a tenth.</summary>
+        public const double CorrectionError = 0.2;
+
         /// <summary>The cheapest terms of the plain search that are tried in the corrected law, and how often.</summary>
         public const int TermsExchanged = 40, MostRounds = 16;
 

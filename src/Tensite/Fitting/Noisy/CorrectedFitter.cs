@@ -19,19 +19,18 @@ internal sealed class CorrectedFitter(
 {
     private readonly ConditionalWeakTable<Sample, Prepared> _prepared = [];
 
+    /// <summary>The law comes back without the terms that do not pay.</summary>
     public Candidate? Fit(WeightedSample start, Law law, Func<bool>? hurry = null)
     {
         (CorrectedLeastSquares problem, double level) = _prepared.GetValue(start.Sample, Prepare);
-        LawFit plain =
-            VariableProjection.Improve(new LawFit(problem.Plain, law), Tuning.Fits.Steps, Tuning.Fits.Tolerance, hurry);
-        if (problem.Solve(plain) is not var (fitted, coefficients, moments) || !Admits(fitted, coefficients))
+        if (problem.Solve(Plain(problem, law, hurry)) is not var (fitted, coefficients, moments) || !Admits(fitted, coefficients))
         {
             return null;
         }
 
-        if (!AreSignificant(fitted, coefficients, moments))
+        if (Weakest(fitted, coefficients, moments) is { } weakest)
         {
-            return null;
+            return fitted.Terms.Length > 1 ? Fit(start, fitted.Without(weakest), hurry) : null;
         }
 
         // A term that is mostly noise gains that much more by luck.
@@ -44,28 +43,43 @@ internal sealed class CorrectedFitter(
     public Estimate Finish(Candidate candidate, Sample all, double inflation, RunContext context)
     {
         CorrectedLeastSquares problem = _prepared.GetValue(candidate.Sample, Prepare).Problem;
-        if (candidate.Law.Unknowns == 0
-            || problem.Solve(new LawFit(problem.Plain, candidate.Law)) is not var (law, coefficients, moments))
+        LawFit plain = Plain(problem, candidate.Law);
+        if (candidate.Law.Unknowns == 0 || problem.Solve(plain) is not var (law, coefficients, moments))
         {
             return inner.Finish(candidate, all, inflation, context);
         }
 
-        // The sandwich estimate is too low on few rows, by about the share of them that the unknowns take.
-        double freedom = Math.Max(1, candidate.Sample.Count - law.Unknowns);
-        double factor = inflation * candidate.Sample.Count / freedom;
+        double freedom = Math.Max(1, candidate.Sample.Count - law.Unknowns) / inflation;
+        double[] uncorrected = plain.Law.UnknownValues(plain.Coefficients);
         Uncertainty?[] uncertainties = [.. law.UnknownValues(coefficients).Select((value, j) =>
-            Estimate.Interval(value, Math.Sqrt(factor * moments.Variance(j)), freedom / inflation))];
+        {
+            double ofCorrection = Tuning.NoisyInputs.CorrectionError * (value - uncorrected[j]);
+            return Estimate.Interval(value, double.Hypot(Math.Sqrt(inflation * moments.Variance(j)), ofCorrection), freedom);
+        })];
         return new Estimate(law, coefficients, uncertainties);
     }
 
     public bool Admits(Law law, double[] coefficients) => inner.Admits(law, coefficients);
 
+    private static LawFit Plain(CorrectedLeastSquares problem, Law law, Func<bool>? hurry = null) =>
+        VariableProjection.Improve(new LawFit(problem.Plain, law), Tuning.Fits.Steps, Tuning.Fits.Tolerance, hurry);
+
     // The weights fit the noise only roughly, least so for long terms, so each term must also pay by its own sandwich variance.
-    private bool AreSignificant(Law law, double[] coefficients, CorrectedMoments moments) => law.Terms.Zip(coefficients)
-        .Where(term => term.First.Coefficient is null)
-        .Select((term, j) => (Term: term.First, Gain: term.Second * term.Second / moments.Variance(j) / 2))
-        .All(one => one.Term.IsGiven || one.Term.Curves.Length > 0
-            || one.Gain > Tuning.Choice.HeldOutShare * penalty.Of(1, one.Term.Cost));
+    private int? Weakest(Law law, double[] coefficients, CorrectedMoments moments)
+    {
+        IEnumerable<int> free = Enumerable.Range(0, law.Terms.Length).Where(k => law.Terms[k].Coefficient is null);
+        return free.Select((k, unknown) => (Place: k, Gain: coefficients[k] * coefficients[k] / moments.Variance(unknown) / 2))
+            .Where(one => law.Terms[one.Place] is { IsGiven: false, Curves: [] })
+            .Select(one => (one.Place, Margin: one.Gain / Price(law.Terms[one.Place])))
+            .Where(one => !(one.Margin >= 1))
+            .OrderBy(one => one.Margin)
+            .Select(one => (int?)one.Place)
+            .FirstOrDefault();
+    }
+
+    // What the noise leaves after the correction grows with the degree of a term, and some long term always resembles it.
+    private double Price(LawTerm term) =>
+        penalty.Of(1, term.Cost) * Math.Max(1, Math.Pow(term.Cost / Tuning.NoisyInputs.UsualSymbols, 2));
 
     private Prepared Prepare(Sample sample)
     {

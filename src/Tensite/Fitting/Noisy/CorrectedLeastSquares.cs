@@ -1,4 +1,5 @@
 using Tensite.Evaluation;
+using Tensite.Numerics;
 using Tensite.Observations;
 
 namespace Tensite.Fitting.Noisy;
@@ -13,16 +14,27 @@ internal sealed record CorrectedMoments(double[][] Gram, double[] Slope, double[
 {
     public NormalEquations Equations { get; } = new(Gram);
 
-    /// <summary>The sandwich estimate of an unknown's variance.</summary>
+    /// <summary>The Jacobian at the inputs as they were measured.</summary>
+    public required double[][] Jacobian { get; init; }
+
+    /// <summary>
+    /// The sandwich estimate of an unknown's variance. A row that holds much of what is known of it also pulls the fit toward
+    /// itself, so its score is enlarged as if it had been left out.
+    /// </summary>
     public double Variance(int unknown)
     {
-        double[] row = Equations.Solve(Equations.UnitVector(unknown)), influence = new double[Scores[0].Length];
-        for (int j = 0; j < row.Length; j++)
+        int rows = Scores[0].Length;
+        double[] inverse = Equations.Solve(Equations.UnitVector(unknown)), influence = new double[rows];
+        var direction = new double[Jacobian[0].Length];
+        for (int j = 0; j < inverse.Length; j++)
         {
-            Kernels.AddScaled(Scores[j], row[j], influence);
+            Kernels.AddScaled(Scores[j], inverse[j], influence);
+            Kernels.AddScaled(Jacobian[j], inverse[j] * Scales[j], direction);
         }
 
-        return Math.Pow(Scales[unknown] * Kernels.Norm(influence), 2);
+        double[] shares = Columns.PointwiseDot(direction, direction, rows);
+        double total = Sums.Of(shares);
+        return Math.Pow(Scales[unknown] * Kernels.Norm([.. influence.Zip(shares, (own, share) => own / (1 - share / total))]), 2);
     }
 
     /// <summary>
@@ -171,6 +183,9 @@ internal sealed class CorrectedLeastSquares
         }
 
         double[][] gram = Array.ConvertAll(products[..unknowns], row => row[..unknowns]);
-        return new CorrectedMoments(gram, products[^1][..unknowns], scores, scales[..unknowns], products[^1][^1]);
+        return new CorrectedMoments(gram, products[^1][..unknowns], scores, scales[..unknowns], products[^1][^1])
+        {
+            Jacobian = centre[..unknowns],
+        };
     }
 }
