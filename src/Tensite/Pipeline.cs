@@ -17,6 +17,8 @@ internal sealed class Pipeline(Func<RegressionTask, SearchPlan> planner)
     {
         problem = problem.Observed();
         ProblemValidation.Check(problem, options);
+        string target = problem.Target.Name;
+        (problem, options) = Planner.Restate(problem, options);
         var task = new RegressionTask(problem, options);
         var prior = new Prior(task);
         if (prior.IsOpen && options.DerivativeOrder == 0)
@@ -24,7 +26,7 @@ internal sealed class Pipeline(Func<RegressionTask, SearchPlan> planner)
             Reachability.Check(task);
         }
 
-        var result = new Result { Target = problem.Target.Name, Notices = [.. Notices(task)] };
+        var result = new Result { Target = target, Notices = [.. Notices(task)] };
         result = options.Strategy == Strategy.Paper ? Published(task, result, context) : Automatic(task, prior, result, context);
         Ensemble? ensemble = options.Ensemble > 0 ? Ensembles.Run(task, context, Member) : null;
         StopReason stop = context.Interruption ?? result.Search.Stop;

@@ -18,6 +18,7 @@ internal static class Planner
     [
         UnseenParts.AddTo,
         Anisotropy.Extend,
+        Potentials.Extend,
         ImperfectData.Extend,
 
         // After those, because it starts afresh with the fitter and the terms that the others have set.
@@ -48,6 +49,10 @@ internal static class Planner
             };
         }
     }
+
+    /// <summary>The problem that is searched. It is another where the law is not the target itself, but gives it.</summary>
+    public static (Problem Problem, SearchOptions Options) Restate(Problem problem, SearchOptions options) =>
+        Potentials.Restate(problem, options);
 
     /// <summary>The standard plan, as changed by each capability that the task asks for.</summary>
     public static SearchPlan For(RegressionTask task) => Capabilities.Aggregate(Standard, (plan, extend) => extend(plan, task));

@@ -25,7 +25,11 @@ internal sealed class Answer(Result result, Terminal terminal)
     /// <param name="asWritten">The user's own form with its numbers untouched, if it was scored.</param>
     public string Render(Equation? asWritten = null)
     {
-        if (result.Equation is { } equation)
+        if (result.Equation?.Energy is { } energy)
+        {
+            _text.Append(EnergyText.Render(energy, result.Target, terminal));
+        }
+        else if (result.Equation is { } equation)
         {
             Bold(TextLayout.WrapSum(equation.ToString(), Width, $"{result.Target} = "));
             foreach ((string target, Equation law) in equation.Companions)
@@ -122,7 +126,7 @@ internal sealed class Answer(Result result, Terminal terminal)
             NumberRounding.Round(constant.Context, 5),
         ];
         string[] headings = ["term", "coefficient", "unit", "95% interval", "size", "loss without it"];
-        Section("Terms" + whose, headings, equation.Terms.Select(OfTerm));
+        Section("Terms" + whose, headings, EnergyText.Terms(equation).Select(OfTerm));
         Section("Constants" + whose, ["name", "value", "unit", "95% interval", "in"], equation.Constants.Select(OfConstant));
     }
 
@@ -194,7 +198,7 @@ internal sealed class Answer(Result result, Terminal terminal)
                 {
                     $"{entry.Index + 1}{(entry.Index == chosen ? " *" : "")}", $"{entry.Item.Complexity}",
                     Numbers.Share(entry.Item.RelativeError),
-                    NumberRounding.Round(entry.Item.ToString(), 4) + string.Concat(
+                    NumberRounding.Round(entry.Item.Energy?.Expression ?? entry.Item.ToString(), 4) + string.Concat(
                         entry.Item.Companions.Select(law => $"; {law.Target} = {NumberRounding.Round(law.Equation.ToString(), 4)}")),
                 }));
         }

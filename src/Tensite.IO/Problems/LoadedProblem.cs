@@ -71,7 +71,19 @@ internal sealed class LoadedProblem
     public IReadOnlyList<string> Notices { get; }
 
     public SavedResult Save(Result result, string command) =>
-        _description with { Result = result with { Notices = [.. Notices.Union(result.Notices)] }, Command = command };
+        _description with
+        {
+            Result = result with { Notices = [.. Notices.Union(result.Notices)] },
+            Command = command,
+            Fields = [.. _description.Fields.Select(field => AsSeen(field, result))],
+            Definitions = [.. _description.Definitions.Select(field => AsSeen(field, result))],
+        };
+
+    // A deformation gradient and its stress are diagonal in most tests, which does not make them symmetric.
+    private static SavedField AsSeen(SavedField field, Result result) =>
+        result.Equation?.Energy is { IsOfDeformationGradient: true } energy && (field.Name == energy.Argument || field.Name == result.Target)
+            ? field with { Symmetry = Symmetry.General }
+            : field;
 
     private static SavedField Describe(string name, ProblemFile file, IReadOnlyList<CaseData> cases)
     {

@@ -39,6 +39,7 @@ internal static class EquationJson
         });
         json.Texts("vanishing_divisors", equation.VanishingDivisors);
         json.Objects("constraints", equation.Constraints, check => ConstraintJson.Write(json, check));
+        EnergyJson.Write(json, equation);
     }
 
     public static Equation Read(JsonInput json) => new()
@@ -62,6 +63,8 @@ internal static class EquationJson
         Offsets = json["offsets"].List(item => new Offset(item["name"].Text(), item["value"].Number())),
         VanishingDivisors = json["vanishing_divisors"].Texts(),
         Constraints = json["constraints"].List(ConstraintJson.ReadCheck),
+        Potential = json["potential"].Optional?.Text(),
+        Energy = EnergyJson.Read(json),
     };
 
     private static FittedConstant ReadConstant(JsonInput json) =>

@@ -138,6 +138,7 @@ internal static class ResultFile
         foreach (Equation equation in saved.Result.Front.Prepend(saved.Result.Equation).OfType<Equation>())
         {
             Check(scope, equation.Expression, saved.Find(saved.Result.Target), "an equation");
+            EnergyJson.Check(scope, equation);
             foreach ((string target, Equation law) in equation.Companions)
             {
                 Check(scope, law.Expression, saved.Find(target), $"the equation of '{target}'");

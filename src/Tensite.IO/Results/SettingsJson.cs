@@ -27,6 +27,7 @@ internal static class SettingsJson
         json.Integer("max_terms", options.MaxTerms);
         json.Texts("functions", options.Functions);
         json.Text("template", options.Template);
+        json.Text("potential", options.Potential);
         json.Integer("ensemble", options.Ensemble);
         json.Integer("subsample", options.Subsample);
         json.Object("evolution", options.Evolution, evolution => Write(json, evolution));
@@ -59,6 +60,7 @@ internal static class SettingsJson
             MaxTerms = json["max_terms"].Optional?.Integer() ?? usual.MaxTerms,
             Functions = json["functions"].Optional?.Texts(),
             Template = json["template"].Optional?.Text(),
+            Potential = json["potential"].Optional?.Text(),
             Ensemble = json["ensemble"].Optional?.Integer() ?? usual.Ensemble,
             Subsample = json["subsample"].Optional?.Integer(),
             Evolution = ReadEvolution(json["evolution"]),

@@ -49,7 +49,7 @@ internal sealed class Curve
 
     public double[] Values { get; }
 
-    public int Cost { get; }
+    public int Cost { get; init; }
 
     /// <summary>A new constant for a curve, starting at the given value.</summary>
     public static Parameter Constant(double value) => new($"{Own}", value);

@@ -18,11 +18,14 @@ internal sealed record LawTerm(Expression Scalar, Expression Structure, Curve[] 
     /// <summary>Where a template writes the coefficient as a number times a named constant, these two.</summary>
     public (double Factor, string Name)? Named { get; init; }
 
+    /// <summary>Of a term that comes whole from a list of known forms: what it costs, however long it is to write.</summary>
+    public int? StatedCost { get; init; }
+
     /// <summary>The monomial and the structure alone.</summary>
     public Expression Base => Structure.ScaledBy(Scalar);
 
     /// <summary>The symbols of the monomial and the structure.</summary>
-    public int Cost => Complexity.Of(Scalar) + Complexity.Of(Structure);
+    public int Cost => StatedCost ?? Complexity.Of(Scalar) + Complexity.Of(Structure);
 
     public string Key => Curves.Length == 0
         ? $"{Structure}|{Scalar}"

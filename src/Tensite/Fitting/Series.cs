@@ -36,7 +36,7 @@ internal static class Series
     }
 
     private static IEnumerable<IGrouping<string, LawTerm>> Factors(Law law) =>
-        law.Terms.Where(term => !term.IsGiven).GroupBy(term => term.Structure.Text);
+        law.Terms.Where(term => term is { IsGiven: false, StatedCost: null }).GroupBy(term => term.Structure.Text);
 
     private static int LongestOfPowers(LawTerm[] terms, Sample sample) => terms.Length < 3 ? terms.Length : terms.Max(first =>
     {

@@ -73,8 +73,10 @@ internal sealed class PartialObservation : PointwiseObservation
         // A pressure adds I to Cauchy's stress, and the cofactor of the deformation gradient to a nominal one.
         IEnumerable<Expression> cofactors = inputs.Fields.Where(input => input.Rank == 2)
             .Select(input => input.Symbol.Apply(Operator.Inverse).Apply(Operator.Transpose));
-        return cofactors.Prepend(new Identity(target.Size)).FirstOrDefault(term => !Observe(term, inputs).AsSpan().ContainsAnyExcept(0));
+        return cofactors.Prepend(new Identity(target.Size)).FirstOrDefault(term => IsBlindTo(term, inputs));
     }
+
+    public bool IsBlindTo(Expression term, InputValues inputs) => !Observe(term, inputs).AsSpan().ContainsAnyExcept(0);
 
     private static List<Reading> ReadingsOf(Measurement measurement, Field target, IReadOnlyList<Field> inputs)
     {

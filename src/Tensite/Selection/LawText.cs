@@ -56,7 +56,7 @@ internal sealed class LawText(Law law, Func<int, Expression>? constant = null)
         {
             Operator: Operator.Power, Arguments: [Operation { Operator: Operator.Add or Operator.Subtract }, { ConstantValue: 2 or 3 }],
         });
-        return !raisesSum && Polynomial.Of(term.Base).Terms is [{ Coefficient: 1 } only]
+        return !raisesSum && term.StatedCost is null && Polynomial.Of(term.Base).Terms is [{ Coefficient: 1 } only]
             ? only.Monomial.Expression
             : Times(term.Scalar, term.Structure);
     }

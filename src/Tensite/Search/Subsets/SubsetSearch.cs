@@ -57,6 +57,9 @@ internal sealed class SubsetSearch
     /// </summary>
     public Func<Subset, double[][], double[], double>? Excess { get; init; }
 
+    /// <summary>What a set costs beside its terms, given their coefficients at length 1. It is never negative.</summary>
+    public Func<int[], double[], double>? Surcharge { get; init; }
+
     /// <summary>The best sets of each size, best first.</summary>
     public IReadOnlyList<IReadOnlyList<Subset>> Levels => _levels;
 
@@ -106,7 +109,16 @@ internal sealed class SubsetSearch
 
     private Subset Unconstrained(int[] terms, double squares) => new(terms, Math.Max(squares, 0),
         ComplexityPenalty.Misfit(_matrix.Weighted, Math.Max(squares, 0) + _floor)
-            + _penalty.Of(terms.Length, terms.Sum(term => _matrix.Costs[term])));
+            + _penalty.Of(terms.Length, terms.Sum(term => _matrix.Costs[term]))
+            + (Surcharge?.Invoke(terms, Coefficients(terms)) ?? 0));
+
+    // All members but the newest have their column of the Gram matrix.
+    private double[] Coefficients(int[] terms)
+    {
+        double Product(int a, int b) => a == b ? _lengths[a] : _gram.TryGetValue(a, out double[]? column) ? column[b] : _gram[b][a];
+        return new NormalEquations(Array.ConvertAll(terms, a => Array.ConvertAll(terms, b => Product(a, b))))
+            .Solve(Array.ConvertAll(terms, term => _correlations[term]));
+    }
 
     private void Expand(List<int[]> sets, int mostTerms)
     {
@@ -133,7 +145,7 @@ internal sealed class SubsetSearch
 
     private static void Insert(List<Subset> level, Subset offer, int width)
     {
-        if (!level.Exists(subset => subset.Key == offer.Key))
+        if (!double.IsPositiveInfinity(offer.Score) && !level.Exists(subset => subset.Key == offer.Key))
         {
             level.Insert(level.FindLastIndex(subset => subset.Score <= offer.Score) + 1, offer);
             level.RemoveRange(Math.Min(width, level.Count), Math.Max(level.Count - width, 0));

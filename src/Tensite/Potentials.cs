@@ -1,0 +1,131 @@
+using Tensite.Evaluation;
+using Tensite.Expressions;
+using Tensite.Fitting;
+using Tensite.Observations;
+using Tensite.Search;
+using Tensite.Search.Energies;
+using Tensite.Search.Priors;
+using Tensite.Selection.Energies;
+using Tensite.Terms.Energies;
+
+namespace Tensite;
+
+/// <summary>The search for an energy whose derivative is the target.</summary>
+internal static class Potentials
+{
+    // The volume of an incompressible body is known to this share from stretches with a few digits.
+    private const double SameVolume = 1e-3;
+
+    /// <summary>The problem in which the energy is the law, its invariants are inputs, and its derivative is observed.</summary>
+    public static (Problem Problem, SearchOptions Options) Restate(Problem problem, SearchOptions options)
+    {
+        if (options.Potential is not { } name)
+        {
+            return (problem, options);
+        }
+
+        Field argument = Argument(problem, options, name), target = problem.Target;
+        ArgumentKind kind = KindOf(argument);
+        bool isIncompressible = kind != ArgumentKind.Strain && SeesNoVolume(problem, argument);
+        var kinematics = new Kinematics(argument, [.. problem.Inputs.Where(input => input != argument)], kind, isIncompressible);
+        string? unit = target.DeclaredUnit is null ? null : (target.Dimension * argument.Dimension).ToString();
+        Field energy = Field.Declared(problem.Inputs.Any(input => input.Name == "W") ? "W_" : "W", unit, rank: 0);
+        Problem Restated(Problem part) => part with
+        {
+            Target = energy,
+            Inputs = kinematics.WithInvariants(part.Inputs, part.Count),
+            Observation = new GradientObservation(ObservationOf(part, kinematics), kinematics),
+            Test = part.Test is null ? null : Restated(part.Test),
+        };
+
+        // An energy's coefficients are moduli, so they need no leave to have a unit.
+        return (Restated(problem), options with { CoefficientUnits = [.. options.CoefficientUnits, .. unit is null ? [] : new[] { unit }] });
+    }
+
+    public static SearchPlan Extend(SearchPlan plan, RegressionTask task)
+    {
+        if (task.All.Observation is not GradientObservation { Rule: Kinematics kinematics })
+        {
+            return plan;
+        }
+
+        var terms = new EnergyTerms(task, kinematics);
+        IDiagnostic[] diagnostics = [new EnergyAssumptions(kinematics), new Stability(kinematics), new Identifiability(terms)];
+        plan = plan with
+        {
+            Fitter = new EnergyFitter(plan.Fitter, terms),
+            Diagnostics = [.. plan.Diagnostics, .. diagnostics],
+            Annotators = [.. plan.Annotators, new EnergyWriter(task, terms)],
+        };
+
+        // A template's unknown functions are sums of products of the invariants, which the usual stages find.
+        return task.Options.Template is not null ? plan : plan with
+        {
+            TermSources = [products => terms.Source(products.Sample.Count)],
+            Stages = [new GivenTermsStage(), new EnergyStage(terms)],
+        };
+    }
+
+    private static Field Argument(Problem problem, SearchOptions options, string name)
+    {
+        IEnumerable<string> names = problem.Inputs.Select(input => input.Name);
+        Field argument = problem.Inputs.FirstOrDefault(input => input.Name == name)
+            ?? throw new InputException($"'potential' is {name}, which is not among the inputs.{Spelling.Hint(name, names)}");
+        string? fault =
+            argument.Rank != problem.Target.Rank || argument.Rank > 2
+                ? $"{name} is a {argument.Type.RankName} and {problem.Target.Name} a {problem.Target.Type.RankName}. "
+                    + "They need one rank, of at most 2"
+            : argument.Count == 1 ? $"{name} is a constant"
+            : options.Strategy == Strategy.Paper ? "the paper's strategy searches no energies. Use strategy auto"
+            : options.Symmetry != default ? "an energy takes its directions from vector inputs, and not from 'symmetry'"
+            : problem.Observation is not (null or PointwiseObservation) ? "the target must be known point by point"
+            : problem.Target is { IsDeclared: true, Symbol.Symmetry: Symmetry.Symmetric } && KindOf(argument) == ArgumentKind.DeformationGradient
+                ? $"the derivative in {name} is the nominal stress, which is not symmetric"
+            : null;
+        return fault is null ? argument : throw new InputException($"'potential' cannot be used here: {fault}.");
+    }
+
+    private static ArgumentKind KindOf(Field argument)
+    {
+        if (argument is not { Rank: 2, Size: > 1, Dimension.IsNone: true })
+        {
+            return ArgumentKind.Strain;
+        }
+
+        var evaluator = new Evaluator([argument], argument.Count);
+        double[] volumes = evaluator.Evaluate(argument.Symbol.Apply(Operator.Determinant))[0];
+        double[] traces = evaluator.Evaluate(argument.Symbol.Apply(Operator.Trace))[0];
+        bool isNamedSo = argument.Name[0] == 'F' && volumes.Average() > 0;
+
+        // A deformation keeps a volume of the order of 1, and a strain's determinant is small and of either sign.
+        if (!isNamedSo && !(volumes.All(volume => volume > 0) && traces.Average() > argument.Size / 2.0))
+        {
+            return ArgumentKind.Strain;
+        }
+
+        if (Array.FindIndex(volumes, volume => !(volume > 0)) is >= 0 and int point)
+        {
+            throw new InputException(
+                $"With 'potential', the determinant of {argument.Name} must be positive, as each stretch is, and is not at point {point + 1}.");
+        }
+
+        bool isDiagonal = argument.Components.Where((_, c) => c % (argument.Size + 1) != 0).All(column => !column.AsSpan().ContainsAnyExcept(0));
+        bool isMetric = argument.Symbol.Symmetry == Symmetry.Symmetric && !isNamedSo && (!isDiagonal || argument.Name[0] is 'C' or 'B' or 'b');
+        return isMetric ? ArgumentKind.CauchyGreen : ArgumentKind.DeformationGradient;
+    }
+
+    private static bool SeesNoVolume(Problem problem, Field argument)
+    {
+        var inputs = new InputValues(problem.Inputs, problem.Count);
+        return inputs.Of(argument.Symbol.Apply(Operator.Determinant))[0].All(volume => Math.Abs(volume - 1) < SameVolume)
+            && problem.Observation is PartialObservation partial
+            && partial.IsBlindTo(argument.Symbol.Apply(Operator.Inverse).Apply(Operator.Transpose), inputs);
+    }
+
+    private static PointwiseObservation ObservationOf(Problem problem, Kinematics kinematics)
+    {
+        bool isSymmetric = kinematics.Argument.Symmetry == Symmetry.Symmetric && problem.Target.Symbol.Symmetry == Symmetry.Symmetric;
+        return (PointwiseObservation?)problem.Observation
+            ?? ComponentObservation.Of(problem.Target, isSymmetric ? Symmetry.Symmetric : Symmetry.General);
+    }
+}
