@@ -104,7 +104,8 @@ internal sealed class Pipeline(Func<RegressionTask, SearchPlan> planner)
         SearchState state = Search(task, prior, context, Report);
         StopReason stop = state.Pool.Best.IsExact ? StopReason.Exact : context.Interruption ?? StopReason.Converged;
         SearchStatistics statistics = Statistics(task, state.Pool.Rows, state.Generations, stop);
-        return new ResultBuilder(state).Describe(result with { Search = statistics with { TermsListed = state.TermsListed } });
+        result = result with { Search = statistics with { TermsListed = state.TermsListed } };
+        return state.Plan.Translate(new ResultBuilder(state).Describe(result));
     }
 
     private SearchState Search(RegressionTask task, Prior prior, RunContext context, Action<Candidate>? improved = null)

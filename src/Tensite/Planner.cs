@@ -18,7 +18,6 @@ internal static class Planner
     [
         UnseenParts.AddTo,
         Anisotropy.Extend,
-        Potentials.Extend,
         ImperfectData.Extend,
 
         // After those, because it starts afresh with the fitter and the terms that the others have set.
@@ -26,6 +25,9 @@ internal static class Planner
 
         // Whole fields have a plan of their own, which keeps only the term sources.
         Governing.FieldSearch.Extend,
+
+        // An energy has stages of its own, in place of all those before.
+        Potentials.Extend,
     ];
 
     /// <summary>The search for a sum of products and functions of the inputs.</summary>

@@ -1,3 +1,4 @@
+using Tensite.Closures;
 using Tensite.Evaluation;
 using Tensite.Expressions;
 using Tensite.Fitting;
@@ -39,7 +40,9 @@ internal static class Potentials
         };
 
         // An energy's coefficients are moduli, so they need no leave to have a unit.
-        return (Restated(problem), options with { CoefficientUnits = [.. options.CoefficientUnits, .. unit is null ? [] : new[] { unit }] });
+        options = unit is null ? options : options with { CoefficientUnits = [.. options.CoefficientUnits, unit] };
+        bool namesModel = ModelTemplates.IsName(options.Template);
+        return (Restated(problem), namesModel ? options with { Template = null, EnergyModel = options.Template } : options);
     }
 
     public static SearchPlan Extend(SearchPlan plan, RegressionTask task)
@@ -51,11 +54,16 @@ internal static class Potentials
 
         var terms = new EnergyTerms(task, kinematics);
         IDiagnostic[] diagnostics = [new EnergyAssumptions(kinematics), new Stability(kinematics), new Identifiability(terms)];
+        var writer = new EnergyWriter(task, terms);
         plan = plan with
         {
             Fitter = new EnergyFitter(plan.Fitter, terms),
-            Diagnostics = [.. plan.Diagnostics, .. diagnostics],
-            Annotators = [.. plan.Annotators, new EnergyWriter(task, terms)],
+            
+            // The invariants are not free of each other, so a divisor cannot be probed as that of any other inputs can.
+            Diagnostics = [.. plan.Diagnostics.Where(one => one is not VanishingDivisors), .. diagnostics],
+            Annotators = [.. plan.Annotators.Where(one => one is not VanishingDivisors), writer],
+            Choice = new CurveChoice(),
+            Translate = writer.Translate,
         };
 
         // A template's unknown functions are sums of products of the invariants, which the usual stages find.
@@ -78,6 +86,7 @@ internal static class Potentials
             : argument.Count == 1 ? $"{name} is a constant"
             : options.Strategy == Strategy.Paper ? "the paper's strategy searches no energies. Use strategy auto"
             : options.Symmetry != default ? "an energy takes its directions from vector inputs, and not from 'symmetry'"
+            : options is not { Constraints: null, Measure: null, Baseline: null } ? "an energy takes no constraints, measure or baseline"
             : problem.Observation is not (null or PointwiseObservation) ? "the target must be known point by point"
             : problem.Target is { IsDeclared: true, Symbol.Symmetry: Symmetry.Symmetric } && KindOf(argument) == ArgumentKind.DeformationGradient
                 ? $"the derivative in {name} is the nominal stress, which is not symmetric"

@@ -8,20 +8,24 @@ namespace Tensite.Cli.Commands;
 internal static class ExportCommand
 {
     private static readonly Option Language =
-        new("--to", "LANGUAGE", string.Join(", ", Exporter.Languages)) { IsRequired = true };
+        new("--to", "LANGUAGE", string.Join(", ", [.. Exporter.Languages, .. Exporter.OfSolids])) { IsRequired = true };
+    private static readonly Option Bulk =
+        new("--bulk-modulus", "VALUE", "For a solver, beside an incompressible energy, such as \"2 GPa\"");
+
     private static readonly Option Destination = new("--out", "FILE", "Write to this file and not to standard output");
 
     public static Command Command { get; } = new(
         "export",
         "Print an equation as code or LaTeX",
         ["RESULT.json"],
-        [Language, FrontChoice.Option, Destination, CommonOptions.Force],
+        [Language, FrontChoice.Option, Bulk, Destination, CommonOptions.Force],
         Run);
 
     private static int Run(Arguments arguments, Terminal terminal)
     {
         SavedResult saved = ResultFile.Read(arguments.Operands[0]);
-        string text = Exporter.Export(saved, FrontChoice.Of(saved.Result, arguments), arguments.Text(Language)!);
+        string text = Exporter.Export(
+            saved, FrontChoice.Of(saved.Result, arguments), arguments.Text(Language)!, arguments.Text(Bulk));
         if (arguments.Text(Destination) is { } path)
         {
             OutputFile.RequireFree(path, arguments.Has(CommonOptions.Force), [ResultFile.PathOf(arguments.Operands[0])]);

@@ -20,16 +20,28 @@ internal static class InitCommand
         string path = arguments.Text(Out) ?? "problem.toml";
         ProblemFile file = GivenProblem.OfData(arguments);
         OutputFile.RequireFree(path, arguments.Has(CommonOptions.Force), arguments.Operands);
+        if (file.Target is null && Work.Load(terminal, _ => LabCurves.Recognise(file)) is { } curves)
+        {
+            return Write(terminal, path, LabTemplate.Write(curves, FolderOf(path)), "Check each case's test, columns and units");
+        }
+
         CaseSource source = Work.Load(
             terminal, _ => CaseSource.Open(file, file.Cases[0], file.Target is null ? [] : [file.Target]));
         terminal.Notices(source.Catalogue.Files.SelectMany(data => data.Notices));
         var problem = FirstProblem.Of(file, source);
-        string text = ProblemTemplate.Write(file, Path.GetDirectoryName(Path.GetFullPath(path))!, problem);
-        terminal.Print(text);
-        OutputFile.Write(path, text);
+        string text = ProblemTemplate.Write(file, FolderOf(path), problem);
         string next = problem.Obstacle is { } obstacle
             ? $"It cannot run yet, because {obstacle}. Add data, a constant or a definition"
             : "Check its target, inputs and units";
+        return Write(terminal, path, text, next);
+    }
+
+    private static string FolderOf(string path) => Path.GetDirectoryName(Path.GetFullPath(path))!;
+
+    private static int Write(Terminal terminal, string path, string text, string next)
+    {
+        terminal.Print(text);
+        OutputFile.Write(path, text);
         terminal.Tell($"\nWrote {path}. {next}, then run: tensite discover {Arguments.Quote(path)}\n");
         return ExitStatus.Finished;
     }

@@ -50,7 +50,10 @@ internal static class PredictCommand
             return ExitStatus.Finished;
         }
 
-        terminal.Print(TextLayout.WrapSum(equation.ToString(), terminal.Width, $"{saved.Result.Target} = ") + "\n");
+        string law = equation.Energy is { } energy
+            ? EnergyText.Render(energy, saved.Result.Target, terminal)
+            : TextLayout.WrapSum(equation.ToString(), terminal.Width, $"{saved.Result.Target} = ");
+        terminal.Print(law + "\n");
         foreach (string sentence in Sentences(prediction, saved, path))
         {
             terminal.Print(TextLayout.Wrap(Terminal.Plain(sentence), terminal.Width));

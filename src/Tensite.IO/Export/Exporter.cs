@@ -1,5 +1,6 @@
 using Tensite.IO.Export.Components;
 using Tensite.IO.Export.OpenFoam;
+using Tensite.IO.Export.Solids;
 using Tensite.IO.Export.Tensors;
 using Tensite.IO.Export.Typesetting;
 using Tensite.IO.Results;
@@ -12,8 +13,25 @@ internal static class Exporter
     public static IReadOnlyList<string> Languages { get; } =
         ["latex", "latex-index", "python", "sympy", "matlab", "c", "fortran", "csharp", "openfoam"];
 
-    /// <exception cref="InputException">The language is not known.</exception>
-    public static string Export(SavedResult saved, Equation equation, string language) => language.ToLowerInvariant() switch
+    /// <summary>Those that take an energy.</summary>
+    public static IReadOnlyList<string> OfSolids { get; } = ["abaqus", "calculix", "umat", "ufl"];
+
+    /// <param name="saved">The result.</param>
+    /// <param name="equation">One of its equations.</param>
+    /// <param name="language">Its name.</param>
+    /// <param name="bulkModulus">A quantity, which a solver needs beside an incompressible energy.</param>
+    /// <exception cref="InputException">The language is not known, or cannot hold the equation.</exception>
+    public static string Export(SavedResult saved, Equation equation, string language, string? bulkModulus = null) =>
+        language.ToLowerInvariant() switch
+        {
+            "abaqus" or "calculix" => MaterialCard.Write(new Solid(saved, equation, bulkModulus)),
+            "umat" => UmatExport.Write(new Solid(saved, equation, bulkModulus)),
+            "ufl" or "fenics" => new UflExport(new Solid(saved, equation, bulkModulus)).Write(),
+            _ when bulkModulus is not null => throw new InputException($"--bulk-modulus is for {Wording.List(OfSolids)} only."),
+            _ => OfEquation(saved, equation, language),
+        };
+
+    private static string OfEquation(SavedResult saved, Equation equation, string language) => language.ToLowerInvariant() switch
     {
         "latex" or "tex" or "latex-direct" => LatexExport.Write(saved, equation, indexed: false),
         "latex-index" => LatexExport.Write(saved, equation, indexed: true),
@@ -28,6 +46,6 @@ internal static class Exporter
     };
 
     public static InputException Unknown(string language) => new(
-        $"'{language}' is not a language that can be exported.{Spelling.Hint(language, Languages)} "
-        + $"Choose from {string.Join(", ", Languages)}.");
+        $"'{language}' is not a language that can be exported.{Spelling.Hint(language, [.. Languages, .. OfSolids])} "
+        + $"Choose from {string.Join(", ", [.. Languages, .. OfSolids])}.");
 }

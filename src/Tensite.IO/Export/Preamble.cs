@@ -24,6 +24,12 @@ internal static class Preamble
             code.Comment(doubt);
         }
 
+        if (equation.Energy is { } energy)
+        {
+            code.Comment($"It is the derivative in {energy.Argument} of W = {energy.Expression}.");
+            code.Comment(energy.IsIncompressible ? "The material is incompressible, and the pressure is left out." : "");
+        }
+
         code.Comment(layout);
         Variable[] all = [routine.Target, .. routine.Arguments, .. routine.Constants, .. routine.Definitions];
         int width = all.Max(variable => variable.Identifier.Length);

@@ -25,13 +25,29 @@ internal sealed class EquationPanel(Result result, Formulas formulas)
             equation.Poles.Select(pole => $"The divisor {pole} changes sign within the data, so the equation has a pole there."));
         return $"""
             <article class=panel data-equation={index}{(shown.IsRecommended ? "" : " hidden")}>
-            <p class=equation>{formulas.Equation(formulas.LeftSide, equation.ToString())}</p>
+            {Headline(equation)}
             {tidy}{verdict}{poles}{Coefficients(equation)}{ConstraintSection.Margins(equation, formulas)}{Figures(equation)}
             </article>
             """;
     }
 
     private static int DigitsOf(double value, Uncertainty? uncertainty) => Math.Min(uncertainty?.DigitsOf(value) ?? 6, 10);
+
+    // An energy is shown in its invariants. Its derivative, written out, would fill the page.
+    private string Headline(Equation equation)
+    {
+        if (equation.Energy is not { } energy)
+        {
+            return $"<p class=equation>{formulas.Equation(formulas.LeftSide, equation.ToString())}</p>";
+        }
+
+        IEnumerable<string> meanings = energy.Definitions.Select(one => $"<code>{Html.Escape($"{one.Name} = {one.Expression}")}</code>");
+        IEnumerable<string> values = energy.Parameters.Select(one => $"{Html.Escape(one.Name)} = {formulas.Number(one.Value, 5)}");
+        return $"<p class=equation>{formulas.Equation(formulas.Of("W"), energy.Expression)}</p>"
+            + $"<p class=note>{formulas.Target} is the derivative of this energy in {formulas.Name(energy.Argument)}, "
+            + $"with {string.Join(", ", meanings)}.</p>"
+            + (energy.Model is null ? "" : $"<p>This is the {Html.Escape(energy.Model)} model. In SI, {string.Join(", ", values)}.</p>");
+    }
 
     private string Verdict() =>
         $"<p class=verdict><b class=\"badge v{(int)result.Verdict}\">{Verdicts[(int)result.Verdict]}</b> "
@@ -42,8 +58,8 @@ internal sealed class EquationPanel(Result result, Formulas formulas)
 
     private string Coefficients(Equation equation)
     {
-        IEnumerable<string> terms = equation.Terms.Select(term => Html.Row(
-            formulas.Of(term.Expression),
+        IEnumerable<string> terms = equation.Terms.Select((term, k) => Html.Row(
+            formulas.Of(equation.Energy?.Terms[k] ?? term.Expression),
             Estimate(term.Coefficient, term.Unit, term.Uncertainty),
             Interval(term.Coefficient, term.Uncertainty),
             formulas.Percent(term.Share),

@@ -7,7 +7,7 @@ internal static class HtmlReport
 {
     private const int MostRows = 60;
 
-    private static readonly string[] Scripts = ["data.js", "charts.js", "fit.js", "search.js", "raster.js", "maps.js", "page.js"];
+    private static readonly string[] Scripts = ["data.js", "charts.js", "fit.js", "curves.js", "search.js", "raster.js", "maps.js", "page.js"];
 
     /// <param name="saved">The result.</param>
     /// <param name="problem">The data that it was fitted on.</param>
@@ -44,6 +44,7 @@ internal static class HtmlReport
             {StiffnessSection.Of(result.Stiffness, formulas)}
             {ConstraintSection.Of(saved, problem, formulas)}
             {Front(shown, saved, formulas)}
+            <section id=curves hidden><h2>The tests</h2><p class=note></p><div class=grid></div></section>
             <section id=parity hidden><h2>Predicted against true</h2><p class=note></p><div class=grid></div></section>
             <section id=sizes hidden><h2>Size of each term</h2><p class=note></p><div class=scroll></div></section>
             <section id=maps hidden><h2>Maps</h2><p class=note></p><div class=controls></div><div class=grid></div></section>
@@ -80,7 +81,7 @@ internal static class HtmlReport
 
         IEnumerable<string> rows = shown.Select((item, index) => Html.Row(
             $"<label><input type=radio name=equation value={index}> {(item.Number > 0 ? item.Number : null)}</label>",
-            formulas.Of(item.Equation.Factored ?? item.Equation.Expression)
+            formulas.Of(item.Equation.Energy?.Expression ?? item.Equation.Factored ?? item.Equation.Expression)
                 + (item.IsRecommended ? " <b class=mark>recommended</b>" : ""),
             Formulas.Count(item.Equation.Complexity),
             formulas.Percent(item.Equation.RelativeError)));

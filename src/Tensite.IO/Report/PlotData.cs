@@ -69,7 +69,18 @@ internal sealed class PlotData(SavedResult saved, Problem problem, Formulas form
         json.Texts("components", readings.Select(reading => reading.Name));
         json.Integers("indices", [.. Enumerable.Range(0, readings.Count)]);
         json.Integers("nodes", [.. readings.Select(reading => Load(reading, reading.Values))]);
+        json.Objects("curves", readings.Where(reading => reading.Source.Abscissa?.Count == reading.Values.Length), reading =>
+        {
+            Field abscissa = reading.Source.Abscissa!;
+            json.Integer("component", readings.TakeWhile(other => !ReferenceEquals(other, reading)).Count());
+            json.Text("unit", UnitOf(reading.Source.Data));
+            json.Text("abscissa", abscissa.Name);
+            json.Text("abscissa_unit", UnitOf(abscissa));
+            json.Integer("node", Load(reading, abscissa.Components[0]));
+        });
     }
+
+    private static string UnitOf(Field field) => Formulas.Unit(SavedField.Of(field).ReadableUnit);
 
     private int[] Shown(string expression)
     {
@@ -116,6 +127,13 @@ internal sealed class PlotData(SavedResult saved, Problem problem, Formulas form
         json.Integer("complexity", equation.Complexity);
         json.Number("error", equation.RelativeError);
         json.Number("validation", equation.ValidationError);
+        json.Objects("other_tests", OtherTests.Predict(equation, problem), curve =>
+        {
+            json.Text("name", curve.Name);
+            json.Text("abscissa", curve.Abscissa);
+            json.Numbers("x", curve.Amounts);
+            json.Numbers("y", curve.Stresses);
+        });
         json.Integers("nodes", Shown(equation.Expression));
         json.Objects("components", equation.Components, component =>
         {

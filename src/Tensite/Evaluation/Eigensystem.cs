@@ -56,6 +56,10 @@ internal sealed class Eigensystem
     /// <summary>In no particular order.</summary>
     public int[] Values { get; }
 
+    /// <summary>The projector on the eigenvector of one of the <see cref="Values"/>, row by row.</summary>
+    public int[] Projector(int k) =>
+        [.. Enumerable.Range(0, _size * _size).Select(at => _graph.Multiply(_vectors[at / _size, k], _vectors[at % _size, k]))];
+
     /// <summary>A function of each eigenvalue.</summary>
     /// <param name="function">Of one scalar, or a power.</param>
     /// <param name="exponent">Of a power.</param>

@@ -48,7 +48,6 @@ public sealed record Loading(StandardTest Test, Field Stretch, Field Stress)
                 FirstPoint = deformations.Sum(deformation => deformation.Count),
                 Label = $"{test.Stress.Name} ({StandardTests.Names[(int)test.Test]})",
                 Abscissa = test.Stretch,
-                Test = test.Test,
             });
             deformations.Add(Discovery.Define("F", StandardTests.Deformation(test.Test, test.Stretch.Name), test.Stretch));
         }

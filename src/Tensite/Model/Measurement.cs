@@ -16,7 +16,4 @@ public sealed record Measurement(Field Data, string Expression)
 
     /// <summary>The one scalar that was varied, against which the data is drawn.</summary>
     internal Field? Abscissa { get; init; }
-
-    /// <summary>The standard test that it comes from, if any.</summary>
-    internal StandardTest? Test { get; init; }
 }

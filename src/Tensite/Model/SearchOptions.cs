@@ -64,8 +64,12 @@ public sealed record SearchOptions
     /// <summary>
     /// The name of an input, such as <c>F</c>. The target is then the derivative of an energy in that input, and the energy is
     /// searched. A template, and the terms that are required or forbidden, are those of the energy, such as <c>c*(I1 - 3)</c>.
+    /// A template may also be the name of a model, such as <c>ogden</c>.
     /// </summary>
     public string? Potential { get; init; }
+
+    /// <summary>The model that the template named, once the problem has been restated for its energy.</summary>
+    internal string? EnergyModel { get; init; }
 
     /// <summary>Terms that every equation must have, such as <c>p*I</c>.</summary>
     public IReadOnlyList<string> Require { get; init; } = [];

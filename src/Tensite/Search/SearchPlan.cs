@@ -20,4 +20,7 @@ internal sealed record SearchPlan
     public required IReadOnlyList<IDiagnostic> Diagnostics { get; init; }
 
     public required IReadOnlyList<IAnnotator> Annotators { get; init; }
+
+    /// <summary>Where the problem was restated: turns the finished result into one for the problem that was asked.</summary>
+    public Func<Result, Result> Translate { get; init; } = result => result;
 }

@@ -101,8 +101,7 @@ internal sealed class ModelSelection
 
         // A term that fits correlated errors helps in some regions and harms in others.
         bool isStable = test.Inflation == 1 || won - total < Tuning.Choice.ToleratedLoss * won;
-        if (Environment.GetEnvironmentVariable("DBG") != null) Console.Error.WriteLine($"DBG {richer.Law.Key} {richer.NegLogLikelihood:F1} {richer.Noise.Shape} {richer.Noise.Tails} vs {simpler.Law.Key} {simpler.NegLogLikelihood:F1} gains {string.Join(" ", gains.Select(g => g.ToString("F1")))} {test}");
- bool winsInSeveralBlocks = total > gains.Max();
+        bool winsInSeveralBlocks = total > gains.Max();
         return isStable && winsInSeveralBlocks && total > Tuning.Choice.HeldOutShare * test.Threshold;
     }
 

@@ -7,6 +7,15 @@ internal static partial class Tuning
         /// <summary>Energy terms are much alike, so a beam of the usual width keeps false ones. 100 to 300 do not.</summary>
         public const int BeamWidth = 100;
 
+        /// <summary>With inner constants the list is five times as long, and the fits of the finalists mend a rough choice.</summary>
+        public const int MixedBeamWidth = 50;
+
+        /// <summary>Nearly all published models have no more terms, and long sets cost most of a search, so these go first.</summary>
+        public const int ShortLaw = 5;
+
+        /// <summary>A longer sum with inner constants is a patchwork.</summary>
+        public const int LongMixedLaw = 7;
+
         /// <summary>Searches with the constants that the last one fitted. The third seldom finds anything.</summary>
         public const int Rounds = 3;
 

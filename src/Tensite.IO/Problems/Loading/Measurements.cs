@@ -109,7 +109,6 @@ internal static class Measurements
         {
             Fields = [.. data.Fields.Values],
             Abscissa = Abscissa(data),
-            Test = data.Run.Experiment.Loading?.Test,
         };
 
     /// <summary>Refuses a stretch of a loading that no body can have.</summary>

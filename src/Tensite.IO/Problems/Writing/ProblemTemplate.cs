@@ -115,7 +115,7 @@ internal static class ProblemTemplate
         return ("U", "");
     }
 
-    private static string Reach(string folder, string path)
+    public static string Reach(string folder, string path)
     {
         string relative = Path.GetRelativePath(folder, path);
         bool staysRooted = Path.IsPathRooted(path) && relative.StartsWith("..", StringComparison.Ordinal);

@@ -10,7 +10,7 @@ function choose(index) {
     radio.closest("tr").classList.toggle("chosen", radio.checked);
   }
   fitOnOneLine(find(".panel:not([hidden]) .equation"));
-  [drawFront, drawParity, drawSizes, drawMaps].forEach(draw => draw(index));
+  [drawFront, drawCurves, drawParity, drawSizes, drawMaps].forEach(draw => draw(index));
 }
 
 // Smaller type is better than a sum on two lines, down to a point.

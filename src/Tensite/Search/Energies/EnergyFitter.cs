@@ -19,12 +19,13 @@ internal sealed class EnergyFitter(IFitter inner, EnergyTerms terms) : IFitter
         Tuning.Energies.PerNegative * shares.Count + observations / 2.0 * Math.Log(1 + 2 * shares.Sum());
 
     public Candidate? Fit(WeightedSample start, Law law, Func<bool>? hurry = null)
-    {
-        if (inner.Fit(start, law, hurry) is not { } fit || !HasSoundConstants(fit.Law))
-        {
-            return null;
-        }
+    =>
+        inner.Fit(start, law, hurry) is { } fit && HasSoundConstants(fit.Law) ? Penalised(fit) : null;
 
+    public Candidate Score(Sample sample, Law law, double[] coefficients) => Penalised(inner.Score(sample, law, coefficients));
+
+    private Candidate Penalised(Candidate fit)
+    {
         double size = Kernels.Norm(fit.Sample.Observed);
         double[] shares = [.. fit.Law.Terms.Zip(fit.Coefficients)
             .Where(term => term.Second < 0 && terms.FormOf(term.First) is { IsSigned: false })

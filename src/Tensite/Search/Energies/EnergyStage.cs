@@ -1,6 +1,6 @@
 using Tensite.Evaluation;
 using Tensite.Fitting;
-using Tensite.Observations;
+using Tensite.Search.Priors;
 using Tensite.Search.Subsets;
 using Tensite.Terms;
 using Tensite.Terms.Energies;
@@ -19,27 +19,37 @@ internal sealed class EnergyStage(EnergyTerms terms) : IStage
     {
         state.Context.Report("listing terms");
         List<LawTerm> plain = Allowed(state, terms.Plain), curved = state.Functions.IsEmpty ? [] : Allowed(state, terms.Curved);
+        if (terms.Model is not null)
+        {
+            // The model's plain terms are all fitted, whether or not they pay.
+            state.Given = new Law([.. state.Given.Terms, .. plain.Select(term => term with { IsGiven = true })]);
+            plain = [];
+            state = state.Given.Terms.Length + curved.Count > 0
+                ? state.Through([new GivenTermsStage()])
+                : throw new InputException($"The model {terms.Model} is one of a finite deformation, which this argument is not.");
+        }
+
         state.TermsListed = plain.Count + curved.DistinctBy(term => term.Key).Count();
         foreach (WeightedSample weighted in WeightedSample.Initial(state.CurveSample).TakeWhile(_ => IsUnsolved(state)))
         {
-            Search(state, weighted, plain);
+            Search(state, weighted, plain, Tuning.Energies.ShortLaw);
         }
 
-        bool improved = true;
-        for (int round = 0; round < Tuning.Energies.Rounds && improved && !state.Context.MustStop; round++)
+        SearchMixed(state, plain, curved, Tuning.Energies.ShortLaw);
+        if (IsImprovable(state) && (state.Diagnosis.ResidualHasPattern || state.Pool.Best.Law.Terms.Length >= Tuning.Energies.ShortLaw - 1))
         {
-            // A long exact sum may be the series of one function.
-            if (state.Diagnosis.IsExact && (round > 0 || state.Pool.Best.Law.Terms.Length <= Tuning.Series.CompactLikeTerms))
-            {
-                break;
-            }
-
-            var weighted = WeightedSample.ForSearch(state.CurveSample, state.Pool.Best.WeightsOn(state.CurveSample));
-            improved = Search(state, weighted, [.. plain, .. curved, .. Fitted(state)]) || round == 0;
+            Search(state, BestWeighting(state), plain, int.MaxValue);
+            SearchMixed(state, plain, curved, Tuning.Energies.LongMixedLaw);
         }
 
         return state;
     }
+
+    private static bool IsImprovable(SearchState state) =>
+        IsUnsolved(state) && state.Pool.Best.RelativeError > Tuning.Exact.MostCancelled * state.Pool.Sample.Resolution;
+
+    private static WeightedSample BestWeighting(SearchState state) =>
+        WeightedSample.ForSearch(state.CurveSample, state.Pool.Best.WeightsOn(state.CurveSample));
 
     private static bool IsUnsolved(SearchState state) => state.IsOpen && !state.Diagnosis.IsExact;
 
@@ -52,7 +62,20 @@ internal sealed class EnergyStage(EnergyTerms terms) : IStage
         .Take(Tuning.Energies.Finalists)
         .SelectMany(candidate => candidate.Law.Terms.Where(term => term is { IsGiven: false, Curves.Length: > 0 }));
 
-    private bool Search(SearchState state, WeightedSample weighted, List<LawTerm> listed)
+    private void SearchMixed(SearchState state, List<LawTerm> plain, List<LawTerm> curved, int mostTerms)
+    {
+        // Even a short sum that fits to the rounding may be the series of one function.
+        bool mayBeSeries = state.Pool.Best.Law.Terms.Length is > Tuning.Series.CompactLikeTerms and <= Tuning.Energies.ShortLaw;
+        bool goesOn = IsImprovable(state) || mayBeSeries;
+        for (int round = 0; round < Tuning.Energies.Rounds && goesOn && !state.Context.MustStop; round++)
+        {
+            int most = IsImprovable(state) ? mostTerms : Math.Min(mostTerms, state.Pool.Best.Law.Terms.Length - 1);
+            bool improved = Search(state, BestWeighting(state), [.. plain, .. curved, .. Fitted(state)], most);
+            goesOn = (improved || round == 0) && IsImprovable(state);
+        }
+    }
+
+    private bool Search(SearchState state, WeightedSample weighted, List<LawTerm> listed, int mostTerms)
     {
         ComplexityPenalty penalty = state.Pool.InflatedPenalty;
 
@@ -70,8 +93,9 @@ internal sealed class EnergyStage(EnergyTerms terms) : IStage
         };
         int[] known = [.. state.Pool.Best.Law.Terms.Select(own => listed.FindLastIndex(term => term.Key == own.Key))
             .Where(index => index >= 0 && matrix.Usable[index]).Distinct()];
-        int width = (int)Math.Ceiling(Tuning.Energies.BeamWidth * Math.Sqrt(state.Effort));
-        search.Run(width, state.Prior.MostTerms - state.Given.Terms.Length, [known]);
+        int beam = listed.Exists(term => term.Curves.Length > 0) ? Tuning.Energies.MixedBeamWidth : Tuning.Energies.BeamWidth;
+        int width = (int)Math.Ceiling(beam * Math.Sqrt(state.Effort));
+        search.Run(width, Math.Min(mostTerms, state.Prior.MostTerms) - state.Given.Terms.Length, [known]);
         return Offer(state, weighted, search, listed);
     }
 
@@ -115,10 +139,7 @@ internal sealed class EnergyStage(EnergyTerms terms) : IStage
                 continue;
             }
 
-            Sample sample = pool.Sample;
-            improved |= pool.Offer(
-                weighted.Sample == sample ? weighted : pool.Best == pool.Nothing ? WeightedSample.Initial(sample).First() : state.BestWeighting(),
-                laws);
+            improved |= pool.Offer(weighted.Sample == pool.Sample ? weighted : state.BestWeighting(), laws);
         }
 
         return improved;

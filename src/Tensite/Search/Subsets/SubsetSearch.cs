@@ -96,7 +96,7 @@ internal sealed class SubsetSearch
     private Subset Scored(int[] terms, double squares)
     {
         Subset free = Unconstrained(terms, squares);
-        if (Excess is null || terms.Length == 0)
+        if ((Excess is null && Surcharge is null) || terms.Length == 0)
         {
             return free;
         }
@@ -104,21 +104,14 @@ internal sealed class SubsetSearch
         // At most one of the terms has no Gram column yet.
         double Product(int a, int b) => a == b ? _lengths[a] : _gram.TryGetValue(a, out double[]? column) ? column[b] : _gram[b][a];
         double[][] gram = Array.ConvertAll(terms, a => Array.ConvertAll(terms, b => Product(a, b)));
-        return Unconstrained(terms, squares + Excess(free, gram, Array.ConvertAll(terms, term => _correlations[term])));
+        double[] products = Array.ConvertAll(terms, term => _correlations[term]);
+        Subset scored = Excess is null ? free : Unconstrained(terms, squares + Excess(free, gram, products));
+        return Surcharge is null ? scored : scored with { Score = scored.Score + Surcharge(terms, new NormalEquations(gram).Solve(products)) };
     }
 
     private Subset Unconstrained(int[] terms, double squares) => new(terms, Math.Max(squares, 0),
         ComplexityPenalty.Misfit(_matrix.Weighted, Math.Max(squares, 0) + _floor)
-            + _penalty.Of(terms.Length, terms.Sum(term => _matrix.Costs[term]))
-            + (Surcharge?.Invoke(terms, Coefficients(terms)) ?? 0));
-
-    // All members but the newest have their column of the Gram matrix.
-    private double[] Coefficients(int[] terms)
-    {
-        double Product(int a, int b) => a == b ? _lengths[a] : _gram.TryGetValue(a, out double[]? column) ? column[b] : _gram[b][a];
-        return new NormalEquations(Array.ConvertAll(terms, a => Array.ConvertAll(terms, b => Product(a, b))))
-            .Solve(Array.ConvertAll(terms, term => _correlations[term]));
-    }
+            + _penalty.Of(terms.Length, terms.Sum(term => _matrix.Costs[term])));
 
     private void Expand(List<int[]> sets, int mostTerms)
     {

@@ -24,13 +24,9 @@ internal sealed class EnergyWriter(RegressionTask task, EnergyTerms terms) : IAn
         Expression[] parts = Array.ConvertAll(estimate.Law.Terms, Readable);
         Expression energy = AtRestZero(Sum(parts, estimate.Coefficients)), potential = _kinematics.InInputs(energy);
         RequireSame(energy, potential);
-        Expression[] stresses = Array.ConvertAll(parts, Derivative);
         NamedModel? model = NamedModels.Recognise(energy, estimate.Law.Constants, terms, _probes.Value);
         return equation with
         {
-            Expression = Sum(stresses, estimate.Coefficients).Text,
-            Terms = [.. equation.Terms.Zip(stresses, (term, stress) => term with { Expression = stress.Text })],
-            Factored = null,
             Potential = potential.Text,
             Energy = new Energy(_kinematics.Argument.Name, energy.Text)
             {
@@ -44,14 +40,28 @@ internal sealed class EnergyWriter(RegressionTask task, EnergyTerms terms) : IAn
         };
     }
 
-    // The tidy form is one of the energy, and would pass for one of the target.
-    public Result Annotate(Result result, ChosenLaw chosen) => result with
+    /// <summary>The result with each equation for the energy replaced by its derivative.</summary>
+    public Result Translate(Result result) => result with
     {
-        Equation = result.Equation! with { Tidy = null },
-        Front = [.. result.Front.Select(equation => equation with { Tidy = null })],
-        Alternatives = [.. result.Alternatives.Where(other => IsAnotherEnergy(other, chosen.Equation.Energy!))
+        Equation = result.Equation is null ? null : Translate(result.Equation),
+        Front = [.. result.Front.Select(Translate)],
+        Alternatives = [.. result.Alternatives.Where(other => IsAnotherEnergy(other, result.Equation!.Energy!))
             .Select(other => other with { Expression = Derivative(task.Scope.Parse(other.Expression)).Text })],
     };
+
+    // The factored and the tidy form are those of the energy, and would pass for forms of the target.
+    private Equation Translate(Equation equation)
+    {
+        Expression[] stresses = [.. equation.Energy!.Terms.Select(term => Derivative(task.Scope.Parse(term)))];
+        return equation with
+        {
+            Expression = Sum(stresses, [.. equation.Terms.Select(term => term.Coefficient)]).Text,
+            Terms = [.. equation.Terms.Zip(stresses, (term, stress) => term with { Expression = stress.Text })],
+            Factored = null,
+            Tidy = null,
+            TidyError = null,
+        };
+    }
 
     private static Expression Sum(Expression[] parts, double[] coefficients) =>
         Folding.Fold(parts.Zip(coefficients, Folding.Scaled).Aggregate((sum, next) => sum + next));

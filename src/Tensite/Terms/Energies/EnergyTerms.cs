@@ -11,7 +11,7 @@ internal sealed class EnergyTerms
 
     public EnergyTerms(RegressionTask task, Kinematics kinematics)
     {
-        Kinematics = kinematics;
+        (Kinematics, Model) = (kinematics, task.Options.EnergyModel);
         Field[] scalars = [.. task.Problem.Inputs.Where(input => input.Rank == 0 && kinematics.Others.Any(one => one.Name == input.Name))];
         bool IsModulus(Field scalar) => task.HasUnits && scalar.Dimension == task.Problem.Target.Dimension;
         IEnumerable<Expression> named = scalars.Where(scalar => scalar.Count > 1 || IsModulus(scalar))
@@ -33,13 +33,18 @@ internal sealed class EnergyTerms
 
     public IReadOnlyList<Expression> Multipliers { get; }
 
+    /// <summary>Where the user has named a model: that name. Only its terms are then listed.</summary>
+    public string? Model { get; }
+
     /// <summary>Those without inner constants.</summary>
     public IEnumerable<LawTerm> Plain =>
-        Forms.Where(form => form.Curve is null).SelectMany(form => Multipliers.Select(multiplier => form.Term(multiplier, [])));
+        Listed.Where(form => form.Curve is null).SelectMany(form => Multipliers.Select(multiplier => form.Term(multiplier, [])));
 
     /// <summary>Those with inner constants, once for each start.</summary>
     public IEnumerable<LawTerm> Curved =>
-        from form in Forms from start in form.Starts from multiplier in Multipliers select form.Term(multiplier, start);
+        from form in Listed from start in form.Starts from multiplier in Multipliers select form.Term(multiplier, start);
+
+    private IEnumerable<EnergyForm> Listed => Forms.Where(form => Model is null || ModelTemplates.Has(Model, form));
 
     /// <summary>Null for a term of the user's own.</summary>
     public EnergyForm? FormOf(LawTerm term) =>

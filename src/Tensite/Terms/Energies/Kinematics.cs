@@ -196,11 +196,9 @@ internal sealed class Kinematics : IChainRule
     private Evaluator[] WithProjectors(InputValues inputs)
     {
         Compilation compilation = inputs.Evaluator.Compile();
-        ScalarGraph graph = compilation.Graph;
-        var system = new Eigensystem(graph, compilation.Lower(Metric.Apply(Operator.Sym)), Size);
-        int[] Projector(int axis) => system.WithValues([.. Enumerable.Range(0, Size).Select(k => graph.Constant(k == axis ? 1 : 0))]);
+        var system = new Eigensystem(compilation.Graph, compilation.Lower(Metric.Apply(Operator.Sym)), Size);
         int count = inputs.Evaluator.Count;
-        double[][] components = compilation.Run([.. Enumerable.Range(0, Size).SelectMany(Projector)], count);
+        double[][] components = compilation.Run([.. Enumerable.Range(0, Size).SelectMany(system.Projector)], count);
         return [.. components.Chunk(Size * Size).Select(
             projector => new Evaluator([.. inputs.Fields, new Field(Invariants.Projector(Size).Name, 2, projector, null)], count))];
     }

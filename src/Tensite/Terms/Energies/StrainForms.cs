@@ -19,7 +19,8 @@ internal static class StrainForms
                 string text = string.Join('*', powers.Select(power => power.Value == 1 ? power.Key : $"{power.Key}^{power.Value}"));
                 bool isPositive = degree % 2 == 0 && powers.Count == 1;
                 string? role = degree == 2 && invariants[0].Definition.Text.StartsWith("tr(", StringComparison.Ordinal) ? text : null;
-                yield return read.Plain(text, powers.Count + degree - 2 + (degree == 1 ? 2 : 0), role) with { IsSigned = !isPositive };
+                int surcharge = degree == 1 ? 2 : powers.Count(power => power.Key == "J2");
+                yield return read.Plain(text, powers.Count + degree - 2 + surcharge, role) with { IsSigned = !isPositive };
             }
         }
 
