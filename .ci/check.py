@@ -37,7 +37,10 @@ def example(folder: Path, name: str) -> Iterator[str]:
     saved = json.loads((folder / "result.json").read_text(encoding="utf-8"))
     if saved["verdict"] != expected["verdict"]:
         yield f"{name}: the verdict is {saved['verdict']}, not {expected['verdict']}."
-    found = [f"{term['coefficient']!r}*{term['expression']}" for term in (saved["equation"] or {}).get("terms", [])]
+    equation = saved["equation"] or {}
+    terms = equation.get("terms", [])
+    texts = equation["energy"]["terms"] if "energy" in equation else [term["expression"] for term in terms]
+    found = [f"{term['coefficient']!r}*{text}" for term, text in zip(terms, texts, strict=True)]
     for term in expected["terms"]:
         match = next((other for other in found if is_same_term(term, other, expected["tolerance"])), None)
         if match is None:

@@ -87,7 +87,8 @@ internal static class Potentials
             : options.Strategy == Strategy.Paper ? "the paper's strategy searches no energies. Use strategy auto"
             : options.Symmetry != default ? "an energy takes its directions from vector inputs, and not from 'symmetry'"
             : options is not { Constraints: null, Measure: null, Baseline: null } ? "an energy takes no constraints, measure or baseline"
-            : problem.Observation is not (null or PointwiseObservation) ? "the target must be known point by point"
+            : problem.Observation is not (null or PointwiseObservation) || options.DerivativeOrder > 0
+                ? "the target must be known point by point"
             : problem.Target is { IsDeclared: true, Symbol.Symmetry: Symmetry.Symmetric } && KindOf(argument) == ArgumentKind.DeformationGradient
                 ? $"the derivative in {name} is the nominal stress, which is not symmetric"
             : null;

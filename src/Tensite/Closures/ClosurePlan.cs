@@ -60,7 +60,9 @@ internal static class ClosurePlan
     {
         public bool IsCalledFor(SearchState state)
         {
-            bool IsLikely() => checker is not null || (state.Task.Problem.Target.Rank > 1 && state.Diagnosis.ErrorsAreCorrelated);
+            // A measured curve has correlated errors under any wrong law, since its points are in order.
+            bool isWholeTensor = state.Task.Problem is { Target.Rank: > 1, Measurements.Count: 0 };
+            bool IsLikely() => checker is not null || (isWholeTensor && state.Diagnosis.ErrorsAreCorrelated);
             return state.IsOpen && IsLikely() && prediction.IsCalledFor(state);
         }
 

@@ -22,6 +22,8 @@ public sealed class ExampleCommandTests : IDisposable
     [InlineData("cavity")]
     [InlineData("carreau")]
     [InlineData("neo-hookean")]
+    [InlineData("rheometer")]
+    [InlineData("rubber")]
     public void Each_is_written_whole_and_fits_the_law_that_its_comment_states(string name)
     {
         Tool.Run("example", name, _folder.Path).Succeeds();

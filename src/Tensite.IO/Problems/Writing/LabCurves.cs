@@ -84,7 +84,7 @@ internal static partial class LabCurves
                     return null;
                 }
             }
-            else if (!IsIncidental(Words(field.Source), values))
+            else if (!IsIncidental(field.Source, values))
             {
                 return null;
             }
@@ -116,9 +116,10 @@ internal static partial class LabCurves
     }
 
     // What a rig records besides. Any other quantity that varies may be part of the law.
-    private static bool IsIncidental(string words, double[] values) =>
-        Has(words, "time", "force", "load", "displacement", "extension", "position", "torque", "speed", "point", "index", "step")
-        || words is "t" or "no" or "i" || values.Max() - values.Min() <= 0.02 * Math.Abs(values.Max());
+    private static bool IsIncidental(string name, double[] values) =>
+        Has(Words(name), "time", "force", "load", "displacement", "extension", "position", "torque", "speed", "point", "index")
+        || name is "t" or "i" or "step"
+        || values.Max() - values.Min() <= 0.02 * Math.Abs(values.Max());
 
     private static bool Has(string words, params string[] parts) => parts.Any(part => words.Contains(part, StringComparison.Ordinal));
 

@@ -1,6 +1,5 @@
 using Tensite.Evaluation;
 using Tensite.Fitting;
-using Tensite.Search.Priors;
 using Tensite.Search.Subsets;
 using Tensite.Terms;
 using Tensite.Terms.Energies;
@@ -24,9 +23,7 @@ internal sealed class EnergyStage(EnergyTerms terms) : IStage
             // The model's plain terms are all fitted, whether or not they pay.
             state.Given = new Law([.. state.Given.Terms, .. plain.Select(term => term with { IsGiven = true })]);
             plain = [];
-            state = state.Given.Terms.Length + curved.Count > 0
-                ? state.Through([new GivenTermsStage()])
-                : throw new InputException($"The model {terms.Model} is one of a finite deformation, which this argument is not.");
+            state.Pool.Offer(WeightedSample.Initial(state.Pool.Sample).First(), [state.Given]);
         }
 
         state.TermsListed = plain.Count + curved.DistinctBy(term => term.Key).Count();
@@ -77,6 +74,11 @@ internal sealed class EnergyStage(EnergyTerms terms) : IStage
 
     private bool Search(SearchState state, WeightedSample weighted, List<LawTerm> listed, int mostTerms)
     {
+        if (listed.Count == 0)
+        {
+            return false;
+        }
+
         ComplexityPenalty penalty = state.Pool.InflatedPenalty;
 
         // The search counts one unknown for each term, so inner constants are paid for in symbols.

@@ -139,23 +139,31 @@ internal static class NamedModels
         double[] Cut(double[] column) => Array.ConvertAll(rows, row => column[row]);
         values = Cut(values);
 
-        // A form that the energy spells out goes first, so that no near twin takes a part of it.
-        var basis = terms.Forms.Where(form => form.Role is not null)
-            .SelectMany(form => Choices(form).Where(form.Admits).Select(own => (Form: form, Own: own, Tree: Folding.Fold(form.With(own)))))
-            .OrderBy(one => !energy.Text.Contains(Folding.Unscaled(one.Tree).Text, StringComparison.Ordinal))
-            .Select(one => (one.Form, one.Own, Column: new Lazy<double[]>(() => Cut(probes.Of(one.Tree)[0]))))
-            .Where(one => Array.TrueForAll(one.Column.Value, double.IsFinite));
-        List<(EnergyForm Form, double[] Own, Lazy<double[]> Column)> taken = [];
-        foreach (var next in basis.Take(rows.Length / 2))
+        // A form that the energy spells out goes first, which usually spares the rest.
+        IEnumerable<(Part Part, double[] Column)> basis =
+            from form in terms.Forms.Where(form => form.Role is not null)
+            from own in Choices(form).Where(form.Admits)
+            let tree = Folding.Fold(form.With(own))
+            orderby !energy.Text.Contains(Folding.Unscaled(tree).Text, StringComparison.Ordinal), own.Length == 0
+            select (new Part(form.Role!, 0, own), Cut(probes.Of(tree)[0]));
+        List<(Part Part, double[] Column)> taken = [];
+        (double[] Coefficients, double[] Residual) Solve(int without = -1) =>
+            new QrFactorization(taken.Where((_, i) => i != without).Select(one => one.Column)).Solve(values);
+        bool Suffices(int without = -1) => Kernels.Norm(Solve(without).Residual) <= Exact * Kernels.Norm(values);
+        foreach (var next in basis.Where(one => Array.TrueForAll(one.Column, double.IsFinite)).Take(rows.Length / 2))
         {
             taken.Add(next);
-            (double[] coefficients, double[] residual) = new QrFactorization(taken.Select(one => one.Column.Value)).Solve(values);
-            if (Kernels.Norm(residual) <= Exact * Kernels.Norm(values))
+            if (!Suffices())
             {
-                return [.. taken.Zip(coefficients)
-                    .Where(one => Math.Abs(one.Second) * Kernels.Norm(one.First.Column.Value) > Exact * Kernels.Norm(values))
-                    .Select(one => new Part(one.First.Form.Role!, one.Second, one.First.Own))];
+                continue;
             }
+
+            for (int i = taken.Count - 1; i >= 0; i--)
+            {
+                taken.RemoveRange(i, Suffices(without: i) ? 1 : 0);
+            }
+
+            return [.. taken.Zip(Solve().Coefficients, (one, coefficient) => one.Part with { Coefficient = coefficient })];
         }
 
         return null;

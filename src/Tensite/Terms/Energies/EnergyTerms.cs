@@ -25,6 +25,11 @@ internal sealed class EnergyTerms
             : StrainForms.All(reader, scalars.Any(scalar => scalar.Count > 1));
         Forms = [.. forms.DistinctBy(form => form.Key)];
         _forms = Forms.ToDictionary(form => form.Key);
+        if (Model is not null && !ModelTemplates.IsAmong(Model, Forms))
+        {
+            throw new InputException(
+                $"The model {Model} needs a deformation as its argument, and one with fibres needs their directions as inputs.");
+        }
     }
 
     public Kinematics Kinematics { get; }

@@ -16,6 +16,9 @@ internal static class ModelTemplates
 
     public static bool IsName(string? template) => template is not null && Roles.ContainsKey(template.Trim());
 
+    public static bool IsAmong(string model, IReadOnlyList<EnergyForm> forms) =>
+        Roles[model.Trim()].All(role => forms.Any(form => form.Role == role));
+
     /// <summary>Whether a form belongs to a model. Each has the volumetric term that solvers give it.</summary>
     public static bool Has(string model, EnergyForm form)
     {
