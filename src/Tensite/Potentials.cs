@@ -28,7 +28,8 @@ internal static class Potentials
         Field argument = Argument(problem, options, name), target = problem.Target;
         ArgumentKind kind = KindOf(argument);
         bool isIncompressible = kind != ArgumentKind.Strain && SeesNoVolume(problem, argument);
-        var kinematics = new Kinematics(argument, [.. problem.Inputs.Where(input => input != argument)], kind, isIncompressible);
+        var kinematics = new Kinematics(
+            argument, [.. problem.Inputs.Where(input => input != argument)], kind, isIncompressible, options.Symmetry);
         string? unit = target.DeclaredUnit is null ? null : (target.Dimension * argument.Dimension).ToString();
         Field energy = Field.Declared(problem.Inputs.Any(input => input.Name == "W") ? "W_" : "W", unit, rank: 0);
         Problem Restated(Problem part) => part with
@@ -85,7 +86,7 @@ internal static class Potentials
                     + "They need one rank, of at most 2"
             : argument.Count == 1 ? $"{name} is a constant"
             : options.Strategy == Strategy.Paper ? "the paper's strategy searches no energies. Use strategy auto"
-            : options.Symmetry != default ? "an energy takes its directions from vector inputs, and not from 'symmetry'"
+            : options.Symmetry != default && argument.Rank == 0 ? $"'symmetry' needs directions, and {name} is a scalar"
             : options is not { Constraints: null, Measure: null, Baseline: null } ? "an energy takes no constraints, measure or baseline"
             : problem.Observation is not (null or PointwiseObservation) || options.DerivativeOrder > 0
                 ? "the target must be known point by point"

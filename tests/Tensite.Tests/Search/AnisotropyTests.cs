@@ -90,6 +90,34 @@ public class AnisotropyTests
         Assert.Contains($"symmetry = \"{symmetry}\"", string.Concat(isotropic.Warnings), StringComparison.OrdinalIgnoreCase);
     }
 
+    [Theory]
+    [MemberData(nameof(Classes))]
+    public void A_quadratic_energy_of_a_class_gives_its_Voigt_matrix(MaterialSymmetry symmetry)
+    {
+        (Problem problem, double[,] matrix) = Hooke(symmetry, noise: 0);
+        SearchOptions options = Brief with { Symmetry = symmetry, Potential = "eps" };
+        Result result = Discovery.Discover(problem, options, null, Draw.Cancellation);
+        Assert.Equal((Verdict.Exact, "y", "Pa"), (result.Verdict, result.Stiffness!.Stress, result.Stiffness.Unit));
+        Assert.All(
+            Enumerable.Range(0, 36), k => Assert.Equal(matrix[k / 6, k % 6], result.Stiffness.Voigt[k / 6][k % 6] / 1e9, 1e-8));
+    }
+
+    [Theory]
+    [InlineData(MaterialSymmetry.Transverse, "3*(C_zz - 1)*F@outer(e_z,e_z)")]
+    [InlineData(MaterialSymmetry.Cubic, "F@[[C_xx - 1,0,0],[0,C_yy - 1,0],[0,0,C_zz - 1]]")]
+    [InlineData(MaterialSymmetry.Orthotropic, "2*(C_xx - 1)*F@outer(e_x,e_x) + C_yz*F@sym(outer(e_y,e_z))")]
+    public void An_energy_of_a_finite_deformation_takes_the_axes_of_its_class(MaterialSymmetry symmetry, string stress)
+    {
+        Field deformation = new Draw(6, 40).Tensor("F", "1", "I + 0.1*X");
+        Field metric = Discovery.Define("C", "transpose(F)@F", deformation);
+        Field target = Discovery.Define("P", $"F - transpose(inv(F)) + {stress}", deformation, metric);
+        SearchOptions options = Brief with { Symmetry = symmetry, Potential = "F" };
+        Result result = Discovery.Discover(new Problem(target, [deformation]), options, null, Draw.Cancellation);
+        Assert.Equal(Verdict.Exact, result.Verdict);
+        Field predicted = Discovery.Define("P", result.Equation!.Expression, deformation);
+        Assert.InRange(Draw.Distance(target.Components, predicted.Components), 0, 1e-10);
+    }
+
     [Fact]
     public void A_compliance_gives_the_same_engineering_constants()
     {

@@ -1,9 +1,6 @@
 using Tensite.Evaluation;
-using Tensite.Expressions;
 using Tensite.Fitting;
 using Tensite.Search;
-using Tensite.Terms.Anisotropy;
-using Tensite.Units;
 
 namespace Tensite.Selection.Elasticity;
 
@@ -13,21 +10,17 @@ internal sealed class StiffnessAnnotator : IAnnotator
     // As a share of a standard error: small enough for the slope, and large enough for the rounding.
     private const double Step = 1e-2;
 
-    private static readonly Dimension Pressure = new(Mass: 1, Length: -1, Time: -2);
-
     public Result Annotate(Result result, ChosenLaw chosen)
     {
         RegressionTask task = chosen.State.Task;
-        LinearLaw? law = task.Symmetry != Symmetry.Symmetric ? null
-            : LinearMap.Arguments(task.Problem.Inputs).Select(input => LinearLaw.Of(chosen, input))
-                .FirstOrDefault(found => found is not null);
+        LinearLaw? law = LinearLaw.Of(chosen, result.Target);
         double[] coefficients = [.. chosen.Equation.Terms.Select(term => term.Coefficient)];
         if (law?.Stiffness(coefficients) is not { } matrix)
         {
             return result;
         }
 
-        string? unit = task.HasUnits && !law.Unit.IsNone ? (law.Unit == Pressure ? "Pa" : law.Unit.ToString()) : null;
+        string? unit = task.HasUnits && !law.Unit.IsNone ? (law.Unit == LinearLaw.Pressure ? "Pa" : law.Unit.ToString()) : null;
         (string Name, double Value)[] constants = Constants(law, coefficients, task.Options.Symmetry);
         Uncertainty?[] uncertainties =
             Propagate(chosen, moved => Array.ConvertAll(
@@ -105,41 +98,5 @@ internal sealed class StiffnessAnnotator : IAnnotator
             NormalEquations.Gram(Array.ConvertAll(jacobian, column => Columns.Scaled(column, 1 / Kernels.Norm(column)))));
         double[][] covariance = [.. Enumerable.Range(0, count).Select(k => equations.Solve(equations.UnitVector(k))[..count])];
         return [.. covariance.Select((row, i) => row.Select((c, j) => c / Math.Sqrt(row[i] * covariance[j][j])).ToArray())];
-    }
-
-    // Maps holds each term's columns; none for a term without the input, such as a thermal stress.
-    private sealed record LinearLaw(Field Target, Field Input, double[][]?[] Maps)
-    {
-        // A pure number that follows from something with a unit is a strain that follows from a stress.
-        private bool IsCompliance => Target.Dimension.IsNone && !Input.Dimension.IsNone;
-
-        public Field Stress => IsCompliance ? Input : Target;
-
-        public Field Strain => IsCompliance ? Target : Input;
-
-        public Dimension Unit => Stress.Dimension / Strain.Dimension;
-
-        public bool IsElastic => Unit.IsNone || Unit == Pressure;
-
-        public static LinearLaw? Of(ChosenLaw chosen, Field input)
-        {
-            Problem problem = chosen.State.Task.Problem;
-            Expression[] terms = Array.ConvertAll(chosen.Candidate.Law.Terms, term => term.WithValues());
-            bool Holds(Expression term) => term.Nodes().Any(node => node is Symbol symbol && symbol.Name == input.Name);
-            double[][]?[] maps = Array.ConvertAll(terms, term => Holds(term) ? LinearMap.Of(term, input, problem.Inputs) : null);
-            int linear = maps.Count(map => map is not null);
-            return linear > 0 && linear == terms.Count(Holds) ? new LinearLaw(problem.Target, input, maps) : null;
-        }
-
-        /// <summary>For engineering shear strains, which are twice the tensor's components.</summary>
-        public double[][]? Stiffness(double[] coefficients)
-        {
-            IEnumerable<int> places = Enumerable.Range(0, Maps.First(map => map is not null)!.Length);
-            double Entry(int i, int j) => Maps.Select((map, k) => map is null ? 0 : coefficients[k] * map[j][i]).Sum();
-            double Shear(int place) => place < Input.Size ? 1 : 2;
-            double Engineering(int i, int j) => IsCompliance ? Entry(i, j) * Shear(i) : Entry(i, j) / Shear(j);
-            double[][] matrix = [.. places.Select(i => places.Select(j => Engineering(i, j)).ToArray())];
-            return IsCompliance ? ElasticConstants.Inverse(matrix) : matrix;
-        }
     }
 }

@@ -1,4 +1,5 @@
 using Tensite.Search;
+using Tensite.Terms.Anisotropy;
 using Tensite.Terms.Energies;
 
 namespace Tensite.Selection.Energies;
@@ -14,11 +15,12 @@ internal sealed class EnergyAssumptions(Kinematics kinematics) : IDiagnostic
     private IEnumerable<string> Notices(ChosenLaw chosen)
     {
         string name = kinematics.Argument.Name;
+        string symmetry = SymmetryClass.Describe(chosen.State.Task.Options.Symmetry);
         yield return kinematics.Kind switch
         {
             ArgumentKind.DeformationGradient => $"{name} is taken for a deformation gradient, so no rotation changes the energy.",
             ArgumentKind.CauchyGreen => $"{name} is taken for a Cauchy-Green tensor, which is the identity when unloaded.",
-            _ => $"{name} is taken to be zero when unloaded, and the energy to be isotropic in the inputs.",
+            _ => $"{name} is taken to be zero when unloaded, and the energy to be {symmetry} in the inputs.",
         };
         if (!kinematics.IsFinite)
         {

@@ -47,11 +47,21 @@ internal sealed class SymmetryClass
 
     /// <summary>
     /// The invariants of a symmetric tensor up to the third degree that an isotropic material lacks, each with its degree.
+    /// A vector has its own.
     /// </summary>
     public IEnumerable<(Expression Invariant, int Degree)> Invariants(Expression tensor)
     {
+        if (tensor.Rank == 1)
+        {
+            return Kind == MaterialSymmetry.Cubic
+                ? [(Sum(Axes.Select(axis => axis.Dot(tensor).Pow(4))), 4)]
+                : Axes.Select(axis => (axis.Dot(tensor).Pow(2), 2));
+        }
+
         Expression At(int i, int j) => _scope.Component(tensor, i, j);
-        IEnumerable<(Expression, int)> shears = _scope.Size == 3 ? [(At(0, 1) * At(1, 2) * At(0, 2), 3)] : [];
+        IEnumerable<(Expression, int)> shears = _scope.Size == 3 && tensor.Rank == 2
+            ? [(At(0, 1) * At(1, 2) * At(0, 2), 3)]
+            : [];
         return Kind switch
         {
             MaterialSymmetry.Transverse => [(At(2, 2), 1), (_scope.Component(tensor.Dot(tensor), 2, 2), 2)],

@@ -21,7 +21,7 @@ internal sealed class EnergyTerms
         Multipliers = scalars.Any(scalar => scalar.Count == 1 && IsModulus(scalar)) ? [.. named] : [1, .. named];
         var reader = new FormReader(kinematics, new InputValues(task.All.Inputs, task.All.Count));
         IEnumerable<EnergyForm> forms = kinematics.IsFinite
-            ? new DeformationForms(reader).All()
+            ? new DeformationForms(reader).All().Concat(StrainForms.All(reader, hasVaryingScalars: false))
             : StrainForms.All(reader, scalars.Any(scalar => scalar.Count > 1));
         Forms = [.. forms.DistinctBy(form => form.Key)];
         _forms = Forms.ToDictionary(form => form.Key);

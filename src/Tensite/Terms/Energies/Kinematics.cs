@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using Tensite.Evaluation;
 using Tensite.Expressions;
 using Tensite.Observations;
+using Tensite.Terms.Anisotropy;
 using Tensite.Units;
 
 namespace Tensite.Terms.Energies;
@@ -18,7 +19,10 @@ internal sealed class Kinematics : IChainRule
     /// <param name="others">The other inputs.</param>
     /// <param name="kind">What the argument is.</param>
     /// <param name="isIncompressible">Whether the data says nothing of a change of volume.</param>
-    public Kinematics(Field argument, IReadOnlyList<Field> others, ArgumentKind kind, bool isIncompressible)
+    /// <param name="material">Its class of symmetry, in the undeformed body.</param>
+    public Kinematics(
+        Field argument, IReadOnlyList<Field> others, ArgumentKind kind, bool isIncompressible,
+        MaterialSymmetry material = default)
     {
         (Kind, IsIncompressible) = (kind, isIncompressible);
         Size = others.Append(argument).Max(field => Math.Max(1, field.Size));
@@ -30,7 +34,14 @@ internal sealed class Kinematics : IChainRule
         Scope bare = new Scope(Size, others.Select(field => field.Symbol)).WithoutUnits();
         List<Field> directed = [.. others.Where(field => field.Rank > 0)];
         Directions = [.. directed.Select(field => IsFinite ? Direction(field, bare.Names[field.Name]) : bare.Names[field.Name])];
-        All = IsFinite ? Invariants.OfDeformation(Size, Directions, isIncompressible) : Invariants.OfStrain(Argument, Directions, Size);
+        var anisotropy = new SymmetryClass(material, bare.With(Argument.Name, Argument));
+        Directions = IsFinite && material == MaterialSymmetry.Transverse ? [.. Directions, .. anisotropy.Axes] : Directions;
+        All = IsFinite
+            ? [
+                .. Invariants.OfDeformation(Size, Directions, isIncompressible),
+                .. AnisotropicInvariants.OfDeformation(anisotropy, Size, isIncompressible),
+            ]
+            : AnisotropicInvariants.OfStrain(anisotropy, Argument, Invariants.OfStrain(Argument, Directions, Size));
         _named = All.ToDictionary(invariant => invariant.Name);
         Metric = kind == ArgumentKind.DeformationGradient ? Argument.Apply(Operator.Transpose).Dot(Argument) : Argument;
         bool IsTaken(Field field) => _named.ContainsKey(field.Name) || (IsFinite && field.Name == "C" && field != argument);

@@ -8,7 +8,7 @@ internal static class StrainForms
 
     public static IEnumerable<EnergyForm> All(FormReader read, bool hasVaryingScalars)
     {
-        IReadOnlyList<Invariant> invariants = read.Kinematics.All;
+        IReadOnlyList<Invariant> invariants = [.. read.Kinematics.All.Where(invariant => invariant.Degree > 0)];
         foreach (List<Invariant> factors in Products(invariants, 0, HighestDegree).Where(factors => factors.Count > 0))
         {
             // A term of the first degree is a stress without strain, which only something like a temperature causes.
