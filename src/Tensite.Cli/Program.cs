@@ -12,7 +12,6 @@ if (Environment.GetEnvironmentVariable("OMPI_COMM_WORLD_SIZE") is not null)
     Environment.SetEnvironmentVariable("TERM", "dumb");
 }
 
-using StartupProfile? profile = StartupProfile.Start(args);
 using var signals = new Signals();
 bool isSupervised = args is [Supervision.Flag, ..];
 if (isSupervised)
@@ -20,6 +19,4 @@ if (isSupervised)
     Supervision.Watch(signals.Stop);
 }
 
-int status = App.Run(isSupervised ? args[1..] : args, Terminal.OfProcess(signals.Token, isSupervised));
-profile?.IsTypical = status == ExitStatus.Finished;
-return status;
+return App.Run(isSupervised ? args[1..] : args, Terminal.OfProcess(signals.Token, isSupervised));

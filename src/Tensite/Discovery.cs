@@ -86,6 +86,30 @@ public static class Discovery
             .Define(name, ScopeOf(fields, expression).Parse(expression));
     }
 
+    // Units are not checked, since a fitted coefficient may carry one.
+    internal static Field Evaluate(string expression, IReadOnlyList<Field> fields, int? dimension)
+    {
+        ArgumentNullException.ThrowIfNull(fields);
+        int count = fields.Select(field => field.Count).DefaultIfEmpty(1).Max();
+        int size = dimension ?? fields.Select(field => field.Size).DefaultIfEmpty().Max();
+        if (fields.DistinctBy(field => field.Name).Count() < fields.Count || size is < 0 or > TensorType.LargestSize)
+        {
+            throw new InputException("Each field needs a name of its own, and the dimension must be 1, 2 or 3.");
+        }
+
+        bool Fits(Field field) => (field.Count == count || field.Count == 1) && (field.Rank == 0 || field.Size == size);
+        if (fields.FirstOrDefault(field => !Fits(field)) is { } odd)
+        {
+            throw new InputException($"'{odd.Name}' differs from the other fields in its number of points or of dimensions.");
+        }
+
+        var scope = new Scope(size > 0 ? size : TensorType.LargestSize, fields.Select(field => field.Symbol));
+        Expression right = scope.WithoutUnits().Parse(expression);
+        return size == 0 && right.Rank > 0
+            ? throw new InputException("No field shows the number of space dimensions. Give it as 'dimension'.")
+            : new Field("value", right.Rank, new Evaluator(fields, count).Evaluate(right), null);
+    }
+
     internal static Result Discover(Problem problem, SearchOptions options, RunContext context) =>
         new Pipeline(Planner.For).Run(problem, options, context);
 

@@ -24,11 +24,10 @@ internal static class DeriveCommand
         Action<PointTable, Stream> write = PointTable.WriterFor(path);
         ProblemFile file = GivenProblem.Override(ProblemFile.Read(arguments.Operands[0]), arguments);
         OutputFile.RequireFree(path, arguments.Has(Force), file.Cases.SelectMany(run => run.Paths).Concat(arguments.Operands));
-        (PointTable table, List<string> notices) = Work.Load(terminal, context =>
-            (Derivation.Of(arguments.Has(AllRows) ? file with { Where = null } : file, context), context.Notices));
-        terminal.Notices(notices);
-        OutputFile.Write(path, stream => write(table, stream), terminal.Interruption);
-        string names = Wording.List(table.Space.Concat(table.Fields).Select(field => field.Name));
+        FieldTable table = Work.Load(terminal, context => new ProblemSetup(file).DeriveIn(context, arguments.Has(AllRows)));
+        terminal.Notices(table.Notices);
+        OutputFile.Write(path, stream => write(table.Points, stream), terminal.Interruption);
+        string names = Wording.List(table.Coordinates.Concat(table.Fields).Select(field => field.Name));
         terminal.Print(TextLayout.Wrap($"Wrote {Wording.Count(table.Count, "row")} of {names} to {path}.", terminal.Width));
         return ExitStatus.Finished;
     }

@@ -1,6 +1,6 @@
 using Tensite.Cli.Output;
 using Tensite.Cli.Shell;
-using Tensite.IO.Export;
+using Tensite.IO;
 using Tensite.IO.Results;
 
 namespace Tensite.Cli.Commands;
@@ -8,7 +8,7 @@ namespace Tensite.Cli.Commands;
 internal static class ExportCommand
 {
     private static readonly Option Language =
-        new("--to", "LANGUAGE", string.Join(", ", [.. Exporter.Languages, .. Exporter.OfSolids])) { IsRequired = true };
+        new("--to", "LANGUAGE", string.Join(", ", ResultDocument.Languages)) { IsRequired = true };
     private static readonly Option Bulk =
         new("--bulk-modulus", "VALUE", "For a solver, beside an incompressible energy, such as \"2 GPa\"");
 
@@ -23,9 +23,9 @@ internal static class ExportCommand
 
     private static int Run(Arguments arguments, Terminal terminal)
     {
-        SavedResult saved = ResultFile.Read(arguments.Operands[0]);
-        string text = Exporter.Export(
-            saved, FrontChoice.Of(saved.Result, arguments), arguments.Text(Language)!, arguments.Text(Bulk));
+        ResultDocument document = ResultDocument.Open(arguments.Operands[0]);
+        string text = document.Export(
+            arguments.Text(Language)!, FrontChoice.Of(document.Result, arguments), arguments.Text(Bulk));
         if (arguments.Text(Destination) is { } path)
         {
             OutputFile.RequireFree(path, arguments.Has(CommonOptions.Force), [ResultFile.PathOf(arguments.Operands[0])]);

@@ -34,15 +34,20 @@ internal static class PredictCommand
         string path = arguments.Text(Table)!;
         Action<PointTable, Stream> write = PointTable.WriterFor(path);
         OutputFile.RequireFree(path, arguments.Has(Force), arguments.Operands);
-        SavedResult saved = ResultFile.Read(arguments.Operands[0]);
-        Equation equation = FrontChoice.Of(saved.Result, arguments);
-        ProblemFile file = NewData.ProblemFor(
-            saved, [.. arguments.Operands.Skip(1)], arguments.All(Constant), (int?)arguments.Integer(Like, 1, 1_000_000),
-            (StandardTest?)arguments.Choice(Test, [.. ResultNames.Tests]));
-        file = GivenProblem.Override(NewData.WithoutConstants(file, saved, arguments.All(FromData)), arguments);
-        (Prediction prediction, List<string> notices) = Work.Load(terminal, context =>
-            (Prediction.Of(saved, equation, file, context), context.Notices));
-        terminal.Notices(notices);
+        ResultDocument document = ResultDocument.Open(arguments.Operands[0]);
+        Equation equation = FrontChoice.Of(document.Result, arguments);
+        var options = new PredictOptions
+        {
+            Equation = equation,
+            Constants = arguments.All(Constant),
+            FromData = arguments.All(FromData),
+            Like = (int?)arguments.Integer(Like, 1, 1_000_000),
+            Test = (StandardTest?)arguments.Choice(Test, [.. ResultNames.Tests]),
+        };
+        PredictedData predicted = Work.Load(terminal, context =>
+            document.PredictIn(context, [.. arguments.Operands.Skip(1)], options, file => GivenProblem.Override(file, arguments)));
+        (SavedResult saved, Prediction prediction) = (document.Saved, predicted.Prediction);
+        terminal.Notices(predicted.Table.Notices);
         OutputFile.Write(path, stream => write(prediction.Table, stream), terminal.Interruption);
         if (arguments.Has(Summary))
         {

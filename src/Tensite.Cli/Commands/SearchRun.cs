@@ -8,7 +8,6 @@ using Tensite.Expressions;
 using Tensite.IO;
 using Tensite.IO.Checkpoints;
 using Tensite.IO.Problems;
-using Tensite.IO.Report;
 using Tensite.IO.Results;
 
 namespace Tensite.Cli.Commands;
@@ -40,8 +39,8 @@ internal sealed class SearchRun(Arguments arguments, Terminal terminal)
         bool force = arguments.Has(CommonOptions.Force);
         var folder = new ResultFolder(arguments.Text(CommonOptions.Folder), force || resumption.IsAsked);
         SolverRun? solver = SolverRun.Of(arguments, file, folder, terminal);
-        IReadOnlyList<string> mentioned = file.Search.Template is { } template ? Lexer.NamesIn(template) : [];
-        LoadedProblem loaded = Work.Load(terminal, context => ProblemLoader.Load(file, context, mentioned), Left(file.Search));
+        ProblemData data = Work.Load(terminal, new ProblemSetup(file).LoadIn, Left(file.Search));
+        LoadedProblem loaded = data.Loaded;
         terminal.Notices([.. loaded.Notices, .. solver is null ? Cluster.IdleNotices(ranks.Count, file.Search) : []]);
         CheckpointStore? checkpoints = resumption.Open(loaded.Problem, file.Search, terminal);
         Result result;
@@ -61,7 +60,7 @@ internal sealed class SearchRun(Arguments arguments, Terminal terminal)
 
         terminal.Notices(result.Notices.Except(loaded.Notices));
         folder.MayReplace = force || resumption.Supersedes(result);
-        int status = Deliver(loaded.Save(result, arguments.CommandLine), loaded.Problem, folder);
+        int status = Deliver(data.Describe(result, arguments.CommandLine), folder);
         return result.Search.Stop == StopReason.Cancelled ? ExitStatus.Interrupted : status;
     }
 
@@ -81,10 +80,11 @@ internal sealed class SearchRun(Arguments arguments, Terminal terminal)
     }
 
     // The answer is printed first, and each way out is tried whether or not the other works.
-    private int Deliver(SavedResult saved, Problem problem, ResultFolder folder)
+    private int Deliver(ResultDocument document, ResultFolder folder)
     {
-        Task<string> report = Task.Run(() => HtmlReport.Render(saved, problem));
-        string json = ResultFile.ToJson(saved);
+        SavedResult saved = document.Saved;
+        Task<string> report = Task.Run(() => document.Report());
+        string json = document.ToJson();
         bool printed = Try(() => terminal.Print(
             arguments.Has(CommonOptions.Json) ? json : ForPeople(saved)));
         bool written = Try(() =>

@@ -70,7 +70,7 @@ internal sealed class LoadedProblem
     /// <summary>What was skipped or assumed while loading.</summary>
     public IReadOnlyList<string> Notices { get; }
 
-    public SavedResult Save(Result result, string command) =>
+    public SavedResult Save(Result result, string? command) =>
         _description with
         {
             Result = result with { Notices = [.. Notices.Union(result.Notices)] },

@@ -23,15 +23,6 @@ public sealed class ProcessTests : IDisposable
     }
 
     [Fact]
-    public void A_damaged_or_unwritable_cache_changes_nothing()
-    {
-        _work.Write("cache/startup/discover", "not a profile");
-        Tool.Start(_work.Folder, ["discover", "problem.toml"]).Finish().Succeeds();
-        Assert.Single(Directory.GetFiles(_work.PathOf("cache/startup")));
-        Tool.Start(_work.Folder, ["discover", "problem.toml"], ("TENSITE_CACHE", _work.Data)).Finish().Succeeds();
-    }
-
-    [Fact]
     public void A_closed_pipe_is_no_error()
     {
         using Process process = Tool.Start(_work.Folder, ["discover", "problem.toml", "--out", "out"]);

@@ -19,7 +19,7 @@ internal sealed class CaseSource(ProblemFile problem, CaseLine run, Catalogue ca
     /// <summary>Reads the data. Of point and cell data it takes whichever has more of the names, and else the cells'.</summary>
     public static CaseSource Open(ProblemFile problem, CaseLine run, IEnumerable<Setting> wanted)
     {
-        DataFile[] files = Namesakes.TellApart([.. run.Paths.Select(path => DataReader.Read(path, run.Read))]);
+        DataFile[] files = Namesakes.TellApart([.. run.Paths.Select(path => run.InMemory ?? DataReader.Read(path, run.Read))]);
         var source = new CaseSource(problem, run, new Catalogue(files, problem.Location ?? Location.Cells));
         if (files.Any(GridRows.HasProfiles))
         {

@@ -10,6 +10,9 @@ internal sealed record CaseLine(IReadOnlyList<string> Paths, ReadOptions Read)
     /// <summary>These hide the problem's own constants of the same name.</summary>
     public OrderedDictionary<string, Field> Constants { get; init; } = [];
 
+    /// <summary>Fields of a calling program, which stand in place of the one file.</summary>
+    public DataFile? InMemory { get; init; }
+
     public bool IsTest { get; init; }
 
     public Experiment Experiment { get; init; } = new();
