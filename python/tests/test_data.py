@@ -1,3 +1,6 @@
+import sys
+from pathlib import Path
+
 import numpy as np
 import pandas as pd
 import pint
@@ -94,6 +97,16 @@ def test_files(examples, tmp_path, monkeypatch):
     assert_allclose(tensite.discover("--a; b.csv", target="c").predict("--a; b.csv"), A * B)
     assert "scalar" in tensite.inspect("--a; b.csv")
     assert [path.name for path in tmp_path.iterdir()] == ["--a; b.csv"]
+
+
+def test_solver_in_the_loop(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("solver.py").write_text("exec(open('equation.py').read())\nfor u in (1, 2, 3):\n    print(compute_F(u) - 3 * u)\n")
+    tensite.discover({"F": 2 * A, "u": A}, target="F").save("earlier.json")
+    command = f'"{sys.executable}" "$TENSITE_PROBLEM_DIR/solver.py"'
+    keywords = {"fields": {"F": {"rank": 0}}, "start": "earlier.json", "solver": {"runs": 8}, "max_terms": 1}
+    result = tensite.discover({"u": A}, target="F", solver_command=command, **keywords)
+    assert_allclose(result.predict({"u": B}), 3 * B, rtol=1e-4)
 
 
 def test_names_stay_text():

@@ -18,7 +18,8 @@ internal static class CSharpCompiler
             .MaxBy(File.GetLastWriteTimeUtc)!;
         IEnumerable<string> references = "Private.CoreLib Runtime Linq Collections".Split(' ')
             .Select(name => Path.Combine(runtime, $"System.{name}.dll"))
-            .Append(typeof(Discovery).Assembly.Location);
+            .Append(typeof(Discovery).Assembly.Location)
+            .Append(typeof(ResultDocument).Assembly.Location);
         new OutsideTool(Path.Combine(root, "dotnet")).Run(folder,
         [
             compiler, "-nologo", "-nullable", "-warnaserror", $"-target:{target}", "-out:Compiled.dll",

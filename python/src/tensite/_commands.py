@@ -83,6 +83,8 @@ def _search(
         problem, place = _problem.stage(data, keywords, folder)
         results = folder / "results" if out is None else Path(out).absolute()
         flags = _tool.flags({**options, "out": results})
-        answer = _tool.run(command, *flags, "--", problem, folder=place, progress=progress, keeps_best=True)
+        home = Path(data).absolute().parent if _problem.is_problem_file(data) else Path.cwd()
+        variables = {"TENSITE_PROBLEM_DIR": str(home)}
+        answer = _tool.run(command, *flags, "--", problem, folder=place, variables=variables, progress=progress, keeps_best=True)
         text, report = ((results / name).read_bytes().decode() for name in (RESULT_NAME, REPORT_NAME))
         return Result(text, report, answer)

@@ -15,17 +15,22 @@ from ._errors import InputError
 from ._quantities import is_quantity, require_like
 
 
+def is_problem_file(data: Any) -> bool:
+    return is_path(data) and os.fsdecode(data).lower().endswith(".toml")
+
+
 def stage(data: Any, keywords: Mapping[str, Any], folder: Path) -> tuple[str, Path | None]:
     """Writes what the tool needs into the folder. Gives the problem file's path, and where to run the tool."""
     keywords = {key: value for key, value in keywords.items() if value is not None}
     problem: dict[str, Any] = {"data": data}
-    if is_path(data) and os.fsdecode(data).lower().endswith(".toml"):
+    if is_problem_file(data):
         if not keywords or (written := _read(Path(data))) is None:
             return os.fsdecode(data), None
         problem = written
 
     for key, value in keywords.items():
         _merge(problem, key, value)
+    _anchor_start(problem, Path())
     (folder / _tool.KEYWORDS_FILE).write_bytes(_toml.dumps(_Staging(problem, folder).finish()))
     return _tool.KEYWORDS_FILE, folder
 
@@ -44,9 +49,22 @@ def _read(path: Path) -> dict[str, Any] | None:
         for table in [problem, *problem.get("case", [])]:
             if "data" in table:
                 table["data"] = [path.parent / item for item in _listed(table["data"])]
+        _anchor_start(problem, path.parent)
     except (OSError, ValueError, TypeError):
         return None
     return problem
+
+
+def _anchor_start(problem: dict[str, Any], folder: Path) -> None:
+    """A solver may start from an earlier result, whose path must hold from the scratch folder too."""
+
+    def anchored(start: Any) -> Any:
+        if isinstance(start, Mapping):
+            return {target: anchored(law) for target, law in start.items()}
+        return (folder / start).absolute() if is_path(start) and os.fsdecode(start).lower().endswith(".json") else start
+
+    if isinstance(solver := problem.get("solver"), Mapping) and "start" in solver:
+        problem["solver"] = {**solver, "start": anchored(solver["start"])}
 
 
 def _listed(value: Any) -> list[Any]:

@@ -53,12 +53,18 @@ def flags(options: Mapping[str, Any]) -> list[str]:
     return [flag if value is True else f"{flag}={value}" for flag, value in given.items()]
 
 
-def run(*words: str, folder: Path | None = None, progress: Progress = False, keeps_best: bool = False) -> str:
+def run(
+    *words: str,
+    folder: Path | None = None,
+    variables: Mapping[str, str] | None = None,
+    progress: Progress = False,
+    keeps_best: bool = False,
+) -> str:
     """Gives a command's output. An interrupt asks it to stop, and is raised again unless `keeps_best`; a second one kills it."""
     status = StatusLine(progress)
     messages: list[str] = []
     lines: queue.SimpleQueue[str | None] = queue.SimpleQueue()
-    with tempfile.TemporaryFile() as output, _started(words, folder, output) as process:
+    with tempfile.TemporaryFile() as output, _started(words, folder, variables or {}, output) as process:
         threading.Thread(target=_relay, args=(process.stderr, lines), daemon=True).start()
         try:
             _follow(process, lines, status, messages)
@@ -83,12 +89,15 @@ def run(*words: str, folder: Path | None = None, progress: Progress = False, kee
 
 
 @contextlib.contextmanager
-def _started(words: tuple[str, ...], folder: Path | None, output: IO[bytes]) -> Iterator["subprocess.Popen[bytes]"]:
+def _started(
+    words: tuple[str, ...], folder: Path | None, variables: Mapping[str, str], output: IO[bytes]
+) -> Iterator["subprocess.Popen[bytes]"]:
     # In a group of its own the tool hears of Ctrl-C only from us, and so only once.
     try:
         process = subprocess.Popen(
             [executable(), "--supervised", *words],
             cwd=folder,
+            env={**os.environ, **variables},
             stdin=subprocess.PIPE,
             stdout=output,
             stderr=subprocess.PIPE,

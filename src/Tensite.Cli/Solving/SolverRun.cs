@@ -17,6 +17,9 @@ internal sealed class SolverRun(Arguments arguments, ProblemFile file, ResultFol
     public static readonly Option Option =
         new("--solver", "COMMAND", "Search through a solver: it runs beside each exported law, and prints its residuals");
 
+    // A caller that writes a temporary problem file sets it to the folder that its user means.
+    private const string FolderVariable = "TENSITE_PROBLEM_DIR";
+
     // The statuses with which a shell reports SIGHUP, SIGINT and SIGTERM.
     private static readonly int[] Signalled = [129, 130, 143];
 
@@ -42,7 +45,8 @@ internal sealed class SolverRun(Arguments arguments, ProblemFile file, ResultFol
     }
 
     /// <summary>Where there is no terminal to keep a line up to date on, as in a batch job, a line is added now and then.</summary>
-    public IProgress<SearchProgress> Logged(IProgress<SearchProgress> live) => terminal.LiveWidth is null ? new ProgressLog(terminal) : live;
+    public IProgress<SearchProgress> Logged(IProgress<SearchProgress> live) =>
+        terminal is { LiveWidth: null, LogsStatus: false } ? new ProgressLog(terminal) : live;
 
     /// <exception cref="InputException">A setting is wrong, or the solver fails with the starting law.</exception>
     public Result Search(LoadedProblem loaded, SearchOptions options, RunContext context)
@@ -103,7 +107,8 @@ internal sealed class SolverRun(Arguments arguments, ProblemFile file, ResultFol
         Dictionary<string, string> variables = new()
         {
             ["TENSITE_TRIAL"] = FormattableString.Invariant($"{trial.Number}"),
-            ["TENSITE_PROBLEM_DIR"] = Path.GetDirectoryName(Path.GetFullPath(file.Path ?? "problem.toml"))!,
+            [FolderVariable] = Environment.GetEnvironmentVariable(FolderVariable)
+                ?? Path.GetDirectoryName(Path.GetFullPath(file.Path ?? "problem.toml"))!,
         };
         long start = Stopwatch.GetTimestamp();
         int? status = TrialProcess.Run(_command, folder.Path, variables, trial.Timeout, cancellation);

@@ -23,6 +23,7 @@ internal sealed record ProblemFile
         ("search", SettingsReader.SearchKeys),
         ("constraints", ConstraintsReader.Keys),
         ("derivatives", SettingsReader.DerivativeKeys),
+        ("solver", SolverTable.Keys),
     ];
 
     /// <summary>Null where the text was not read from a file.</summary>

@@ -15,7 +15,7 @@ internal sealed record SolverTable(Setting? Table, string Folder, IReadOnlyList<
     private const int MostRuns = 1_000_000;
     private const double LongestTimeout = 1e6;
 
-    private static readonly string[] Keys = ["start", "export", "runs", "timeout", "terms"];
+    public static IReadOnlyList<string> Keys { get; } = ["start", "export", "runs", "timeout", "terms"];
 
     public string Language => Table?["export"] is { } export ? export.Blame(() => ExportFiles.Checked(export.Text())) : UsualLanguage;
 
