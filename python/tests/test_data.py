@@ -130,6 +130,8 @@ def test_names_stay_text():
         ({"c": A, "a": ["one"] * 40}, {}, "not an array of numbers"),
         ({"c": A, "a": np.ma.masked_greater(B, 1.5)}, {}, "NaN"),
         ({"c": pd.Series(A), "a": pd.Series(B)[::-1]}, {}, "different indices"),
+        ({"c": xr.DataArray(A), "a": xr.DataArray(B[1:])}, {}, "do not fit"),
+        ({"c": A, "a": B}, {"target": None}, "^the call: it names no target"),
         ({"c": []}, {}, "empty"),
         ({}, {}, "no array"),
         (A, {}, "no names"),

@@ -30,6 +30,18 @@ def test_predict_with_other_constants_and_units(result, maxwell):
     assert result.predict_table({"E": 100 * E})["outside_training_range"].all()
 
 
+def test_predict_on_few_rows_of_a_table():
+    X = np.random.default_rng(4).uniform(1, 2, (40, 5))
+    result = tensite.discover({"y": X[:, 0] * X[:, 4], "X": X}, target="y")
+    assert_allclose(result.predict({"X": X[:2]}), X[:2, 0] * X[:2, 4])
+
+
+def test_constant_law_is_predicted_at_every_point():
+    result = tensite.discover({"y": np.full(20, 3.0), "a": np.arange(20.0) ** 0.5}, target="y")
+    assert_allclose(result.predict({"a": [1, 2]}), [3, 3])
+    assert result.predict({"a": [1, 2]}).shape == (2,)
+
+
 def test_dropped_rows_keep_their_places(result, maxwell):
     E, T = maxwell["E"].copy(), maxwell["T"].copy()
     E[4], T[4] = np.nan, np.nan

@@ -79,7 +79,8 @@ def find_points(arrays: Mapping[str, Array], ranks: Mapping[str, int]) -> int | 
         may_be_constant = ranks[name] == len(shape) if name in ranks else has_long_arrays
         if not shape or (may_be_constant and _is_tensor(shape)):
             return 0
-        return 1 if _is_tensor(shape[1:]) else None
+        had_columns = ranks[name] > 0 if name in ranks else any(known.startswith(f"{name}_") for known in ranks)
+        return 1 if _is_tensor(shape[1:]) or (len(shape) == 2 and had_columns) else None
 
     found = {name: point_axes(name, array.values.shape) for name, array in open_arrays.items()}
     is_grid = None in found.values()

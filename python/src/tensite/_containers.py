@@ -38,7 +38,7 @@ def take_apart(data: Any) -> tuple[dict[str, Array], dict[str, str]]:
         _require_aligned(data)
         texts = {str(name): value for name, value in data.items() if isinstance(value, str)}
         labelled = {name: value for name, value in data.items() if is_a(value, "xarray", "DataArray")}
-        gridded = _of_dataset(sys.modules["xarray"].Dataset(labelled)) if labelled else {}
+        gridded = _of_dataset(_joined(labelled)) if labelled else {}
         others = {str(name): value for name, value in data.items() if name not in labelled and str(name) not in texts}
         arrays = gridded | {name: as_array(name, value) for name, value in others.items()}
     else:
@@ -59,6 +59,13 @@ def _require_aligned(data: Mapping[Any, Any]) -> None:
     for name, index in series[1:]:
         if not index.equals(series[0][1]):
             raise InputError(f"{name} and {series[0][0]} have different indices. Join them in a DataFrame first.")
+
+
+def _joined(variables: dict[Any, Any]) -> Any:
+    try:
+        return sys.modules["xarray"].Dataset(variables)
+    except ValueError as error:
+        raise InputError(f"The DataArrays do not fit together: {error}") from None
 
 
 def _seconds(name: str, values: Any) -> Array:

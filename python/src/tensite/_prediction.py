@@ -27,10 +27,14 @@ class Prediction:
     def at_every_point(self, target: str) -> Any:
         """Holes and dropped rows become NaN, so that the rows stay those of the data."""
         values = self.arrays[target]
+        row_names = [name for name in self.arrays if name.rstrip("_") == "row" and name != target]
         if self.count == 0:
             values = values[0]
+        elif self.count is not None and not row_names:
+            # An equation that needs no array has one value for all points.
+            values = np.repeat(values, self.count, axis=0) if len(values) == 1 else values
         elif self.count is not None and len(values) != self.count:
-            rows = self.arrays[max((name for name in self.arrays if name.rstrip("_") == "row" and name != target), key=len)]
+            rows = self.arrays[max(row_names, key=len)]
             values = np.full((self.count, *values.shape[1:]), np.nan)
             values[rows.astype(int) - 1] = self.arrays[target]
 

@@ -100,6 +100,8 @@ class Regressor(_Estimator):  # type: ignore[misc, valid-type]
             raise InputError("y is a single number. Give one value for each point.")
         self._is_vector_ = values.ndim > 2 and not _has_names(X) and np.ndim(X) == 2 and np.shape(X)[1] == values.shape[1]
         self.n_features_in_ = len(X) if isinstance(X, Mapping) else _width(X)
+        if not isinstance(X, Mapping) and len(X) != len(values):
+            raise InputError(f"X has {len(X)} rows, but y has {len(values)}.")
         self.__dict__.pop("feature_names_in_", None)
         if is_a(X, "pandas", "DataFrame") and _has_names(X):
             self.feature_names_in_ = np.asarray(X.columns, dtype=object)

@@ -31,7 +31,7 @@ GRACE_SECONDS = 0.5
 
 # The user never sees this file, so messages do not name it.
 KEYWORDS_FILE = "keywords.toml"
-PLACE_IN_KEYWORDS = re.compile(rf"{re.escape(KEYWORDS_FILE)}(, line \d+)?[,:] ")
+PLACE_IN_KEYWORDS = re.compile(rf"{re.escape(KEYWORDS_FILE)}(, line \d+)?(?P<before_key>, )?")
 
 log = logging.getLogger("tensite")
 
@@ -83,7 +83,7 @@ def run(
     if process.returncode not in (0, INTERRUPTED):
         message = "".join(messages).strip().removeprefix("error: ")
         if process.returncode == BAD_INPUT:
-            raise InputError(PLACE_IN_KEYWORDS.sub("", message))
+            raise InputError(PLACE_IN_KEYWORDS.sub(lambda place: "" if place["before_key"] else "the call", message))
         raise ToolError(f"Tensite ended with status {process.returncode}. {message}".strip())
     return text
 
