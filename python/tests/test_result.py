@@ -71,6 +71,16 @@ def test_exports(result, maxwell):
         result.export("fortan")
 
 
+def test_energy_from_a_laboratory_test():
+    stretch = np.linspace(1.1, 3, 20)
+    data = {"l": stretch, "s": 0.5 * (stretch - stretch**-2)}
+    loading = {"test": "uniaxial", "stretch": "l", "nominal_stress": "s"}
+    fields = {"P": {"rank": 2, "unit": "MPa"}, "l": "1", "s": "MPa"}
+    result = tensite.discover(data, target="P", loading=loading, fields=fields, potential="F")
+    assert "F" in result.equation.potential
+    assert "NEO HOOKE" in result.export("calculix", bulk_modulus="2 GPa").upper()
+
+
 def test_saved_result_is_the_tools(result, tmp_path):
     path = result.save(tmp_path / "run")
     words = [sys.executable, "-m", "tensite", "export", path, "--to", "c"]

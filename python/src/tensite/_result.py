@@ -55,10 +55,10 @@ class Equation(Record):
         """As `predict`, with the coordinates, any observed quantities and the column `outside_training_range`."""
         return self._predict(data, options).arrays
 
-    def export(self, language: str) -> str:
-        """Code or LaTeX: "python", "c", "fortran", "matlab", "csharp", "openfoam", "sympy", "latex" or "latex-index"."""
+    def export(self, language: str, **options: Any) -> str:
+        """Code or LaTeX, such as "c", "fortran" or "latex". Keywords are options of `tensite export`, such as `bulk_modulus`."""
         with self._named() as (words, _):
-            return _tool.run("export", f"--to={language}", *words)
+            return _tool.run("export", *_tool.flags({"to": language, **options}), *words)
 
     def sympy(self) -> Any:
         """The right-hand side as a SymPy expression or matrix, in symbols such as `E_x`."""
@@ -132,9 +132,9 @@ class Result(Record):
         """`Equation.predict_table` of the recommended equation."""
         return self._recommended().predict_table(data, **options)
 
-    def export(self, language: str) -> str:
+    def export(self, language: str, **options: Any) -> str:
         """`Equation.export` of the recommended equation."""
-        return self._recommended().export(language)
+        return self._recommended().export(language, **options)
 
     def sympy(self) -> Any:
         """`Equation.sympy` of the recommended equation."""
