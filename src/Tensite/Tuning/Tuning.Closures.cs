@@ -91,6 +91,9 @@ internal static partial class Tuning
         /// <summary>The search at the best scale. No one runs a closure of more terms.</summary>
         public const int BeamWidth = 6, MostTerms = 5, Finalists = 2;
 
+        /// <summary>Additions to one set that are fitted under the cuts. Where the constraints are tight, all would be.</summary>
+        public const int SolvesPerSet = 60;
+
         /// <summary>The search is repeated while its best sets still bring new cuts, which takes two or three times.</summary>
         public const int MostRepeats = 4;
 

@@ -136,6 +136,21 @@ internal sealed class SubsetSearch
         }
     }
 
+    // Under constraints each addition costs a solve, so those that could gain most come first.
+    private static int[] ByGain(ReadOnlySpan<double> lengths, ReadOnlySpan<double> correlations, ReadOnlySpan<double> freed, double lost)
+    {
+        var losses = new double[lengths.Length];
+        for (int j = 0; j < losses.Length; j++)
+        {
+            double along = correlations[j] + freed[j] * lost;
+            losses[j] = -along * along / (lengths[j] + freed[j] * freed[j]);
+        }
+
+        int[] order = [.. Enumerable.Range(0, losses.Length)];
+        Array.Sort(losses, order);
+        return order;
+    }
+
     private static void Insert(List<Subset> level, Subset offer, int width)
     {
         if (!double.IsPositiveInfinity(offer.Score) && !level.Exists(subset => subset.Key == offer.Key))
@@ -220,14 +235,18 @@ internal sealed class SubsetSearch
         }
 
         Raise(bar);
-        for (int j = 0; j < costs.Length; j++)
+        int[]? order = Excess is null ? null : ByGain(lengths, correlations, freed, lost);
+        for (int place = 0, solves = 0; place < costs.Length && solves < Tuning.Bounded.SolvesPerSet; place++)
         {
+            int j = order?[place] ?? place;
             double length = lengths[j] + freed[j] * freed[j], along = correlations[j] + freed[j] * lost;
             if (along * along > needed[costs[j]] * length && length > Dependent && Array.IndexOf(terms, j) < 0)
             {
                 int[] grown = [.. terms, j];
                 Array.Sort(grown);
-                Insert(found, Scored(grown, squares - along * along / length), most);
+                Subset offer = Scored(grown, squares - along * along / length);
+                solves += order is not null && double.IsFinite(offer.Score) ? 1 : 0;
+                Insert(found, offer, most);
                 if (found.Count == most)
                 {
                     Raise(Math.Min(bar, found[^1].Score));
