@@ -6,7 +6,9 @@ using static System.FormattableString;
 
 namespace Tensite.IO.Report;
 
-/// <summary>Draws a Reynolds stress on the barycentric map of Banerjee and others, whose triangle holds all realizable states.</summary>
+/// <summary>
+/// Draws a Reynolds stress on the barycentric map of Banerjee and others, whose triangle holds all realizable states.
+/// </summary>
 internal static class BarycentricMap
 {
     private const int MostPoints = 1500;
@@ -21,7 +23,8 @@ internal static class BarycentricMap
 
     public static string Of(ConstraintChecker? checker, Expression law, Problem problem)
     {
-        if (problem is not { Observation: null, Measurements.Count: 0, Target: { Rank: 2, Size: 3, Symbol.Symmetry: Symmetry.Symmetric } })
+        bool isKnownInFull = problem is { Observation: null, Measurements.Count: 0 };
+        if (!isKnownInFull || problem.Target is not { Rank: 2, Size: 3, Symbol.Symmetry: Symmetry.Symmetric })
         {
             return "";
         }
@@ -42,19 +45,25 @@ internal static class BarycentricMap
             figures += Figure("The equation at random inputs", "dots second", States(stress, probed, probes.Inputs));
         }
 
-        return "<section id=barycentric><h2>Barycentric map</h2><p class=note>The shape of the stress under the recommended equation, at "
-            + $"up to {Formulas.Count(MostPoints)} points. Every realizable state lies inside the triangle.</p><div class=grid>{figures}</div></section>";
+        return "<section id=barycentric><h2>Barycentric map</h2><p class=note>"
+            + "The shape of the stress under the recommended equation, at "
+            + $"up to {Formulas.Count(MostPoints)} points. Every realizable state lies inside the triangle.</p>"
+            + $"<div class=grid>{figures}</div></section>";
     }
 
-    // The tensor that a constraint keeps positive; or else a target that has the unit and the eigenvalues of a stress or its anisotropy.
+    // The tensor that a constraint keeps positive; or else a target that has the unit and the eigenvalues of a stress or its
+    // anisotropy.
     private static Expression? Stress(ConstraintChecker? checker, Problem sample)
     {
         IEnumerable<Expression> constrained = (checker?.Requirements ?? []).Select(requirement => requirement.Slack)
             .Where(slack => slack is Operation { Operator: Operator.MinEigenvalue }).Select(slack => slack.Arguments[0]);
         Field target = sample.Target;
         bool isAnisotropy = target.Dimension.IsNone && target.Name is "b" or "bij" or "b_ij";
-        Expression? guess = target.Dimension == VelocitySquared ? target.Symbol : isAnisotropy ? target.Symbol + new Identity(3) / 3 : null;
-        bool IsRealizable(Expression tensor) => States(tensor, target, sample.Inputs).Count(IsInside) >= RealizableShare * sample.Count;
+        Expression? guess = target.Dimension == VelocitySquared
+            ? target.Symbol
+            : isAnisotropy ? target.Symbol + new Identity(3) / 3 : null;
+        bool IsRealizable(Expression tensor) =>
+            States(tensor, target, sample.Inputs).Count(IsInside) >= RealizableShare * sample.Count;
         return constrained.FirstOrDefault() ?? (guess is not null && IsRealizable(guess) ? guess : null);
     }
 
@@ -73,11 +82,15 @@ internal static class BarycentricMap
     private static string Figure(string title, string kind, List<(double One, double Three)> states)
     {
         // A state far outside is drawn at the edge of the figure.
-        static string Dot((double One, double Three) state) => Invariant(
-            $"M{Math.Clamp(Left + Side * (state.One + state.Three / 2), 2, 338):F0} {Math.Min(Base - Height * state.Three, Base + 40):F0}h0");
+        static string Dot((double One, double Three) state)
+        {
+            double x = Math.Clamp(Left + Side * (state.One + state.Three / 2), 2, 338);
+            return Invariant($"M{x:F0} {Math.Min(Base - Height * state.Three, Base + 40):F0}h0");
+        }
 
         int outside = states.Count(state => !IsInside(state));
-        return $"<figure><figcaption>{title}<small>{(outside == 0 ? "none" : Formulas.Count(outside))} outside</small></figcaption>"
+        return $"<figure><figcaption>{title}"
+            + $"<small>{(outside == 0 ? "none" : Formulas.Count(outside))} outside</small></figcaption>"
             + "<svg viewBox=\"0 0 340 316\" role=img>"
             + Invariant($"<path class=frame d=\"M{Left} {Base}h{Side}l{-Side / 2} {-Height}z\"/>")
             + $"<path class=\"{kind} fine\" d=\"{string.Concat(states.Select(Dot))}\"/>"

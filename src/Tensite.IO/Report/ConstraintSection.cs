@@ -4,7 +4,9 @@ using Tensite.IO.Results;
 
 namespace Tensite.IO.Report;
 
-/// <summary>The parts of the report that belong to a closure: margins, the errors of the cases, limits and the barycentric map.</summary>
+/// <summary>
+/// The parts of the report that belong to a closure: margins, the errors of the cases, limits and the barycentric map.
+/// </summary>
 internal static class ConstraintSection
 {
     /// <summary>The table of one equation's constraints.</summary>
@@ -17,7 +19,8 @@ internal static class ConstraintSection
             Html.Escape(check.Where ?? "–")));
         return equation.Constraints.Count == 0 ? ""
             : Html.Table("constraints", ["Constraint", "Standing", "Margin", "Closest at"], rows)
-                + "<p class=note>The margin is what an inequality has to spare at the worst probe, over the size of its parts.</p>";
+                + "<p class=note>The margin is what an inequality has to spare at the worst probe, over the size of its "
+                + "parts.</p>";
     }
 
     /// <summary>The sections about the recommended equation.</summary>
@@ -32,7 +35,8 @@ internal static class ConstraintSection
             ? new ConstraintChecker(constraints, problem.Target, problem.Inputs, saved.Settings)
             : null;
         Expression law = formulas.Parse(equation.Expression);
-        return Cases(saved, formulas) + LimitFigures.Of(checker?.Limits ?? [], law, problem, formulas) + BarycentricMap.Of(checker, law, problem);
+        return Cases(saved, formulas) + LimitFigures.Of(checker?.Limits ?? [], law, problem, formulas)
+            + BarycentricMap.Of(checker, law, problem);
     }
 
     private static string Cases(SavedResult saved, Formulas formulas)

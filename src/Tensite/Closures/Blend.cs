@@ -10,7 +10,9 @@ namespace Tensite.Closures;
 /// <param name="Rest">The terms that stay as they are.</param>
 /// <param name="Damped">What is divided.</param>
 /// <param name="Power">Negative where the law grows away from its limit.</param>
-/// <param name="Groups">Those that may stand in the sum. None is negative, and each vanishes in the limit of the damped part.</param>
+/// <param name="Groups">
+/// Those that may stand in the sum. None is negative, and each vanishes in the limit of the damped part.
+/// </param>
 internal sealed record Blend(Law Rest, Expression Damped, double Power, IReadOnlyList<Expression> Groups)
 {
     /// <summary>A part of the sum without a fitted number, which takes the law to its second limit.</summary>
@@ -40,6 +42,8 @@ internal sealed record Blend(Law Rest, Expression Damped, double Power, IReadOnl
     public Law With(IEnumerable<Expression> parts, Expression? power = null)
     {
         Expression[] all = [.. new[] { Ratio }.OfType<Expression>(), .. parts];
-        return all.Length == 0 ? Rest.With(Fixed(Damped)) : Times(all.Aggregate((Expression)1, (sum, part) => sum + part).Pow(power ?? -Power));
+        return all.Length == 0
+            ? Rest.With(Fixed(Damped))
+            : Times(all.Aggregate((Expression)1, (sum, part) => sum + part).Pow(power ?? -Power));
     }
 }

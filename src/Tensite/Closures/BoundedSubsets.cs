@@ -12,8 +12,9 @@ using Tensite.Terms;
 namespace Tensite.Closures;
 
 /// <summary>
-/// Searches for the terms to add to a core. Each set is scored by its fit under one pool of cuts, so the constraints steer the choice.
-/// The pool grows only between two searches, and in the order of their best sets, so the threads cannot change the result.
+/// Searches for the terms to add to a core. Each set is scored by its fit under one pool of cuts, so the constraints steer the
+/// choice. The pool grows only between two searches, and in the order of their best sets, so the threads cannot change the
+/// result.
 /// </summary>
 internal sealed class BoundedSubsets
 {
@@ -43,9 +44,12 @@ internal sealed class BoundedSubsets
         _screen = checker is null ? null : new TermScreen(checker, anchor);
     }
 
-    /// <summary>A little under what the choice by held-out error asks of a term, so that it has longer laws to turn down.</summary>
+    /// <summary>
+    /// A little under what the choice by held-out error asks of a term, so that it has longer laws to turn down.
+    /// </summary>
     public static ComplexityPenalty PenaltyFor(WeightedSample weighted) =>
-        new ComplexityPenalty(Tuning.Prediction.RelativeGain / 2, Tuning.Prediction.GainPerSymbol * 4).Times(weighted.Observations);
+        new ComplexityPenalty(Tuning.Prediction.RelativeGain / 2, Tuning.Prediction.GainPerSymbol * 4)
+            .Times(weighted.Observations);
 
     /// <summary>The best laws of each length, and the best one's score. Lower is better.</summary>
     public (IReadOnlyList<Law> Laws, double Score) Search(IReadOnlyList<TermFamily> families, int width, int mostTerms)
@@ -68,7 +72,8 @@ internal sealed class BoundedSubsets
             bool hasLearnt = false;
             if (_checker is not null && repeat < Tuning.Bounded.MostRepeats && !_state.Context.MustStop)
             {
-                foreach (Subset leader in finalists.DistinctBy(subset => subset.Terms.Length).Where(subset => examined.Add(subset.Key)))
+                foreach (Subset leader in finalists.DistinctBy(subset => subset.Terms.Length)
+                    .Where(subset => examined.Add(subset.Key)))
                 {
                     hasLearnt |= Learn(_checker, LawOf(leader), leader, refused);
                 }
@@ -81,10 +86,12 @@ internal sealed class BoundedSubsets
         }
     }
 
-    // Fits the coefficients of a leading set under all constraints, and tells whether the pool had made it look better than it is.
+    // Fits the coefficients of a leading set under all constraints, and tells whether the pool had made it look better than it
+    // is.
     private bool Learn(ConstraintChecker checker, Law law, Subset subset, HashSet<long> refused)
     {
-        law = law.Curves.Aggregate(law, (frozen, curve) => frozen.Replace(curve, new Curve(curve.Substitute(i => curve.Values[i]))));
+        law = law.Curves.Aggregate(law, (frozen, curve) =>
+            frozen.Replace(curve, new Curve(curve.Substitute(i => curve.Values[i]))));
         var free = new LawFit(_weighted, law);
         if (new CuttingPlanes(checker).Solve(_weighted, law, free.Coefficients, thoroughly: false, _cuts) is not { } fit)
         {
@@ -99,14 +106,17 @@ internal sealed class BoundedSubsets
         return Kernels.Dot(residual, residual) > (1 + Tuning.Prediction.RelativeGain / 2) * subset.SumOfSquares;
     }
 
-    // What the present cuts add to the sum of squares of a set. Most terms are never in a promising set, so each is looked at late.
-    private Func<Subset, double[][], double[], double> Excess(TermMatrix matrix, ConcurrentDictionary<int, double> sizes, HashSet<long> refused)
+    // What the present cuts add to the sum of squares of a set. Most terms are never in a promising set, so each is looked at
+    // late.
+    private Func<Subset, double[][], double[], double> Excess(
+        TermMatrix matrix, ConcurrentDictionary<int, double> sizes, HashSet<long> refused)
     {
         Cut[] cuts = [.. _cuts];
         Probes? probes = cuts.Length == 0 ? null : _checker!.Domain.Of(Array.ConvertAll(cuts, cut => cut.Point));
         var inputs = new InputValues(probes?.Inputs ?? [], cuts.Length);
         double[] OnCuts(LawTerm term) => probes is null ? []
-            : Columns.Product(Cut.Apply(cuts, inputs.Of(term.Structure)), inputs.Of((term with { Structure = 1 }).WithValues())[0]);
+            : Columns.Product(
+                Cut.Apply(cuts, inputs.Of(term.Structure)), inputs.Of((term with { Structure = 1 }).WithValues())[0]);
 
         double[] bounds = Array.ConvertAll(cuts, cut => cut.Bound);
         if (probes is not null && _core.Terms.Length > 0)
@@ -115,9 +125,12 @@ internal sealed class BoundedSubsets
         }
 
         // The matrix has each term at length 1. A size of zero marks one that may not be used.
-        double SizeOf(int j) => matrix.Term(j) is var term && _screen!.Admits(term) ? Kernels.Norm(TermColumns.Of(_weighted, new Law([term])).Terms[0]) : 0;
+        double SizeOf(int j) => matrix.Term(j) is var term && _screen!.Admits(term)
+            ? Kernels.Norm(TermColumns.Of(_weighted, new Law([term])).Terms[0])
+            : 0;
         var columns = new ConcurrentDictionary<int, double[]?>();
-        double[]? ColumnOf(int j) => sizes.GetOrAdd(j, SizeOf) is > 0 and var size ? Columns.Scaled(OnCuts(matrix.Term(j)), 1 / size) : null;
+        double[]? ColumnOf(int j) =>
+            sizes.GetOrAdd(j, SizeOf) is > 0 and var size ? Columns.Scaled(OnCuts(matrix.Term(j)), 1 / size) : null;
         var known = new ConcurrentDictionary<long, double>();
         return (subset, gram, slope) => known.GetOrAdd(subset.Key, key =>
         {

@@ -69,7 +69,8 @@ internal sealed class CaseErrors : IAnnotator
         var cases = Enumerable.Range(0, all.Count).GroupBy(row => problem.Cases?[row] ?? 0).Select(rows =>
         {
             Sample sample = rows.Count() == all.Count ? all : all.Rows([.. rows]);
-            return (Number: rows.Key, sample.Count, Norms: Chunks.Map(sample, context, chunk => Norms(chunk, law)).Aggregate(Together));
+            return (Number: rows.Key, sample.Count,
+                Norms: Chunks.Map(sample, context, chunk => Norms(chunk, law)).Aggregate(Together));
         }).ToList();
         CaseError Written(int? number, int points, double[] norms) =>
             new(number, isTest, points, norms[1] / norms[0], _task.Options.Baseline is null ? null : norms[2] / norms[0]);
@@ -94,7 +95,8 @@ internal sealed class CaseErrors : IAnnotator
         double[][] Measured(double[][] values) =>
             new Evaluator([new Field(target.Name, target.Rank, values, null), .. chunk.Inputs], chunk.Count).Evaluate(Measure);
         double[][] data = Measured(target.Components), zero = Array.ConvertAll(target.Components, _ => new double[chunk.Count]);
-        double Distance(Expression? one) => Columns.Norm([.. data.Zip(Measured(one is null ? zero : chunk.Values(one)), Columns.Difference)]);
+        double Distance(Expression? one) =>
+            Columns.Norm([.. data.Zip(Measured(one is null ? zero : chunk.Values(one)), Columns.Difference)]);
         return [Columns.Norm(data), Distance(law), Distance(_baseline)];
     }
 }

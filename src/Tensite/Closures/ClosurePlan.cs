@@ -9,7 +9,9 @@ namespace Tensite.Closures;
 /// <summary>Adds constraints to a plan, and the search for the law that predicts best where there is no exact one.</summary>
 internal static class ClosurePlan
 {
-    /// <exception cref="InputException">A constraint, the measure or the baseline is wrong, or constraints contradict.</exception>
+    /// <exception cref="InputException">
+    /// A constraint, the measure or the baseline is wrong, or constraints contradict.
+    /// </exception>
     public static SearchPlan Extend(SearchPlan plan, RegressionTask task)
     {
         var errors = new CaseErrors(task);
@@ -36,8 +38,10 @@ internal static class ClosurePlan
             _ => [stage],
         };
 
-        IEnumerable<IStage> stages = plan.Stages.SelectMany(Around).Append(checker is null ? prediction : new ConstraintStage(checker, prediction));
-        return plan with { Stages = [.. stages.Select(stage => new Unless(state => state.Plan.Choice is PredictiveChoice, stage))] };
+        IEnumerable<IStage> stages = plan.Stages.SelectMany(Around)
+            .Append(checker is null ? prediction : new ConstraintStage(checker, prediction));
+        static bool HasTakenOver(SearchState state) => state.Plan.Choice is PredictiveChoice;
+        return plan with { Stages = [.. stages.Select(stage => new Unless(HasTakenOver, stage))] };
     }
 
     private sealed class Unless(Func<SearchState, bool> isPointless, IStage stage) : IStage

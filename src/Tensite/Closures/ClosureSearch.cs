@@ -9,8 +9,8 @@ using Tensite.Units;
 namespace Tensite.Closures;
 
 /// <summary>
-/// Builds closures in two steps. A core meets the equalities and the limits by construction. Bounded terms that disturb neither are
-/// then added to it.
+/// Builds closures in two steps. A core meets the equalities and the limits by construction. Bounded terms that disturb neither
+/// are then added to it.
 /// </summary>
 /// <param name="state">Its pool gets the laws.</param>
 /// <param name="weighted">The weights to search under.</param>
@@ -59,7 +59,8 @@ internal sealed class ClosureSearch(SearchState state, WeightedSample weighted, 
             .SelectMany(family => Enumerable.Range(0, family.Count).Select(family.Term)).OrderBy(term => term.Cost);
         foreach (LawTerm term in terms)
         {
-            Cut[] tangents = [.. checker.Equalities.SelectMany(equality => checker.Tangents(equality, term.Base, checker.Moderate.Points))];
+            Cut[] tangents =
+                [.. checker.Equalities.SelectMany(equality => checker.Tangents(equality, term.Base, checker.Moderate.Points))];
             double[] along = Cut.Apply(tangents, checker.Domain.Of([.. tangents.Select(cut => cut.Point)]).Values(term.Base));
             double needed = new QrFactorization([along]).Solve([.. tangents.Select(cut => cut.Bound)]).Coefficients[0];
             if (Array.TrueForAll(tangents, cut => Math.Abs(cut.Bound) < Rounding))
@@ -71,7 +72,9 @@ internal sealed class ClosureSearch(SearchState state, WeightedSample weighted, 
             var values = LawValues.Of(coefficient * term.Base, checker.Moderate);
             if (checker.Equalities.All(equality => equality.IsMetBy(equality.Margins(values).Min())))
             {
-                return given.Terms.Any(other => other.Base.Text == term.Base.Text) ? given : given.With(term with { Coefficient = coefficient });
+                return given.Terms.Any(other => other.Base.Text == term.Base.Text)
+                    ? given
+                    : given.With(term with { Coefficient = coefficient });
             }
         }
 
@@ -87,7 +90,8 @@ internal sealed class ClosureSearch(SearchState state, WeightedSample weighted, 
         }
 
         IReadOnlyList<Summand> parts = Polynomial.Of(law).Terms;
-        Expression[] leading = [.. parts.Select(part => part.Coefficient * part.Monomial.Expression).Where(part => !limit.Outruns(part, law))];
+        Expression[] leading =
+            [.. parts.Select(part => part.Coefficient * part.Monomial.Expression).Where(part => !limit.Outruns(part, law))];
         return leading.Length < parts.Count ? new Law(leading.Select(Blend.Fixed)) : anchor;
     }
 
@@ -101,7 +105,8 @@ internal sealed class ClosureSearch(SearchState state, WeightedSample weighted, 
             foreach (double decades in scales.TakeWhile(_ => !state.Context.MustStop))
             {
                 var terms = new BoundedTerms(basis, decades);
-                scanned[decades] = (terms, subsets.Search(terms.List(budget), Tuning.Bounded.ScanWidth, Tuning.Bounded.ScanTerms).Score);
+                scanned[decades] =
+                    (terms, subsets.Search(terms.List(budget), Tuning.Bounded.ScanWidth, Tuning.Bounded.ScanTerms).Score);
             }
         }
 
@@ -116,13 +121,16 @@ internal sealed class ClosureSearch(SearchState state, WeightedSample weighted, 
         }
 
         // Without constraints, the earlier stages have tried the plain products.
-        IEnumerable<TermFamily> products = checker is null ? [] : state.Library.List(new TermBudget(Tuning.Bounded.Products, Tuning.Bounded.Products));
+        IEnumerable<TermFamily> products = checker is null
+            ? []
+            : state.Library.List(new TermBudget(Tuning.Bounded.Products, Tuning.Bounded.Products));
 
         // One term may saturate where another still grows. A second scale makes a law harder to read, so it costs more.
         IEnumerable<TermFamily> elsewhere = scanned.Values.Select(one => one.Terms)
             .Where(terms => terms.Decades % 1 == 0 && Math.Abs(terms.Decades - best.Decades) >= 1)
             .SelectMany(terms => terms.List(budget with { Most = Tuning.Bounded.FactorsAtSecondScale * basis.Shapes.Count }))
-            .Select(family => family with { Structure = family.Structure with { Cost = family.Structure.Cost + Tuning.Bounded.SecondScale } });
+            .Select(family =>
+                family with { Structure = family.Structure with { Cost = family.Structure.Cost + Tuning.Bounded.SecondScale } });
         List<TermFamily> families = [.. best.List(budget), .. elsewhere, .. products];
         state.TermsListed += families.Sum(family => family.Count);
         int width = (int)Math.Ceiling(Tuning.Bounded.BeamWidth * Math.Sqrt(state.Effort));
@@ -145,9 +153,12 @@ internal sealed class ClosureSearch(SearchState state, WeightedSample weighted, 
     {
         var free = terms.SquaredScales.Zip(basis.Groups).Index().ToDictionary(
             scale => scale.Item.First.Text,
-            scale => scale.Item.Second.SquaredScale(new Parameter($"c_q{scale.Index + 1}", scale.Item.Second.Weight(terms.Decades))));
-        return new Law(law.Terms.Select(term => term.Scalar.Replace(node => free.GetValueOrDefault(node.Text)) is var scalar && scalar != term.Scalar
-            ? (term with { Scalar = 1 }).With(new Curve(scalar))
-            : term));
+            scale =>
+                scale.Item.Second.SquaredScale(new Parameter($"c_q{scale.Index + 1}", scale.Item.Second.Weight(terms.Decades))));
+        return new Law(law.Terms.Select(term =>
+        {
+            Expression scalar = term.Scalar.Replace(node => free.GetValueOrDefault(node.Text));
+            return scalar == term.Scalar ? term : (term with { Scalar = 1 }).With(new Curve(scalar));
+        }));
     }
 }

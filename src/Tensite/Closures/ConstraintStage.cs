@@ -7,8 +7,9 @@ using Tensite.Selection;
 namespace Tensite.Closures;
 
 /// <summary>
-/// Starts afresh with a fitter that admits only what obeys the constraints. The search without them has shown whether the data has a
-/// law. If that law obeys them it stays; otherwise forms that are made to obey them are searched. It runs even when time is up.
+/// Starts afresh with a fitter that admits only what obeys the constraints. The search without them has shown whether the data
+/// has a law. If that law obeys them it stays; otherwise forms that are made to obey them are searched. It runs even when time is
+/// up.
 /// </summary>
 internal sealed class ConstraintStage(ConstraintChecker checker, PredictionStage prediction) : IStage
 {
@@ -21,7 +22,9 @@ internal sealed class ConstraintStage(ConstraintChecker checker, PredictionStage
         IEnumerable<Candidate> front = ModelSelection.Frontier(free.Pool.Candidates);
         IEnumerable<Law> laws = front.Prepend(free.Pool.Best).Concat(RivalForms.Of(free.Pool.Best, free.Pool))
             .Concat(free.Pool.Candidates).Select(candidate => candidate.Law).DistinctBy(law => law.Key);
-        WeightedSample start = task == free.Task && free.Pool.Best != free.Pool.Nothing ? free.Pool.Best.Weighted : state.Pool.Nothing.Weighted;
+        WeightedSample start = task == free.Task && free.Pool.Best != free.Pool.Nothing
+            ? free.Pool.Best.Weighted
+            : state.Pool.Nothing.Weighted;
         state.Pool.Offer(start, laws.Take(Tuning.Prediction.LawsCarriedOver));
         return state;
     }
@@ -40,13 +43,16 @@ internal sealed class ConstraintStage(ConstraintChecker checker, PredictionStage
 
     private SearchState ForNoise(SearchState free)
     {
-        SearchState state = CarryOver(free, free.Task, free.Plan with { Fitter = new ConstrainedFitter(free.Plan.Fitter, checker) });
+        SearchState state =
+            CarryOver(free, free.Task, free.Plan with { Fitter = new ConstrainedFitter(free.Plan.Fitter, checker) });
         bool FitsAsWell() => !state.Diagnosis.FoundNothing
-            && (state.Diagnosis.IsExact || state.Pool.Best.NegLogLikelihood - free.Pool.Best.NegLogLikelihood < Tuning.Prediction.BeyondLuck);
+            && (state.Diagnosis.IsExact
+                || state.Pool.Best.NegLogLikelihood - free.Pool.Best.NegLogLikelihood < Tuning.Prediction.BeyondLuck);
         bool LeavesOnlyNoise() => FitsAsWell() && !state.Diagnosis.ResidualHasPattern;
 
         bool isUnchanged = FitsAsWell() && state.Pool.Best.Law.Key == free.Pool.Best.Law.Key;
-        bool isSettled = state.Diagnosis.IsExact || (isUnchanged && checker.Limits.Count == 0 && !state.Diagnosis.ImitatesMissingFunction);
+        bool isSettled = state.Diagnosis.IsExact
+            || (isUnchanged && checker.Limits.Count == 0 && !state.Diagnosis.ImitatesMissingFunction);
         if (isSettled || !state.IsOpen)
         {
             return state;
@@ -63,6 +69,8 @@ internal sealed class ConstraintStage(ConstraintChecker checker, PredictionStage
             : free.BestWeighting();
         bool canBeNoise = !free.Diagnosis.ResidualHasPattern;
         new ClosureSearch(state, weighted, checker).Run(wantsBoundedTerms: () => canBeNoise && !LeavesOnlyNoise());
-        return LeavesOnlyNoise() || free.Diagnosis.FoundNothing || state.Context.MustStop ? state : prediction.Search(free, checker);
+        return LeavesOnlyNoise() || free.Diagnosis.FoundNothing || state.Context.MustStop
+            ? state
+            : prediction.Search(free, checker);
     }
 }

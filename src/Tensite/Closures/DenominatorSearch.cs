@@ -9,8 +9,8 @@ namespace Tensite.Closures;
 internal sealed record GroupSum(Expression[] Groups, double[] Numbers, double SumOfSquares);
 
 /// <summary>
-/// A beam search for the groups in a blend's sum. At each row the data asks for one factor on the damped part, so a fit is one of a
-/// scalar. The numbers are fitted as logarithms, which keeps them positive.
+/// A beam search for the groups in a blend's sum. At each row the data asks for one factor on the damped part, so a fit is one of
+/// a scalar. The numbers are fitted as logarithms, which keeps them positive.
 /// </summary>
 internal sealed class DenominatorSearch
 {
@@ -31,9 +31,11 @@ internal sealed class DenominatorSearch
         int count = weighted.Sample.Count;
         int[] rows = RandomStream.For(0).Sample(count, Tuning.Limits.Rows);
         double[] Chosen(double[] column) => Array.ConvertAll(rows, row => column[row]);
-        double[] damped = weighted.Weigh(blend.Damped), left = new LawFit(weighted, new Law(blend.Rest.Terms.Where(term => term.Coefficient is not null))).Residual;
+        var known = new Law(blend.Rest.Terms.Where(term => term.Coefficient is not null));
+        double[] damped = weighted.Weigh(blend.Damped), left = new LawFit(weighted, known).Residual;
         _weights = Array.ConvertAll(Chosen(Columns.PointwiseDot(damped, damped, count)), Math.Sqrt);
-        _wanted = [.. Chosen(Columns.PointwiseDot(damped, left, count)).Zip(_weights, (along, size) => size > 0 ? along / size : 0)];
+        _wanted =
+            [.. Chosen(Columns.PointwiseDot(damped, left, count)).Zip(_weights, (along, size) => size > 0 ? along / size : 0)];
         _start = Chosen(weighted.Sample.Values(1 + (blend.Ratio ?? 0))[0]);
         foreach (Expression group in blend.Groups)
         {
@@ -48,7 +50,8 @@ internal sealed class DenominatorSearch
         for (int size = 1; size <= Tuning.Limits.MostGroups && !_context.MustStop; size++)
         {
             IReadOnlyList<Expression> offered = size == 1 ? _blend.Leaders ?? _blend.Groups : _blend.Groups;
-            var trials = beam.SelectMany(parent => offered.Except(parent.Groups).Select(group => (Parent: parent, Group: group))).ToList();
+            var trials = beam.SelectMany(parent => offered.Except(parent.Groups).Select(group => (Parent: parent, Group: group)))
+                .ToList();
             var fitted = new GroupSum[trials.Count];
             _context.ForEach(fitted.Length, i => fitted[i] = Extend(trials[i].Parent, trials[i].Group));
             double needed = (1 - Tuning.Prediction.RelativeGain) * beam[0].SumOfSquares;
@@ -72,7 +75,8 @@ internal sealed class DenominatorSearch
         double[] effect = Columns.Product(Factors(sums), _weights), relative = new double[sums.Length];
         Kernels.Divide(values, sums, relative);
         double number = FirstShare * Kernels.Norm(effect) / Kernels.Norm(Columns.Product(effect, relative));
-        return Fit([.. parent.Groups, group], [.. parent.Numbers, number], Tuning.Limits.Steps * (parent.Groups.Length == 0 ? 2 : 1));
+        return Fit(
+            [.. parent.Groups, group], [.. parent.Numbers, number], Tuning.Limits.Steps * (parent.Groups.Length == 0 ? 2 : 1));
     }
 
     private GroupSum Fit(Expression[] groups, double[] numbers, int steps)
@@ -92,8 +96,10 @@ internal sealed class DenominatorSearch
             Kernels.Divide(prediction, sums, prediction);
             double[][] slopes = Array.ConvertAll(groups, group => Columns.Product(prediction, _values[group]));
             double[] norms = Array.ConvertAll(slopes, slope => Kernels.Norm(slope));
-            double[][] gram = [.. NormalEquations.Gram(slopes).Select((row, i) => row.Select((x, j) => x / (norms[i] * norms[j])).ToArray())];
-            double[] move = new NormalEquations(gram, Damping).Solve([.. slopes.Select((slope, j) => Kernels.Dot(slope, residual) / norms[j])]);
+            double[][] gram =
+                [.. NormalEquations.Gram(slopes).Select((row, i) => row.Select((x, j) => x / (norms[i] * norms[j])).ToArray())];
+            double[] move = new NormalEquations(gram, Damping)
+                .Solve([.. slopes.Select((slope, j) => Kernels.Dot(slope, residual) / norms[j])]);
             numbers = [.. numbers.Select((number, j) =>
                 number * Math.Exp(Math.Clamp(-move[j] / (_blend.Power * norms[j] * number), -LongestStep, LongestStep)))];
         }

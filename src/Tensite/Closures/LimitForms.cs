@@ -38,7 +38,8 @@ internal sealed class LimitForms(SearchState state, WeightedSample weighted, Con
     public IEnumerable<Law> Around(Law core)
     {
         var sides = checker.Limits.Where(limit => limit.Law is not null)
-            .GroupBy(limit => Polynomial.Of(limit.Law!).ToExpression()?.Text, (_, same) => (Limits: same.ToArray(), Law: Beyond(same.First().Law!, core)))
+            .GroupBy(limit => Polynomial.Of(limit.Law!).ToExpression()?.Text, (_, same) =>
+                (Limits: same.ToArray(), Law: Beyond(same.First().Law!, core)))
             .ToList();
         IEnumerable<Law> laws = sides is [var only]
             ? Towards(core, only.Law, only.Limits)
@@ -58,7 +59,7 @@ internal sealed class LimitForms(SearchState state, WeightedSample weighted, Con
             .Select(word => (word.Expression, Ratio: RatioOf(term.Base, word.Expression)))
             .Where(one => one.Ratio is not null)
             .Select(one => Blend.Fixed(one.Ratio!) is var factor
-                ? term with { Scalar = factor.Base, Structure = one.Expression, Coefficient = term.Coefficient * factor.Coefficient }
+                ? new LawTerm(factor.Base, one.Expression, term.Curves) { Coefficient = term.Coefficient * factor.Coefficient }
                 : null)
             .FirstOrDefault();
 
@@ -116,7 +117,8 @@ internal sealed class LimitForms(SearchState state, WeightedSample weighted, Con
         Expression step = far is null ? near : Canonical(near - far);
         return Powers.Where(power => power > 0).SelectMany(power =>
         {
-            bool Switches(Expression group) => Array.TrueForAll(farLimits, limit => limit.Outruns(step / group.Pow(power), limit.Law));
+            bool Switches(Expression group) =>
+                Array.TrueForAll(farLimits, limit => limit.Outruns(step / group.Pow(power), limit.Law));
             return Search(new Blend(rest, step, power, groups) { Leaders = groups.FindAll(Switches) });
         });
     }
@@ -151,7 +153,8 @@ internal sealed class LimitForms(SearchState state, WeightedSample weighted, Con
     {
         IEnumerable<Factor> divisors = Polynomial.Of(leading).Terms[0].Monomial.Factors.Where(factor => factor.Exponent < 0);
         Expression below = Canonical(1 / new Monomial(divisors, Structure.Scalar).Expression);
-        return blend.Rest.With(Blend.Fixed(Canonical(below.Pow(power)) * (below + Canonical(below * leading)).Pow(-power) * blend.Damped));
+        return blend.Rest.With(
+            Blend.Fixed(Canonical(below.Pow(power)) * (below + Canonical(below * leading)).Pow(-power) * blend.Damped));
     }
 
     // Data from near the limit does not ask for the group that keeps the law inside an inequality far from it.
@@ -177,7 +180,8 @@ internal sealed class LimitForms(SearchState state, WeightedSample weighted, Con
         laws.AddRange(blend.Leaders is null ? Curbed(blend, []) : []);
         foreach (List<GroupSum> level in new DenominatorSearch(blend, weighted, state.Context).Levels())
         {
-            Expression[] Parts(GroupSum sum) => [.. sum.Groups.Zip(sum.Numbers, (group, number) => Curve.Constant(number) * group)];
+            Expression[] Parts(GroupSum sum) =>
+                [.. sum.Groups.Zip(sum.Numbers, (group, number) => Curve.Constant(number) * group)];
             laws.AddRange(level[0].Groups.Length < Tuning.Limits.MostGroups ? Curbed(blend, Parts(level[0])) : []);
             laws.AddRange(level.Take(Tuning.Limits.Finalists).Select(sum => blend.With(Parts(sum))));
             if (blend.Ratio is null && level[0].Groups.Length < Tuning.Limits.MostGroups)

@@ -9,10 +9,12 @@ using Tensite.Selection;
 namespace Tensite.Closures;
 
 /// <summary>
-/// Where the residual is the model's error and not noise, likelihood is no guide. This stage starts afresh with plain least squares,
-/// bounded terms and a choice by held-out error, and takes over if its law predicts clearly better.
+/// Where the residual is the model's error and not noise, likelihood is no guide. This stage starts afresh with plain least
+/// squares, bounded terms and a choice by held-out error, and takes over if its law predicts clearly better.
 /// </summary>
-/// <param name="given">The data as it came. What earlier stages took for offsets or outliers is part of the model's error.</param>
+/// <param name="given">
+/// The data as it came. What earlier stages took for offsets or outliers is part of the model's error.
+/// </param>
 /// <param name="measure">What the error is measured in, if not the target.</param>
 /// <param name="divisors">Tells which laws have a divisor that can vanish.</param>
 internal sealed class PredictionStage(RegressionTask given, Expression? measure, VanishingDivisors divisors) : IStage
@@ -48,7 +50,8 @@ internal sealed class PredictionStage(RegressionTask given, Expression? measure,
 
         // The likeliest law is given its error on the points that it was fitted to, so a doubtful case stays with it.
         Candidate rescored = predicting.Pool.Fitter.Score(predicting.Pool.Sample, likeliest.Law, likeliest.Coefficients);
-        double before = choice.Price(rescored, rescored.RelativeError), after = choice.Price(chosen, choice.HeldOutError(chosen, predicting.Pool));
+        double before = choice.Price(rescored, rescored.RelativeError);
+        double after = choice.Price(chosen, choice.HeldOutError(chosen, predicting.Pool));
         return measure is not null || after * (1 + Tuning.Prediction.GainOverLikeliest) < before ? predicting : state;
     }
 

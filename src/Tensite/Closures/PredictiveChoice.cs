@@ -12,19 +12,23 @@ internal sealed class PredictiveChoice(Problem problem, VanishingDivisors diviso
 {
     private readonly Dictionary<Candidate, double> _prices = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>The case of each row, if there are enough. Rows of one table are cases too where an input steps from run to run.</summary>
+    /// <summary>
+    /// The case of each row, if there are enough. Rows of one table are cases too where an input steps from run to run.
+    /// </summary>
     public static int[]? Cases(Problem problem, int[] rows)
     {
         IEnumerable<double[]> settings = problem.Inputs.Where(input => input is { Rank: 0, Count: > 1 })
             .Select(input => Array.ConvertAll(rows, row => input.Components[0][row]))
             .Where(values => values.Distinct().Take(Tuning.Prediction.MostCases + 1).Count() <= Tuning.Prediction.MostCases);
         IEnumerable<double[]> given = problem.Cases is { } cases ? [Array.ConvertAll(rows, row => (double)cases[row])] : [];
-        if (given.Concat(settings).FirstOrDefault(labels => labels.Distinct().Count() >= Tuning.Prediction.FewestCases) is not { } found)
+        if (given.Concat(settings)
+            .FirstOrDefault(labels => labels.Distinct().Count() >= Tuning.Prediction.FewestCases) is not { } found)
         {
             return null;
         }
 
-        var numbers = found.Distinct().Index().ToDictionary(label => label.Item, label => label.Index % Tuning.Prediction.MostCases);
+        var numbers = found.Distinct().Index()
+            .ToDictionary(label => label.Item, label => label.Index % Tuning.Prediction.MostCases);
         return Array.ConvertAll(found, label => numbers[label]);
     }
 
@@ -39,7 +43,8 @@ internal sealed class PredictiveChoice(Problem problem, VanishingDivisors diviso
 
         // The thorough look at the constraints can only make a law worse, so it is spared those that lose without it.
         Candidate? best = null;
-        foreach (Candidate candidate in pool.Candidates.OrderBy(PriceOf).TakeWhile(one => best is null || PriceOf(one) < PriceOf(best)))
+        foreach (Candidate candidate in pool.Candidates.OrderBy(PriceOf)
+            .TakeWhile(one => best is null || PriceOf(one) < PriceOf(best)))
         {
             Candidate? sure = pool.Fitter is ConstrainedFitter fitter ? fitter.Confirm(candidate) : candidate;
             best = sure is not null && (best is null || PriceOf(sure) < PriceOf(best)) ? sure : best;

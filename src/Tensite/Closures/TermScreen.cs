@@ -7,8 +7,8 @@ using Tensite.Fitting;
 namespace Tensite.Closures;
 
 /// <summary>
-/// Tells which terms may be added to a core: those that are finite, and leave its equalities and limits as they are. Thousands are
-/// asked about, so each costs one evaluation of its scalar factor. Safe to share between threads.
+/// Tells which terms may be added to a core: those that are finite, and leave its equalities and limits as they are. Thousands
+/// are asked about, so each costs one evaluation of its scalar factor. Safe to share between threads.
 /// </summary>
 internal sealed class TermScreen
 {
@@ -24,7 +24,9 @@ internal sealed class TermScreen
     private readonly ConcurrentDictionary<string, double[]?> _structures = [];
 
     /// <param name="checker">The constraints.</param>
-    /// <param name="anchor">The terms that meet the equalities. A term must be negligible beside the rest of a limit's law.</param>
+    /// <param name="anchor">
+    /// The terms that meet the equalities. A term must be negligible beside the rest of a limit's law.
+    /// </param>
     public TermScreen(ConstraintChecker checker, Law anchor)
     {
         double[] Sizes(Asymptote limit, Probes probes) =>
@@ -38,7 +40,8 @@ internal sealed class TermScreen
 
     public bool Admits(LawTerm term)
     {
-        if (_structures.GetOrAdd(term.Structure.Text, _ => LeavesEqualities(term.Structure) ? _probes.Sizes(term.Structure) : null)
+        if (_structures.GetOrAdd(term.Structure.Text, _ =>
+            LeavesEqualities(term.Structure) ? _probes.Sizes(term.Structure) : null)
             is not { } ofStructure)
         {
             return false;
@@ -46,8 +49,10 @@ internal sealed class TermScreen
 
         double[] sizes = Columns.Product(ofStructure, _probes.Sizes((term with { Structure = 1 }).WithValues()));
         int way = _checker.Moderate.Count;
-        bool Vanishes(int start) => sizes[start + way] / _scales[start + way] <= Tuning.Probing.LimitReached * sizes[start] / _scales[start];
-        return Array.TrueForAll(sizes, double.IsFinite) && Enumerable.Range(0, _scales.Length).Where(p => p / way % 2 == 0).All(Vanishes);
+        bool Vanishes(int start) =>
+            sizes[start + way] / _scales[start + way] <= Tuning.Probing.LimitReached * sizes[start] / _scales[start];
+        return Array.TrueForAll(sizes, double.IsFinite)
+            && Enumerable.Range(0, _scales.Length).Where(p => p / way % 2 == 0).All(Vanishes);
     }
 
     private bool LeavesEqualities(Expression structure) => _checker.Equalities.All(equality =>

@@ -5,7 +5,9 @@ using Tensite.Search;
 
 namespace Tensite.Closures;
 
-/// <summary>Finds and reports the divisors that are zero for some inputs: at rest, in the user's ranges, or just beyond the data.</summary>
+/// <summary>
+/// Finds and reports the divisors that are zero for some inputs: at rest, in the user's ranges, or just beyond the data.
+/// </summary>
 internal sealed class VanishingDivisors(RegressionTask task) : IAnnotator, IDiagnostic
 {
     private Probes? _probes;
@@ -24,7 +26,8 @@ internal sealed class VanishingDivisors(RegressionTask task) : IAnnotator, IDiag
     public IEnumerable<Finding> Examine(ChosenLaw chosen) => chosen.Equation.VanishingDivisors.Except(chosen.Equation.Poles)
         .Select(divisor => new Finding(
             chosen.Diagnosis.ResidualHasPattern ? Severity.Warning : Severity.Notice,
-            $"The equation divides by {NumberRounding.Round(divisor, 5)}, which can vanish outside the data. Guard that pole in a solver."));
+            $"The equation divides by {NumberRounding.Round(divisor, 5)}, which can vanish outside the data. Guard that pole "
+            + "in a solver."));
 
     // Most divisors are positive inputs, or sums with one, and need no probes.
     private bool IsPositive(Expression scalar) => scalar switch

@@ -65,7 +65,8 @@ internal sealed class Asymptote
         IEnumerable<double> Over(Expression? part, double[] scales) => part is null
             ? new double[scales.Length * law.Type.ComponentCount]
             : probes.Values(part).SelectMany(column => column.Zip(scales, (value, scale) => value == 0 ? 0 : value / scale));
-        return term => [.. Over(term, sizes), .. ofDeviator is null ? [] : Over(term is null ? null : Deviator(term), ofDeviator)];
+        return term =>
+            [.. Over(term, sizes), .. ofDeviator is null ? [] : Over(term is null ? null : Deviator(term), ofDeviator)];
     }
 
     /// <summary>Follows a law to the limit.</summary>
@@ -82,7 +83,8 @@ internal sealed class Asymptote
     /// <summary>Whether an expression of any rank becomes negligible on the way, beside another or else beside 1.</summary>
     public bool Outruns(Expression small, Expression? large = null)
     {
-        double[] Ratios(Probes probes) => large is null ? probes.Sizes(small) : [.. probes.Sizes(small).Zip(probes.Sizes(large), Ratio)];
+        double[] Ratios(Probes probes) =>
+            large is null ? probes.Sizes(small) : [.. probes.Sizes(small).Zip(probes.Sizes(large), Ratio)];
         return Ratios(End).Zip(Ratios(Start)).All(pair => pair.First <= Tuning.Probing.LimitReached * pair.Second);
     }
 
@@ -90,12 +92,13 @@ internal sealed class Asymptote
     private static Expression? Deviator(Expression tensor) => tensor switch
     {
         Identity => null,
-        Operation { Operator: Operator.Add or Operator.Subtract, Arguments: [var a, var b] } sum => (Deviator(a), Deviator(b)) switch
-        {
-            ({ } first, { } second) => sum.With(first, second),
-            (null, { } second) => sum.Operator == Operator.Add ? second : -second,
-            var (first, _) => first,
-        },
+        Operation { Operator: Operator.Add or Operator.Subtract, Arguments: [var a, var b] } sum =>
+            (Deviator(a), Deviator(b)) switch
+            {
+                ({ } first, { } second) => sum.With(first, second),
+                (null, { } second) => sum.Operator == Operator.Add ? second : -second,
+                var (first, _) => first,
+            },
         Operation { Operator: Operator.Multiply or Operator.Divide or Operator.Negate } scaled =>
             Deviator(scaled.Arguments.First(part => part.Rank == 2)) is { } inner
                 ? scaled.With([.. scaled.Arguments.Select(part => part.Rank == 2 ? inner : part)])
@@ -109,7 +112,8 @@ internal sealed class Asymptote
         Func<Expression?, double[]> relative = Relative(law, probes);
         double[] gaps = Columns.Difference(relative(law), relative(Law));
         return Array.ConvertAll(
-            Columns.PointwiseDot(gaps, gaps, probes.Count), square => double.IsNaN(square) ? double.PositiveInfinity : Math.Sqrt(square));
+            Columns.PointwiseDot(gaps, gaps, probes.Count),
+                square => double.IsNaN(square) ? double.PositiveInfinity : Math.Sqrt(square));
     }
 
     private static double Ratio(double size, double scale) =>

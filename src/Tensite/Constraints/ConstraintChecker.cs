@@ -67,7 +67,8 @@ internal sealed class ConstraintChecker
         probes ??= _reported.Value;
         var values = LawValues.Of(law, probes);
         int singular = probes.FirstSingular(law, values.Components);
-        var finite = new ConstraintCheck(Finite, singular < 0) { Probes = probes.Count, Where = singular < 0 ? null : probes.Describe(singular) };
+        var finite = new ConstraintCheck(
+            Finite, singular < 0) { Probes = probes.Count, Where = singular < 0 ? null : probes.Describe(singular) };
         IEnumerable<ConstraintCheck> holds = Requirements.Select(requirement => Check(requirement, values, probes))
             .GroupBy(check => check.Constraint, (_, parts) => parts.MinBy(part => (part.IsMet, part.Margin))!);
         return [finite, .. holds, .. Limits.Select(limit => Check(limit, law))];
@@ -83,14 +84,16 @@ internal sealed class ConstraintChecker
         bool isPossible = input.Rank == 0 ? !double.IsNaN(limit.To) : limit.To is 0 or double.PositiveInfinity;
         return isPossible
             ? input.DeclaredUnit?.ToSI(limit.To) ?? limit.To
-            : throw new InputException($"In 'limits', \"{limit.Law}\": the {input.Type.RankName} '{input.Name}' can go only to 0 or inf.");
+            : throw new InputException(
+                $"In 'limits', \"{limit.Law}\": the {input.Type.RankName} '{input.Name}' can go only to 0 or inf.");
     }
 
     // Where the law has no value, that is the one fault to report.
     private static ConstraintCheck Check(Requirement requirement, LawValues values, Probes probes)
     {
         double[] margins = requirement.Margins(values);
-        int worst = Enumerable.Range(0, margins.Length).MinBy(p => double.IsFinite(values.Sizes[p]) ? margins[p] : double.MaxValue);
+        int worst = Enumerable.Range(0, margins.Length)
+            .MinBy(p => double.IsFinite(values.Sizes[p]) ? margins[p] : double.MaxValue);
         bool isMet = requirement.IsMetBy(margins[worst]);
         return new ConstraintCheck(requirement.Text, isMet)
         {
@@ -137,7 +140,8 @@ internal sealed class ConstraintChecker
             // A margin of 1 means that nothing in the slack cancels anywhere, so there is no slope to climb.
             if (cuts.Count == 0 && requirement.IsMetBy(margins.Min()) && margins.Min() < 1 - 1e-9)
             {
-                (tried, margins) = Climb(requirement, law, [.. Lowest(margins, climbers).Select(p => probes.Coordinates[p])], climbs);
+                (tried, margins) =
+                    Climb(requirement, law, [.. Lowest(margins, climbers).Select(p => probes.Coordinates[p])], climbs);
             }
 
             IEnumerable<int> broken = Lowest(margins, Tuning.Cuts.PerRound).Where(p => !requirement.IsMetBy(margins[p]));
@@ -157,7 +161,8 @@ internal sealed class ConstraintChecker
         for (int round = 0; round < climbs; round++)
         {
             double shrinking = Math.Pow(Tuning.Probing.LastStep / Tuning.Probing.FirstStep, round / (climbs - 1.0));
-            double Near(double place) => Math.Clamp(place + 2 * Tuning.Probing.FirstStep * shrinking * (2 * random.NextDouble() - 1), 0, 1);
+            double Near(double place) =>
+                Math.Clamp(place + 2 * Tuning.Probing.FirstStep * shrinking * (2 * random.NextDouble() - 1), 0, 1);
             double[][] neighbours = [.. climbers.SelectMany(
                 climber => Enumerable.Range(1, Offspring - 1).Select(_ => Array.ConvertAll(climber, Near)).Prepend(climber))];
             double[][] margins = [.. requirement.Margins(LawValues.Of(law, Domain.At(neighbours))).Chunk(Offspring)];

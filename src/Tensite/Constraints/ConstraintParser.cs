@@ -48,7 +48,8 @@ internal sealed partial class ConstraintParser
             throw new InputException("Write one comparison with <=, >= or ==, or a chain such as 0 <= f <= 1.");
         }
 
-        return [.. Enumerable.Range(0, parts.Length / 2).SelectMany(i => Compare(text, parts[2 * i], parts[2 * i + 1], parts[2 * i + 2]))];
+        return [.. Enumerable.Range(0, parts.Length / 2)
+            .SelectMany(i => Compare(text, parts[2 * i], parts[2 * i + 1], parts[2 * i + 2]))];
     });
 
     /// <summary>A law of the inputs alone, or null for a plain 0.</summary>
@@ -87,7 +88,8 @@ internal sealed partial class ConstraintParser
         if (Lexer.NamesIn(text).FirstOrDefault(name => !scope.Knows(name)) is { } unknown)
         {
             string hint = Spelling.Hint(unknown, scope.Names.Keys);
-            throw new InputException($"'{unknown}' is neither the target nor an input.{(hint.Length > 0 ? hint : " Add it to 'inputs'.")}");
+            throw new InputException(
+                $"'{unknown}' is neither the target nor an input.{(hint.Length > 0 ? hint : " Add it to 'inputs'.")}");
         }
 
         Expression expression = scope.Parse(text.Trim());
@@ -99,7 +101,8 @@ internal sealed partial class ConstraintParser
     [GeneratedRegex("(<=|>=|==|[<>=≤≥])")]
     private static partial Regex Comparison();
 
-    private bool MentionsTarget(Expression expression) => expression.Nodes().Any(node => node is Symbol symbol && symbol.Name == _target.Name);
+    private bool MentionsTarget(Expression expression) =>
+        expression.Nodes().Any(node => node is Symbol symbol && symbol.Name == _target.Name);
 
     private Expression RequireTarget(Expression expression) => MentionsTarget(expression)
         ? expression
@@ -119,7 +122,8 @@ internal sealed partial class ConstraintParser
         bool isEquality = relation[0] == '=';
         if (slack.Rank > 0 && !isEquality)
         {
-            throw new InputException($"A {slack.Type.RankName} has no order. Compare a scalar, such as its norm or min_eigenvalue.");
+            throw new InputException(
+                $"A {slack.Type.RankName} has no order. Compare a scalar, such as its norm or min_eigenvalue.");
         }
 
         return Enumerable.Range(0, slack.Type.ComponentCount)

@@ -14,6 +14,9 @@ internal static class Contradictions
 
     private const int ProbesTried = 12;
 
+    // Of a value, far apart and of both signs: where a tangent is compared with its slack.
+    private static readonly double[] Multiples = [-30, -1, 0.1, 30];
+
     /// <exception cref="InputException">Some of the constraints contradict each other.</exception>
     public static void Refuse(ConstraintChecker checker)
     {
@@ -34,7 +37,8 @@ internal static class Contradictions
         Field data = target.Rows(rows);
         double[] sizes = new Evaluator([data], rows.Length).Evaluate(Magnitude.Of(checker.Target))[0];
         double typical = Columns.Quantiles(sizes, 0.5)[0];
-        var values = new LawValues([.. inputs.Select(input => input.Rows(rows))], data.Components, [.. sizes.Select(size => size + typical)]);
+        var values = new LawValues(
+            [.. inputs.Select(input => input.Rows(rows))], data.Components, [.. sizes.Select(size => size + typical)]);
         foreach (var parts in checker.Requirements.GroupBy(requirement => requirement.Text))
         {
             double[] margins = parts.Select(part => part.Margins(values)).Aggregate((a, b) => [.. a.Zip(b, Math.Min)]);
@@ -42,9 +46,12 @@ internal static class Contradictions
             if (broken > Tuning.Probing.MuchOfTheData * rows.Length)
             {
                 int worst = Array.IndexOf(margins, margins.Min());
-                double[] point = [.. values.Inputs.SelectMany(input => input.Components.Select(column => column[worst % column.Length]))];
-                yield return FormattableString.Invariant($"The data contradicts \"{parts.Key}\" at {100.0 * broken / rows.Length:F0}% ")
-                    + FormattableString.Invariant($"of the points, most at point {rows[worst] + 1} ({checker.Domain.Describe(point)}). ")
+                double[] point =
+                    [.. values.Inputs.SelectMany(input => input.Components.Select(column => column[worst % column.Length]))];
+                yield return FormattableString.Invariant(
+                    $"The data contradicts \"{parts.Key}\" at {100.0 * broken / rows.Length:F0}% ")
+                    + FormattableString.Invariant(
+                        $"of the points, most at point {rows[worst] + 1} ({checker.Domain.Describe(point)}). ")
                     + "Check the signs and factors of the constraint, and the conventions of the data.";
             }
         }
@@ -70,15 +77,18 @@ internal static class Contradictions
         string fault = texts.Length > 1 ? "contradict each other" : "contradicts itself";
         throw new InputException(
             $"In 'holds', {string.Join(" and ", texts)} {fault}: no value of '{checker.Target.Name}' satisfies "
-            + $"{(texts.Length > 1 ? "them all" : "it")} at {probe.Describe(0)}. Mend {(texts.Length > 1 ? "one" : "it")}, or narrow 'range'.");
+            + $"{(texts.Length > 1 ? "them all" : "it")} at {probe.Describe(0)}. "
+            + $"Mend {(texts.Length > 1 ? "one" : "it")}, or narrow 'range'.");
     }
 
     // Cutting planes in the components of the law at one probe. Only cuts that hold for every value can show that there is none.
     private static bool HasValue(List<Requirement> requirements, Symbol target, Probes probe)
     {
         int size = target.Type.ComponentCount;
-        double[][] identity = [.. Enumerable.Range(0, size).Select(i => Enumerable.Range(0, size).Select(j => i == j ? 1.0 : 0).ToArray())];
-        double[] value = [.. Enumerable.Range(0, size).Select(c => target.Rank == 2 ? 1.0 + c / target.Size + c % target.Size : 1.0 + c)];
+        double[][] identity =
+            [.. Enumerable.Range(0, size).Select(i => Enumerable.Range(0, size).Select(j => i == j ? 1.0 : 0).ToArray())];
+        double[] value =
+            [.. Enumerable.Range(0, size).Select(c => target.Rank == 2 ? 1.0 + c / target.Size + c % target.Size : 1.0 + c)];
         List<(Cut Cut, double Sign, LawValues At)> cuts = [];
         for (int round = 0; round < Tuning.Cuts.MostRounds; round++)
         {
@@ -89,9 +99,11 @@ internal static class Contradictions
                 return true;
             }
 
-            cuts.AddRange(broken.Select(one => (one.Tangents(at, probe.Points)[0], one.IsEquality && one.Slacks(at)[0] > 0 ? -1.0 : 1, at)));
+            cuts.AddRange(broken.Select(one =>
+                (one.Tangents(at, probe.Points)[0], one.IsEquality && one.Slacks(at)[0] > 0 ? -1.0 : 1, at)));
             double[][] columns =
-                [.. Enumerable.Range(0, size).Select(c => cuts.Select(one => one.Sign * Symmetric(one.Cut, target, c)).ToArray())];
+                [.. Enumerable.Range(0, size)
+                    .Select(c => cuts.Select(one => one.Sign * Symmetric(one.Cut, target, c)).ToArray())];
             double[] bounds = [.. cuts.Select(one => one.Sign * one.Cut.Bound - ClearViolation * Math.Abs(one.Cut.Bound) / 10)];
             if (QuadraticProgram.Solve(identity, value, columns, bounds) is not { } nearest)
             {
@@ -109,7 +121,7 @@ internal static class Contradictions
         : cut.Normal[component];
 
     // Whether the slack stays under its tangent along the line through zero and the point, as a concave one does.
-    private static bool IsOuterBound(Cut cut, double sign, LawValues at) => new[] { -30, -1, 0.1, 30 }.All(factor =>
+    private static bool IsOuterBound(Cut cut, double sign, LawValues at) => Array.TrueForAll(Multiples, factor =>
     {
         LawValues moved = at with { Components = Array.ConvertAll(at.Components, column => Columns.Scaled(column, factor)) };
         double tangent = Kernels.Dot(cut.Normal, Array.ConvertAll(moved.Components, column => column[0])) - cut.Bound;
@@ -120,7 +132,8 @@ internal static class Contradictions
     private static void RefuseLimit(ConstraintChecker checker, Asymptote limit)
     {
         string Named(Asymptote one) => $"\"{one.Limit.Law}\"{one.Limit.ToString()[one.Limit.Law.Length..]}";
-        bool IsRival(Asymptote other) => other != limit && (other.Limit.Input, other.Limit.To) == (limit.Limit.Input, limit.Limit.To);
+        bool IsRival(Asymptote other) =>
+            other != limit && (other.Limit.Input, other.Limit.To) == (limit.Limit.Input, limit.Limit.To);
         if (limit.Law is not { } law)
         {
             return;

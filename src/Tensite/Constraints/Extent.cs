@@ -14,7 +14,8 @@ internal readonly record struct Extent(double Low, double High, double Smallest)
     public static Extent Between(double low, double high, double typical)
     {
         double far = Tuning.Probing.AboveData * typical;
-        (low, high) = (double.IsFinite(low) ? low : Math.Min(high, 0) - far, double.IsFinite(high) ? high : Math.Max(low, 0) + far);
+        (low, high) =
+            (double.IsFinite(low) ? low : Math.Min(high, 0) - far, double.IsFinite(high) ? high : Math.Max(low, 0) + far);
         return new Extent(low, high, Tuning.Probing.BelowData * Math.Min(typical, Math.Max(-low, high)));
     }
 
@@ -27,7 +28,9 @@ internal readonly record struct Extent(double Low, double High, double Smallest)
         return Between(low, high, typical);
     }
 
-    /// <summary>The value at a place from 0 to 1. Sizes are spread over all their decades, and more densely over the highest.</summary>
+    /// <summary>
+    /// The value at a place from 0 to 1. Sizes are spread over all their decades, and more densely over the highest.
+    /// </summary>
     public double At(double place)
     {
         if (IsSigned)

@@ -12,7 +12,9 @@ internal sealed class InputDomain
 
     /// <param name="inputs">Their data gives their kinds, and the ranges that are not given.</param>
     /// <param name="ranges">In the units that the inputs were given in.</param>
-    /// <param name="includesRest">Whether a rate or a gradient without a range may vanish, though it does not in the data.</param>
+    /// <param name="includesRest">
+    /// Whether a rate or a gradient without a range may vanish, though it does not in the data.
+    /// </param>
     /// <exception cref="InputException">A range names no input, or is empty.</exception>
     public InputDomain(IReadOnlyList<Field> inputs, IReadOnlyList<InputRange> ranges, bool includesRest = false)
     {

@@ -4,7 +4,9 @@ using Tensite.Fields;
 
 namespace Tensite.Constraints;
 
-/// <summary>The values that one input can take: an extent of sizes, and every direction of the kind that the data shows.</summary>
+/// <summary>
+/// The values that one input can take: an extent of sizes, and every direction of the kind that the data shows.
+/// </summary>
 internal sealed class InputKind
 {
     private readonly bool _isTraceless, _followsData;
@@ -12,7 +14,9 @@ internal sealed class InputKind
 
     /// <param name="field">The input's data.</param>
     /// <param name="range">In SI, if the user gave one.</param>
-    /// <param name="includesRest">Whether a rate or a gradient without a range may vanish, though it does not in the data.</param>
+    /// <param name="includesRest">
+    /// Whether a rate or a gradient without a range may vanish, though it does not in the data.
+    /// </param>
     public InputKind(Field field, (double Low, double High)? range, bool includesRest)
     {
         Field = field;

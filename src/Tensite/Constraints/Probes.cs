@@ -8,7 +8,8 @@ namespace Tensite.Constraints;
 /// <param name="inputs">The inputs, with one point for each probe.</param>
 /// <param name="points">The same values, probe by probe.</param>
 /// <param name="coordinates">Their places in the domain, if they were drawn.</param>
-internal sealed class Probes(InputDomain domain, IReadOnlyList<Field> inputs, IReadOnlyList<double[]> points, double[][]? coordinates)
+internal sealed class Probes(
+    InputDomain domain, IReadOnlyList<Field> inputs, IReadOnlyList<double[]> points, double[][]? coordinates)
 {
     private readonly Evaluator _evaluator = new(inputs, points.Count);
 
@@ -24,13 +25,16 @@ internal sealed class Probes(InputDomain domain, IReadOnlyList<Field> inputs, IR
     public double[][] Values(Expression expression) => _evaluator.Evaluate(expression);
 
     /// <summary>The absolute value or the norm.</summary>
-    public double[] Sizes(Expression expression) => Values(expression.Apply(expression.Rank == 0 ? Operator.Abs : Operator.Norm))[0];
+    public double[] Sizes(Expression expression) =>
+        Values(expression.Apply(expression.Rank == 0 ? Operator.Abs : Operator.Norm))[0];
 
     public Probes Rows(IEnumerable<int> rows) => domain.Of([.. rows.Select(row => points[row])]);
 
     public string Describe(int row) => domain.Describe(points[row]);
 
-    /// <summary>The first probe at which an expression has no value, or beside which one of its divisors is zero; or else -1.</summary>
+    /// <summary>
+    /// The first probe at which an expression has no value, or beside which one of its divisors is zero; or else -1.
+    /// </summary>
     public int FirstSingular(Expression expression, double[][]? values = null)
     {
         IEnumerable<int> infinite = (values ?? Values(expression)).Distinct()
@@ -55,7 +59,8 @@ internal sealed record LawValues(IReadOnlyList<Field> Inputs, double[][] Compone
 {
     public int Count => Sizes.Length;
 
-    public static LawValues Of(Expression law, Probes probes) => new(probes.Inputs, probes.Values(law), probes.Values(Magnitude.Of(law))[0]);
+    public static LawValues Of(Expression law, Probes probes) =>
+        new(probes.Inputs, probes.Values(law), probes.Values(Magnitude.Of(law))[0]);
 
     /// <summary>Some of the probes, in any order and perhaps repeated, with values that the caller may write to.</summary>
     public LawValues Rows(int[] rows)

@@ -46,7 +46,8 @@ internal sealed class QuadraticProgram
     /// <param name="columns">A, as one column for each unknown.</param>
     /// <param name="bounds">One for each row of A.</param>
     /// <param name="equalities">So many leading rows must equal their bounds. They must be independent.</param>
-    public static QuadraticSolution? Solve(double[][] gram, double[] slope, double[][] columns, double[] bounds, int equalities = 0) =>
+    public static QuadraticSolution? Solve(
+        double[][] gram, double[] slope, double[][] columns, double[] bounds, int equalities = 0) =>
         new QuadraticProgram(gram, equalities).Solve(slope, columns, bounds);
 
     // In the coordinates of the Cholesky factor, the task is to find the shortest shift from the free solution.

@@ -24,7 +24,8 @@ internal sealed class LeastSquaresFitter : IFitter
         double[] weights = unit.Weights(sample, sample.Observed);
         double rounding = sample.Resolution * Kernels.Norm(Columns.Product(sample.Observed, weights));
         int values = candidate.LiveValues;
-        double variance = Math.Pow(double.Hypot(Kernels.Norm(Columns.Product(candidate.Residual, weights)), rounding), 2) / values;
+        double variance =
+            Math.Pow(double.Hypot(Kernels.Norm(Columns.Product(candidate.Residual, weights)), rounding), 2) / values;
         return candidate with
         {
             Noise = Plain(sample, variance) with { IsLive = candidate.Noise.IsLive },

@@ -20,7 +20,9 @@ public sealed record ConstraintSet
         .. Ranges.Select(range => FormattableString.Invariant($"{range.Input} from {range.Low} to {range.High}"))]);
 }
 
-/// <summary>An asymptote: the law's relative distance from another vanishes as one input goes somewhere and the others stay.</summary>
+/// <summary>
+/// An asymptote: the law's relative distance from another vanishes as one input goes somewhere and the others stay.
+/// </summary>
 /// <param name="Input">The input that moves. Of a vector or tensor, the norm does.</param>
 /// <param name="To">0 or infinity; for a scalar also any other value, in the unit that the input was given in.</param>
 /// <param name="Law">An expression of the inputs, without unknowns.</param>

@@ -4,8 +4,8 @@ using Tensite.Expressions;
 namespace Tensite.Observations;
 
 /// <summary>
-/// The target as the user's measure weighs it: the measure, made linear around the data. The target's own components follow with a
-/// small weight, and settle what the measure cannot see.
+/// The target as the user's measure weighs it: the measure, made linear around the data. The target's own components follow with
+/// a small weight, and settle what the measure cannot see.
 /// </summary>
 internal sealed class MeasureObservation : PointwiseObservation
 {
@@ -50,7 +50,8 @@ internal sealed class MeasureObservation : PointwiseObservation
         var squares = new double[target.Count];
         for (int c = 0; c < target.Components.Length; c++)
         {
-            foreach ((List<Entry> entries, double[] above, double[] below) in map.Zip(Moved(c, Step * typical), Moved(c, -Step * typical)))
+            foreach ((List<Entry> entries, double[] above, double[] below) in map.Zip(
+                Moved(c, Step * typical), Moved(c, -Step * typical)))
             {
                 double[] slope = Columns.Scaled(Columns.Difference(above, below), 0.5 / (Step * typical));
                 slope = Array.ConvertAll(slope, value => double.IsFinite(value) ? value : 0);
@@ -81,7 +82,8 @@ internal sealed class MeasureObservation : PointwiseObservation
     public override Observation Rows(int[] rows)
     {
         Entry Chosen(Entry entry) => entry with { Slope = Array.ConvertAll(rows, row => entry.Slope[row]) };
-        return new MeasureObservation((ComponentObservation)_plain.Rows(rows), Array.ConvertAll(_map, entries => Array.ConvertAll(entries, Chosen)));
+        return new MeasureObservation(
+            (ComponentObservation)_plain.Rows(rows), Array.ConvertAll(_map, entries => Array.ConvertAll(entries, Chosen)));
     }
 
     private sealed record Entry(int Component, double[] Slope);

@@ -6,7 +6,9 @@ using Tensite.Units;
 
 namespace Tensite.Terms;
 
-/// <summary>What bounded terms are made of, whatever their scale: rates, structures with their amplitudes, and other groups.</summary>
+/// <summary>
+/// What bounded terms are made of, whatever their scale: rates, structures with their amplitudes, and other groups.
+/// </summary>
 internal sealed class BoundedBasis
 {
     private readonly RegressionTask _task;
@@ -19,7 +21,8 @@ internal sealed class BoundedBasis
             .ToLookup(input => input.Rank == 0 && input.Components[0] is var values && (values.Min() > 0 || values.Max() < 0));
         _positive = new MonomialSolver(inputs[true].Select(input => AtomOf(SymbolOf(input), input.Dimension)));
         IEnumerable<Field> rates = inputs[false].Where(input => input.Count > 1);
-        Groups = [.. rates.GroupBy(rate => rate.Dimension, (dimension, alike) => GroupOf(dimension, [.. alike])).OfType<RateGroup>()];
+        Groups =
+            [.. rates.GroupBy(rate => rate.Dimension, (dimension, alike) => GroupOf(dimension, [.. alike])).OfType<RateGroup>()];
         IEnumerable<Word> structures = products.Structures(Tuning.Bounded.HighestDegree).SelectMany(WithDeviator)
             .Concat(_task.Problem.Target.Rank == 0 ? SignedProducts([.. rates.Where(rate => rate.Rank == 0)]) : []);
         Shapes = [.. structures.OrderBy(word => word.Cost).Take(Tuning.Bounded.MostStructures).SelectMany(ShapesOf)];
@@ -45,7 +48,8 @@ internal sealed class BoundedBasis
     /// <summary>Pure numbers of the positive inputs, such as a Reynolds number.</summary>
     public IReadOnlyList<Expression> Numbers { get; }
 
-    public Atom AtomOf(Expression scalar, Dimension dimension = default) => new(new Word(scalar, dimension), Sample.Values(scalar)[0]);
+    public Atom AtomOf(Expression scalar, Dimension dimension = default) =>
+        new(new Word(scalar, dimension), Sample.Values(scalar)[0]);
 
     private Symbol SymbolOf(Field input) => (Symbol)_task.Scope.Names[input.Name];
 
@@ -76,7 +80,9 @@ internal sealed class BoundedBasis
     // A scalar that changes sign is to a scalar target what a rate tensor is to a stress.
     private IEnumerable<Word> SignedProducts(Field[] signed)
     {
-        Word[] single = _task.Options.Template is null ? Array.ConvertAll(signed, field => new Word(SymbolOf(field), field.Dimension)) : [];
+        Word[] single = _task.Options.Template is null
+            ? Array.ConvertAll(signed, field => new Word(SymbolOf(field), field.Dimension))
+            : [];
         IEnumerable<Word> pairs = single.SelectMany((a, i) =>
             single[(i + 1)..].Select(b => new Word(a.Expression * b.Expression, a.Dimension * b.Dimension)));
         return single.Concat(pairs);

@@ -5,8 +5,8 @@ using Tensite.Expressions.Canonical;
 namespace Tensite.Terms;
 
 /// <summary>
-/// Terms that stay finite for all inputs. Each rate is divided by the scale of its <see cref="RateGroup"/>. The factors are shares of
-/// that scale, such as S:S/q^2, and 1/(1 + g) of other groups.
+/// Terms that stay finite for all inputs. Each rate is divided by the scale of its <see cref="RateGroup"/>. The factors are
+/// shares of that scale, such as S:S/q^2, and 1/(1 + g) of other groups.
 /// </summary>
 internal sealed class BoundedTerms : ITermSource
 {
@@ -20,7 +20,8 @@ internal sealed class BoundedTerms : ITermSource
     public BoundedTerms(BoundedBasis basis, double decades)
     {
         (_basis, Decades) = (basis, decades);
-        _scales = [.. basis.Groups.Select(group => basis.AtomOf(Polynomial.Of(group.SquaredScale(group.Weight(decades))).ToExpression()!))];
+        _scales = [.. basis.Groups.Select(group =>
+            basis.AtomOf(Polynomial.Of(group.SquaredScale(group.Weight(decades))).ToExpression()!))];
     }
 
     public double Decades { get; }
@@ -33,7 +34,8 @@ internal sealed class BoundedTerms : ITermSource
         PowerProduct[] shares = [.. _basis.Groups.SelectMany(Shares).Concat(_basis.Numbers.SelectMany(Saturations))];
         IEnumerable<PowerProduct> pairs = shares.SelectMany((a, i) => shares[i..].Select(b => Times(a, b)));
         int most = Math.Min(Tuning.Bounded.MostFactors, budget.Most / Math.Max(1, _basis.Shapes.Count));
-        PowerProduct[] factors = [.. shares.Concat(pairs).Prepend(new PowerProduct([], 0)).OrderBy(factor => factor.Cost).Take(most)];
+        PowerProduct[] factors =
+            [.. shares.Concat(pairs).Prepend(new PowerProduct([], 0)).OrderBy(factor => factor.Cost).Take(most)];
         double[][] values = Array.ConvertAll(factors, factor => factor.Values(_basis.Sample.Count));
         return [.. _basis.Shapes.Select(shape =>
         {
@@ -45,7 +47,8 @@ internal sealed class BoundedTerms : ITermSource
         })];
     }
 
-    private static double[] Chosen(double[] values, int[]? rows) => rows is null ? values : Array.ConvertAll(rows, row => values[row]);
+    private static double[] Chosen(double[] values, int[]? rows) =>
+        rows is null ? values : Array.ConvertAll(rows, row => values[row]);
 
     private static PowerProduct Times(PowerProduct a, PowerProduct b)
     {
@@ -79,7 +82,8 @@ internal sealed class BoundedTerms : ITermSource
     private IEnumerable<PowerProduct> Saturations(Expression number)
     {
         Atom atom = _basis.AtomOf(number);
-        foreach (double half in Columns.Quantiles(_basis.Sample.Values(number)[0], NumberQuantiles).Select(RateGroup.OneDigit).Distinct())
+        foreach (double half in Columns.Quantiles(_basis.Sample.Values(number)[0], NumberQuantiles).Select(RateGroup.OneDigit)
+            .Distinct())
         {
             Atom sum = _basis.AtomOf(half + number);
             yield return new PowerProduct([(sum, -1)], 2);

@@ -52,7 +52,8 @@ internal sealed class PowerProduct((Atom Atom, double Exponent)[] powers, int co
     private Expression Build()
     {
         ILookup<bool, Expression> factors = powers.ToLookup(
-            power => power is { Exponent: > 0, Atom.Word.Expression: Operation { Operator: Operator.Add or Operator.Subtract } }, Raised);
+            power => power is { Exponent: > 0, Atom.Word.Expression: Operation { Operator: Operator.Add or Operator.Subtract } },
+                Raised);
         Expression plain = Canonical(factors[false].DefaultIfEmpty(1).Aggregate((product, factor) => product * factor));
         return factors[true].Aggregate(plain, (product, sum) => product * sum);
     }

@@ -19,13 +19,17 @@ internal static partial class Tuning
         /// <summary>The search for the worst inputs follows several at once, since a margin has many local minima.</summary>
         public const int Climbers = 24, Offspring = 16, Climbs = 16;
 
-        /// <summary>The same search for every law that is fitted. It finds a narrow violation, though not its very depth.</summary>
+        /// <summary>
+        /// The same search for every law that is fitted. It finds a narrow violation, though not its very depth.
+        /// </summary>
         public const int QuickClimbers = 8, QuickClimbs = 5;
 
         /// <summary>Its steps, as shares of a range, shrink from the first to the last.</summary>
         public const double FirstStep = 0.12, LastStep = 0.004;
 
-        /// <summary>The share of probes that lie exactly at the low and at the high end of a range, where laws fail first.</summary>
+        /// <summary>
+        /// The share of probes that lie exactly at the low and at the high end of a range, where laws fail first.
+        /// </summary>
         public const double AtLowEnd = 0.05, AtHighEnd = 0.08;
 
         /// <summary>A range that reaches 0, or infinity, is probed to this factor beyond the size that the data has.</summary>
@@ -40,7 +44,9 @@ internal static partial class Tuning
         /// <summary>The relative distance from a limit's law that counts as none. Terms of order 1/4 fall below it.</summary>
         public const double LimitReached = 1e-5;
 
-        /// <summary>A row of the data contradicts a constraint if it is further from it than noise of this share explains.</summary>
+        /// <summary>
+        /// A row of the data contradicts a constraint if it is further from it than noise of this share explains.
+        /// </summary>
         public const double BeyondNoise = 0.15;
 
         /// <summary>The user is told when this share of the rows does.</summary>
@@ -52,7 +58,9 @@ internal static partial class Tuning
         /// <summary>Of the size of its parts, what a cut keeps to spare, so that inputs between the probes obey too.</summary>
         public const double Margin = 0.004;
 
-        /// <summary>Cuts for each inequality in a round. Several at once save rounds, and the small solve hardly notices them.</summary>
+        /// <summary>
+        /// Cuts for each inequality in a round. Several at once save rounds, and the small solve hardly notices them.
+        /// </summary>
         public const int PerRound = 12;
 
         /// <summary>Most fits take under ten rounds. One that takes more has no room inside the constraints.</summary>
@@ -100,13 +108,17 @@ internal static partial class Tuning
         /// <summary>Plain products that are listed beside the bounded terms, under constraints.</summary>
         public const int Products = 120;
 
-        /// <summary>Below this relative error the form may be the law, so its scale is fitted too, if that halves the sum of squares.</summary>
+        /// <summary>
+        /// Below this relative error the form may be the law, so its scale is fitted too, if that halves the sum of squares.
+        /// </summary>
         public const double NearlyExact = 0.1, FreeScaleShare = 0.5;
     }
 
     public static class Limits
     {
-        /// <summary>The symbols of the longest group in a denominator, how many groups are looked at, and how many are kept.</summary>
+        /// <summary>
+        /// The symbols of the longest group in a denominator, how many groups are looked at, and how many are kept.
+        /// </summary>
         public const int LongestGroup = 4, GroupsExamined = 1200, GroupsKept = 160;
 
         /// <summary>Groups in one denominator. With more, it imitates any curve.</summary>
@@ -118,7 +130,9 @@ internal static partial class Tuning
         /// <summary>Gauss-Newton steps that rank a sum, and the rows that they use.</summary>
         public const int Steps = 7, Rows = 400;
 
-        /// <summary>Groups that are tried as a way to keep a law inside the inequalities, and how many that do are kept.</summary>
+        /// <summary>
+        /// Groups that are tried as a way to keep a law inside the inequalities, and how many that do are kept.
+        /// </summary>
         public const int CurbsTried = 30, Curbs = 3;
 
         /// <summary>Such a group starts at this size where the data is typical, which is far inside any bound.</summary>
@@ -139,7 +153,9 @@ internal static partial class Tuning
         /// <summary>Bounded terms or a long sum come within this relative error of any smooth law.</summary>
         public const double NoLaw = 0.15;
 
-        /// <summary>Each fitted number must lower the held-out error by this share of it, and by this share of the target.</summary>
+        /// <summary>
+        /// Each fitted number must lower the held-out error by this share of it, and by this share of the target.
+        /// </summary>
         public const double RelativeGain = 0.01, AbsoluteGain = 0.003;
 
         /// <summary>The same for each symbol. It only decides between laws that predict alike.</summary>
@@ -148,7 +164,9 @@ internal static partial class Tuning
         /// <summary>A law whose divisor can vanish must predict better by this share.</summary>
         public const double GainForDivisor = 0.05;
 
-        /// <summary>Without constraints, the likeliest law gives way only to one whose held-out error is lower by this share.</summary>
+        /// <summary>
+        /// Without constraints, the likeliest law gives way only to one whose held-out error is lower by this share.
+        /// </summary>
         public const double GainOverLikeliest = 0.04;
 
         /// <summary>A law with a larger relative error on held-out points predicts hardly better than zero does.</summary>
@@ -163,7 +181,9 @@ internal static partial class Tuning
         /// <summary>Laws of the search without constraints that are fitted again.</summary>
         public const int LawsCarriedOver = 24;
 
-        /// <summary>Of the measure's weight, what the target itself keeps, to settle the parts that the measure cannot see.</summary>
+        /// <summary>
+        /// Of the measure's weight, what the target itself keeps, to settle the parts that the measure cannot see.
+        /// </summary>
         public const double OutsideMeasure = 1e-3;
 
         /// <summary>The user is told when the constraints make the error so many times larger, and larger by this much.</summary>

@@ -11,12 +11,15 @@ public sealed class ConstraintTests : IDisposable
 
     public ConstraintTests() => _work.Write("flow.csv", Workspace.Table(
         "k [m^2/s^2],omega [1/s],gradU_xx [1/s],gradU_xy [1/s],gradU_xz [1/s],gradU_yx [1/s],gradU_yy [1/s],gradU_yz [1/s],"
-        + "gradU_zx [1/s],gradU_zy [1/s],gradU_zz [1/s],R_xx [m^2/s^2],R_xy [m^2/s^2],R_xz [m^2/s^2],R_yy [m^2/s^2],R_yz [m^2/s^2],R_zz [m^2/s^2]",
+        + "gradU_zx [1/s],gradU_zy [1/s],gradU_zz [1/s],R_xx [m^2/s^2],R_xy [m^2/s^2],R_xz [m^2/s^2],"
+        + "R_yy [m^2/s^2],R_yz [m^2/s^2],R_zz [m^2/s^2]",
         40,
         (_, random) =>
         {
-            (double k, double omega, double shear) = (1 + random.NextDouble(), 1 + random.NextDouble(), 0.1 + random.NextDouble());
-            return [k, omega, 0, shear, 0, 0, 0, 0, 0, 0, 0, 2 * k / 3, -k * shear / (omega + 3 * shear / Math.Sqrt(2)), 0, 2 * k / 3, 0, 2 * k / 3];
+            (double k, double omega, double shear) =
+                (1 + random.NextDouble(), 1 + random.NextDouble(), 0.1 + random.NextDouble());
+            return [k, omega, 0, shear, 0, 0, 0, 0, 0, 0, 0, 2 * k / 3, -k * shear / (omega + 3 * shear / Math.Sqrt(2)), 0,
+                2 * k / 3, 0, 2 * k / 3];
         }));
 
     public void Dispose() => _work.Dispose();
@@ -26,7 +29,8 @@ public sealed class ConstraintTests : IDisposable
     {
         string path = _work.PathOf("closure.toml");
         Tool.Run("init", _work.PathOf("flow.csv"), "--out", path).Succeeds();
-        string text = Regex.Replace(File.ReadAllText(path), @"(?m)^# (?=(S|W|measure|baseline|holds|range|limits) =|\[constraints)", "");
+        string text =
+            Regex.Replace(File.ReadAllText(path), @"(?m)^# (?=(S|W|measure|baseline|holds|range|limits) =|\[constraints)", "");
         File.WriteAllText(path, Regex.Replace(text, "(?m)^inputs = .*", "inputs = [\"S\", \"W\", \"k\", \"omega\"]"));
 
         string printed = Tool.Run("fit", path, "--equation", Form, "--out", _work.Out).Succeeds().Output;
@@ -35,12 +39,15 @@ public sealed class ConstraintTests : IDisposable
 
         JsonElement result = JsonDocument.Parse(File.ReadAllText(Path.Combine(_work.Out, "result.json"))).RootElement;
         Assert.Equal("exact", result.GetProperty("verdict").GetString());
-        Assert.Equal(4, result.GetProperty("equation").GetProperty("constraints").EnumerateArray().Count(check => check.GetProperty("met").GetBoolean()));
-        Assert.Equal("Infinity", result.GetProperty("settings").GetProperty("constraints").GetProperty("limits")[0].GetProperty("to").GetString());
+        Assert.Equal(4, result.GetProperty("equation").GetProperty("constraints").EnumerateArray()
+            .Count(check => check.GetProperty("met").GetBoolean()));
+        Assert.Equal("Infinity",
+            result.GetProperty("settings").GetProperty("constraints").GetProperty("limits")[0].GetProperty("to").GetString());
         Tool.Run("export", _work.Out, "--to", "c").Succeeds();
 
         string report = File.ReadAllText(Path.Combine(_work.Out, "report.html"));
-        Assert.All(["class=\"constraints\"", "id=cases", "id=limits", "id=barycentric"], part => Assert.Contains(part, report, StringComparison.Ordinal));
+        Assert.All(["class=\"constraints\"", "id=cases", "id=limits", "id=barycentric"], part =>
+            Assert.Contains(part, report, StringComparison.Ordinal));
     }
 
     [Theory]
@@ -51,7 +58,8 @@ public sealed class ConstraintTests : IDisposable
     [InlineData("hold = ['tr(R) == 2*k']", "line 5", "holds")]
     public void A_wrong_constraint_is_refused_with_its_line(string line, string place, string cause)
     {
-        string path = _work.Write("wrong.toml", $"data = 'flow.csv'\ntarget = 'R'\ninputs = ['k', 'omega']\n[constraints]\n{line}\n");
+        string path =
+            _work.Write("wrong.toml", $"data = 'flow.csv'\ntarget = 'R'\ninputs = ['k', 'omega']\n[constraints]\n{line}\n");
         Tool.Run("discover", path, "--out", _work.Out).IsRefusal(place, cause);
     }
 }

@@ -18,7 +18,8 @@ public class ClosureSearchTests
     {
         var draw = new Draw(1, 60);
         Problem problem = draw.Problem("rho*outer(u,u)", [draw.Normal("u", "m/s", 1), draw.Positive("rho", "kg/m^3")]);
-        Result result = Discover(problem, new() { Constraints = new() { Holds = ["min_eigenvalue(y) >= 0", "tr(y) <= rho*dot(u,u)"] } });
+        Result result =
+            Discover(problem, new() { Constraints = new() { Holds = ["min_eigenvalue(y) >= 0", "tr(y) <= rho*dot(u,u)"] } });
         Draw.AssertLaw("rho*outer(u,u)", problem, result.Equation);
         Assert.Equal(Verdict.Exact, result.Verdict);
     }
@@ -35,7 +36,7 @@ public class ClosureSearchTests
             Ranges = [new("g", 0, 100)],
         };
         Problem problem = draw.Problem("-g/sqrt(1 + 4*Kn^2*dot(g,g))", inputs, 0.01);
-        Equation equation = Discover(problem, Brief with { Constraints = constraints }).Equation!;
+        Equation equation = Discover(problem, Brief with { Constraints = constraints, MaxTerms = 1 }).Equation!;
         Draw.AssertLaw("-g/sqrt(1 + 4*Kn^2*dot(g,g))", problem, equation);
         Assert.Equal([false, false, true, true], equation.Constraints.Select(check => check.IsByConstruction));
     }
@@ -44,7 +45,7 @@ public class ClosureSearchTests
     public void A_law_that_would_break_the_constraints_gives_way_to_a_bounded_one_on_any_number_of_threads()
     {
         Problem problem = Turbulence("2/3*k*I - 0.08*k/omega*S");
-        Result result = Discover(problem, Brief with { Constraints = Realizable, Threads = 1 });
+        Result result = Discover(problem, Brief with { Constraints = Realizable, MaxTerms = 2, Threads = 1 });
         Assert.InRange(result.Equation!.RelativeError, 0, 0.02);
         Assert.All(result.Front, equation => Assert.Equal([true, true, true], equation.Constraints.Select(check => check.IsMet)));
 
@@ -54,8 +55,9 @@ public class ClosureSearchTests
         Field least = Discovery.Define("least", $"min_eigenvalue({result.Equation.Expression})", fast);
         Assert.True(least.Components[0].Min() >= 0);
 
-        Result threaded = Discover(problem, Brief with { Constraints = Realizable, Threads = 3 });
-        Assert.Equal(result.Front.Select(equation => equation.Expression), threaded.Front.Select(equation => equation.Expression));
+        Result threaded = Discover(problem, Brief with { Constraints = Realizable, MaxTerms = 2, Threads = 3 });
+        Assert.Equal(
+            result.Front.Select(equation => equation.Expression), threaded.Front.Select(equation => equation.Expression));
     }
 
     [Fact]
@@ -76,15 +78,18 @@ public class ClosureSearchTests
         // The most that a traceless tensor of norm 1 allows is sqrt(2/3), and the cuts keep a little to spare.
         Assert.Equal(2.0 / 3, result.Equation!.Terms[0].Coefficient);
         Assert.InRange(-result.Equation.Terms[1].Coefficient, 0.80, Math.Sqrt(2.0 / 3) * 1.001);
-        Assert.Contains(result.Warnings, text => text.Contains("as written, the equation breaks the constraint \"min_eig", StringComparison.Ordinal));
+        Assert.Contains(result.Warnings, text =>
+            text.Contains("as written, the equation breaks the constraint \"min_eig", StringComparison.Ordinal));
     }
 
     [Fact]
     public void A_given_form_that_cannot_obey_is_reported_with_what_it_breaks()
     {
-        Result result = Discover(Turbulence("2/3*k*I - 0.1*k*S/norm(S)"), new() { Constraints = Realizable, Template = "k*I + k*S/norm(S)" });
+        Result result =
+            Discover(Turbulence("2/3*k*I - 0.1*k*S/norm(S)"), new() { Constraints = Realizable, Template = "k*I + k*S/norm(S)" });
         Assert.Equal(Verdict.Partial, result.Verdict);
-        Assert.Contains(result.Warnings, text => text.Contains("is not finite at or near norm(S) = 0,", StringComparison.Ordinal));
+        Assert.Contains(result.Warnings, text =>
+            text.Contains("is not finite at or near norm(S) = 0,", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -92,9 +97,10 @@ public class ClosureSearchTests
     {
         var draw = new Draw(3, 60);
         Problem problem = draw.Problem("-mu*g", [draw.Normal("g", "1/s", 0), draw.Positive("mu", "Pa s")]);
-        Result result = Discover(problem, Brief with { Constraints = new() { Holds = ["y*g >= 0"] } });
+        Result result = Discover(problem, Brief with { Constraints = new() { Holds = ["y*g >= 0"] }, MaxTerms = 1 });
         Assert.Null(result.Equation);
-        Assert.Contains(result.Warnings, text => text.StartsWith("The data contradicts \"y*g >= 0\" at", StringComparison.Ordinal));
+        Assert.Contains(result.Warnings, text =>
+            text.StartsWith("The data contradicts \"y*g >= 0\" at", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -119,6 +125,7 @@ public class ClosureSearchTests
         Result result = Discover(new Problem(target, inputs) { Cases = cases }, Brief with
         {
             Template = "2/3*k*I + k*(f1*S/omega + f2*(S@W - W@S)/omega^2)",
+            MaxTerms = 4,
             Measure = "dev(y)/k",
             Baseline = "2/3*k*I",
         });
@@ -127,7 +134,8 @@ public class ClosureSearchTests
         Assert.Equal(3, result.Equation!.Terms.Count);
         Assert.Empty(result.Equation.VanishingDivisors);
         Assert.Equal([0, 1, 2, 3, null], result.CaseErrors.Select(error => error.Case));
-        Assert.All(result.CaseErrors.Zip([0.75, 0.17, 0.125, 0.3, 0.3]), pair => Assert.Equal(pair.Second, pair.First.Error, 0.08));
+        Assert.All(result.CaseErrors.Zip([0.75, 0.17, 0.125, 0.3, 0.3]), pair =>
+            Assert.Equal(pair.Second, pair.First.Error, 0.08));
         Assert.All(result.CaseErrors, error => Assert.Equal(1, error.BaselineError!.Value, 1e-9));
     }
 

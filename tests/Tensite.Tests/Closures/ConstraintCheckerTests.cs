@@ -39,7 +39,8 @@ public class ConstraintCheckerTests
     [Fact]
     public void Probes_have_the_kinds_of_the_data_in_all_directions_and_reach_the_ends_of_the_ranges()
     {
-        Field plane = Discovery.Define("S", "[[a, b, 0], [b, -a, 0], [0, 0, 0]]", new Draw(2).Normal("a", null, 0), new Draw(3).Normal("b", null, 0));
+        Field plane = Discovery.Define(
+            "S", "[[a, b, 0], [b, -a, 0], [0, 0, 0]]", new Draw(2).Normal("a", null, 0), new Draw(3).Normal("b", null, 0));
         Field length = Field.Scalar("d", "mm", [.. Enumerable.Repeat(2.0, 120)]);
         Probes probes = new InputDomain([plane, length], [new("S", 0, 50), new("d", 1, 4)]).Draw(400, RandomStream.For(0));
         double[] Values(string text) => probes.Values(new Scope(3, [plane.Symbol, length.Symbol]).WithoutUnits().Parse(text))[0];
@@ -73,7 +74,8 @@ public class ConstraintCheckerTests
     }
 
     [Theory]
-    [InlineData("min_eigenvalue(R) >= 0; ddot(R, S) <= 0; tr(R) == -k", "\"min_eigenvalue(R) >= 0\" and \"tr(R) == -k\" contradict")]
+    [InlineData(
+        "min_eigenvalue(R) >= 0; ddot(R, S) <= 0; tr(R) == -k", "\"min_eigenvalue(R) >= 0\" and \"tr(R) == -k\" contradict")]
     [InlineData("k <= tr(R) <= k/2", "contradicts itself")]
     [InlineData("ddot(R, S) >= 0", "as S -> 0 and \"ddot(R, S) >= 0\" in 'holds' contradict")]
     [InlineData("R >= 0", "has no order")]

@@ -28,12 +28,14 @@ internal sealed record TurbulenceHints(string Definitions, string Search, string
         string stress = stored ?? "R", gradient = Find(2, "gradU", "grad_U") ?? $"grad({velocity})";
         (string Name, string Text)[] usual =
         [
-            ("S", $"dev(sym({gradient}))"), ("W", $"skew({gradient})"), ("k", $"tr({stress})/2"), ("omega", $"{epsilon}/(0.09*k)"),
+            ("S", $"dev(sym({gradient}))"), ("W", $"skew({gradient})"), ("k", $"tr({stress})/2"),
+            ("omega", $"{epsilon}/(0.09*k)"),
         ];
         IEnumerable<string> definitions = usual.Where(one => fields.All(field => field.Name != one.Name))
             .Select(one => $"\n# {one.Name} = \"{one.Text}\"");
         return new TurbulenceHints(
-            $"# For a turbulence closure, set target = \"{stress}\" and inputs = [\"S\", \"W\", \"k\", \"omega\"].{string.Concat(definitions)}",
+            $"# For a turbulence closure, set target = \"{stress}\" and inputs = [\"S\", \"W\", \"k\", \"omega\"]."
+                + string.Concat(definitions),
             $"""
 
             # measure = "dev({stress})"  # The error that counts, since the trace is known.
@@ -44,7 +46,7 @@ internal sealed record TurbulenceHints(string Definitions, string Search, string
             # [constraints]  # What a solver needs of a closure: it is realizable in any flow, and has the right trace.
             # holds = ["min_eigenvalue({{stress}}) >= 0", "tr({{stress}}) == 2*k"]
             # range = { S = [0, inf], W = [0, inf] }
-            # limits = [{ as = "omega", to = inf, law = "2/3*k*I - 2*k/omega*S" }]  # Optional: Boussinesq's law under weak strain.
+            # limits = [{ as = "omega", to = inf, law = "2/3*k*I - 2*k/omega*S" }]  # Optional: for weak strain.
 
             """);
     }

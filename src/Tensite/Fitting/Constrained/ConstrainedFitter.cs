@@ -43,7 +43,9 @@ internal sealed class ConstrainedFitter(IFitter free, ConstraintChecker checker)
             : null;
     }
 
-    /// <summary>The same fit after the thorough look, which may have moved it. Null if that leaves no numbers that obey.</summary>
+    /// <summary>
+    /// The same fit after the thorough look, which may have moved it. Null if that leaves no numbers that obey.
+    /// </summary>
     public Candidate? Confirm(Candidate candidate)
     {
         Candidate? sure = _confirmed.GetOrAdd(candidate, unsure => Constrain(unsure, thoroughly: true));
@@ -76,10 +78,14 @@ internal sealed class ConstrainedFitter(IFitter free, ConstraintChecker checker)
             : wide with { Low = values[j] - (wide.High - wide.Low) / 2, High = values[j] + (wide.High - wide.Low) / 2 };
 
         // A number that a limit or an equality fixes is as a rule a simple fraction, which the solve gives to its rounding.
-        double Simple(double value, int j) => IsFixed(j) ? Rational.Near(value, 12, Rounding * Math.Abs(value))?.Value ?? value : value;
+        double Simple(double value, int j) =>
+            IsFixed(j) ? Rational.Near(value, 12, Rounding * Math.Abs(value))?.Value ?? value : value;
         (Law law, double[] coefficients) = sure.Law.WithUnknowns([.. values.Select(Simple)]);
-        (law, coefficients) = checker.Inspect(law.Sum(coefficients), thoroughly: false).IsMet ? (law, coefficients) : (sure.Law, sure.Coefficients);
-        return estimate with { Law = law, Coefficients = coefficients, Uncertainties = [.. estimate.Uncertainties.Select(Moved)] };
+        (law, coefficients) = checker.Inspect(law.Sum(coefficients), thoroughly: false).IsMet
+            ? (law, coefficients)
+            : (sure.Law, sure.Coefficients);
+        Uncertainty?[] uncertainties = [.. estimate.Uncertainties.Select(Moved)];
+        return estimate with { Law = law, Coefficients = coefficients, Uncertainties = uncertainties };
     }
 
     public bool Admits(Law law, double[] coefficients) => free.Admits(law, coefficients) && checker.Obeys(law.Sum(coefficients));

@@ -15,8 +15,8 @@ internal sealed record ConstrainedFit(Law Law, double[] Coefficients, double[][]
 }
 
 /// <summary>
-/// Least squares under constraints, by Kelley's cutting planes: wherever the fit breaks an inequality, its tangent there is added,
-/// and the fit is solved again. Equalities and limits are made linear in the same Gauss-Newton step. It keeps no state.
+/// Least squares under constraints, by Kelley's cutting planes: wherever the fit breaks an inequality, its tangent there is
+/// added, and the fit is solved again. Equalities and limits are made linear in the same Gauss-Newton step. It keeps no state.
 /// </summary>
 internal sealed class CuttingPlanes(ConstraintChecker checker)
 {
@@ -64,14 +64,16 @@ internal sealed class CuttingPlanes(ConstraintChecker checker)
                 break;
             }
 
-            (current, isSettled) = (next with { Cuts = margin < Tuning.Cuts.Margin ? [] : [.. cuts] }, change < Tuning.Cuts.SettledChange);
+            (current, isSettled) =
+                (next with { Cuts = margin < Tuning.Cuts.Margin ? [] : [.. cuts] }, change < Tuning.Cuts.SettledChange);
         }
 
         return obeying;
     }
 
     // Gives the next numbers, and the largest relative change that an inner constant asked for.
-    private (ConstrainedFit Fit, double Change)? Step(WeightedSample weighted, ConstrainedFit current, List<Cut> cuts, double margin)
+    private (ConstrainedFit Fit, double Change)? Step(
+        WeightedSample weighted, ConstrainedFit current, List<Cut> cuts, double margin)
     {
         (Law law, double[] coefficients, _, _) = current;
         var fit = new LawFit(weighted, law);
@@ -105,8 +107,11 @@ internal sealed class CuttingPlanes(ConstraintChecker checker)
             .Where(double.IsFinite).Append(0).Max();
         Kernels.AddScaled(step, Math.Min(1, Tuning.Cuts.TrustedChange / change), values);
         (Law moved, double[] next) = law.WithUnknowns(values);
-        bool losesTerm = law.Terms.Where((term, k) => !term.IsGiven && Math.Abs(next[k]) * Kernels.Norm(fit.Terms[k]) < NegligibleTerm * size).Any();
+        bool losesTerm = law.Terms.Where((term, k) =>
+            !term.IsGiven && Math.Abs(next[k]) * Kernels.Norm(fit.Terms[k]) < NegligibleTerm * size).Any();
         Cut[] active = [.. solution.Active.Where(row => row >= equalities).Select(row => cuts[row - equalities])];
-        return losesTerm ? null : (new ConstrainedFit(moved, next, Array.ConvertAll(solution.Active, linear.Gradient), active), change);
+        return losesTerm
+            ? null
+            : (new ConstrainedFit(moved, next, Array.ConvertAll(solution.Active, linear.Gradient), active), change);
     }
 }

@@ -91,13 +91,16 @@ internal sealed class LinearConstraints(ConstraintChecker checker, Law law, doub
     private List<(double[] Row, double Shortfall)> Rows(Func<Expression, double[]> function, double[] bounds, double margin)
     {
         double[][] parts = Array.ConvertAll(law.Terms, term => function(term.WithValues()));
-        double[][] discounts = [.. parts.Select((part, k) => Array.ConvertAll(part, x => coefficients[k] * x > 0 ? 1 - margin : 1 + margin))];
+        double[][] discounts =
+            [.. parts.Select((part, k) => Array.ConvertAll(part, x => coefficients[k] * x > 0 ? 1 - margin : 1 + margin))];
         double[] Total(Law moved)
         {
             var total = new double[bounds.Length];
             for (int k = 0; k < parts.Length; k++)
             {
-                double[] part = moved == law || moved.Terms[k].Curves.Length == 0 ? parts[k] : function(moved.Terms[k].WithValues());
+                double[] part = moved == law || moved.Terms[k].Curves.Length == 0
+                    ? parts[k]
+                    : function(moved.Terms[k].WithValues());
                 Kernels.AddScaled(Columns.Product(part, discounts[k]), coefficients[k], total);
             }
 
@@ -107,13 +110,16 @@ internal sealed class LinearConstraints(ConstraintChecker checker, Law law, doub
         double[] Slope(double value, int slot)
         {
             double step = RelativeStep * (value == 0 ? 1 : Math.Abs(value));
-            double[] At(double shift) => Total(law.WithConstants([.. law.Constants.Select((other, i) => i == slot ? other + shift : other)]));
+            double[] At(double shift) =>
+                Total(law.WithConstants([.. law.Constants.Select((other, i) => i == slot ? other + shift : other)]));
             return [.. At(step).Zip(At(-step), (above, below) => (above - below) / (2 * step))];
         }
 
-        IEnumerable<double[]> ofCoefficients = parts.Zip(discounts, Columns.Product).Where((_, k) => law.Terms[k].Coefficient is null);
+        IEnumerable<double[]> ofCoefficients = parts.Zip(discounts, Columns.Product)
+            .Where((_, k) => law.Terms[k].Coefficient is null);
         double[][] columns = [.. ofCoefficients, .. law.Constants.Select(Slope)];
         double[] present = Total(law);
-        return [.. bounds.Select((bound, i) => (columns.Select((column, j) => column[i] * units[j]).ToArray(), bound - present[i]))];
+        return [.. bounds.Select((bound, i) =>
+            (columns.Select((column, j) => column[i] * units[j]).ToArray(), bound - present[i]))];
     }
 }
