@@ -47,12 +47,37 @@ internal sealed class OffsetStage(IReadOnlyList<IStage> repeated) : IStage
         }
 
         // The weights were those of a law that had the offsets in its residual.
-        offsets =
-            [.. offsets.Zip(Offsets(fit.Weighted, fit.Law, Columns.Each(shifted.Indicators(), fit.Weights)), (a, b) => a + b)];
-        SearchState again = state.Restart(state.Task.With(Without(state.Task.All, offsets))).Through(repeated);
-        again.Pool.Offer(WeightedSample.Of(again.Pool.Sample, fit.Weights), [fit.Law]);
+        offsets = Refined(offsets, fit, fit.Law);
+        SearchState again = Repeat(state, offsets, fit.Law);
+
+        // If that law lacked a term, the offsets were a little off, and a further term has now made up for it.
+        Candidate found = again.Pool.Best;
+        Law leaner = Leanest(found, pool);
+        again = leaner == found.Law ? again : Repeat(state, Refined(offsets, found, leaner), leaner);
         bool leavesNoise = again.Diagnosis is { FoundNothing: false, ResidualHasPattern: false, ErrorsAreCorrelated: false };
         return leavesNoise && !state.Context.MustStop ? again : state;
+    }
+
+    private SearchState Repeat(SearchState state, double[] offsets, Law known)
+    {
+        SearchState again = state.Restart(state.Task.With(Without(state.Task.All, offsets))).Through(repeated);
+        again.Pool.Offer(again.Pool.Best.Weighted, [known]);
+        return again;
+    }
+
+    private static double[] Refined(double[] offsets, Candidate weighing, Law law)
+    {
+        double[] rest = Offsets(weighing.Weighted, law, Columns.Each(weighing.Sample.Indicators(), weighing.Weights));
+        return [.. offsets.Zip(rest, (known, more) => known + more)];
+    }
+
+    // The law, or the law without one term, whichever scores best when the constants are free.
+    private static Law Leanest(Candidate fit, CandidatePool pool)
+    {
+        WeightedSample weighted = fit.Weighted;
+        double[][] constants = Columns.Each(fit.Sample.Indicators(), fit.Weights);
+        IEnumerable<Law> shorter = fit.Law.Terms.Index().Where(term => !term.Item.IsGiven).Select(term => fit.Law.Without(term.Index));
+        return shorter.Prepend(fit.Law).MinBy(law => Score(weighted, law, constants, pool))!;
     }
 
     private static ShiftedObservation Without(Sample sample, double[] offsets) =>
