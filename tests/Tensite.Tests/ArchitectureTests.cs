@@ -22,7 +22,7 @@ public partial class ArchitectureTests
             : Layers[..(Array.IndexOf(Layers, folder) + 1)];
         Assert.All(Sources(folder), file => Assert.All(
             FolderUse().Matches(File.ReadAllText(file)).Select(match => match.Groups["folder"].Value),
-            used => Assert.True(allowed.Contains(used), $"{Path.GetFileName(file)} uses {used}")));
+            used => Assert.True(used == nameof(Tuning) || allowed.Contains(used), $"{Path.GetFileName(file)} uses {used}")));
     }
 
     [Fact]

@@ -89,7 +89,7 @@ internal sealed class LimitForms(SearchState state, WeightedSample weighted, Con
         return [size, .. root, Canonical(number.Pow(2))];
     }
 
-    private List<Expression> Vanishing(IEnumerable<Expression> groups, Asymptote[] limits) =>
+    private static List<Expression> Vanishing(IEnumerable<Expression> groups, Asymptote[] limits) =>
         [.. groups.Where(group => Array.TrueForAll(limits, limit => limit.Outruns(group))).Take(Tuning.Limits.GroupsKept)];
 
     private IEnumerable<Law> Towards(Law core, Expression? law, Asymptote[] limits)
@@ -124,7 +124,7 @@ internal sealed class LimitForms(SearchState state, WeightedSample weighted, Con
     }
 
     // The ratio of the two laws is itself the group that leads from one to the other.
-    private IEnumerable<Law> Matched(Blend blend, Expression ratio, Asymptote[] farLimits)
+    private List<Law> Matched(Blend blend, Expression ratio, Asymptote[] farLimits)
     {
         double sign = blend.Power;
         Parameter exponent = Curve.Constant(1.5);

@@ -29,7 +29,7 @@ internal sealed class InitialGuesses(SearchState state, CurveLibrary curves, Gro
 
     // The monomial times the powers of the group up to the second.
     private static IEnumerable<LawTerm> Shifts(Placement<LawTerm> placement) =>
-        (placement.Group.IsPositive ? [-2, -1, 0, 1, 2] : new[] { 0, 1 })
+        (placement.Group.IsPositive ? Enumerable.Range(-2, 5) : Enumerable.Range(0, 2))
         .Select(power => Neighbourhood.Times(placement.Place, placement.Group.Expression.Pow(power)));
 
     private IEnumerable<Proposal> OfOneGroup(Law given, Group argument, LawTerm[] shifted)

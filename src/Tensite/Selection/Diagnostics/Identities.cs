@@ -31,7 +31,7 @@ internal sealed class Identities : IDiagnostic
 
         return from input in scope.Names.Values
                where input is { Rank: 1 or 2, Size: > 1 } && chosen.State.Task.Options.DerivativeOrder > 0 && !chosen.State.Context.MustStop
-               from name in input.Rank == 1 ? ["div", "curl"] : new[] { "div" }
+               from name in (string[])(input.Rank == 1 ? ["div", "curl"] : ["div"])
                let derivative = scope.Parse($"{name}({input})")
                where IsIdentity(derivative)
                select new Finding(

@@ -132,7 +132,7 @@ internal sealed class DerivativeForms(Scope scope, JetExpansion expansion, int m
             a.Cost + b.Cost + Factor + order + (op == Operator.Cross ? Handed : 0));
 
     // Only a field is advected, or carries another along. The derivatives of products are listed apart.
-    private IEnumerable<Operator> Joins(DerivativeForm a, DerivativeForm b)
+    private Operator[] Joins(DerivativeForm a, DerivativeForm b)
     {
         Operator[] advection = a is { Rank: 1, Expression: Symbol } && b.Expression is Symbol ? [Operator.Advect] : [];
         return (a.Rank, b.Rank) switch

@@ -48,11 +48,11 @@ public class FormulaTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void The_slopes_are_those_of_finite_differences(bool signed)
+    public void The_slopes_are_those_of_finite_differences(bool keepsSign)
     {
         ScalarTarget target = Target("a + b");
         var fit = new FormulaFit(
-            signed ? target.SignedLoss(_points, 0.3) : target.LogLoss(_points, 0.3), Nested.Map(_space.Groups.Freed));
+            keepsSign ? target.SignedLoss(_points, 0.3) : target.LogLoss(_points, 0.3), Nested.Map(_space.Groups.Freed));
         Assert.All(fit.Slopes().Index(), slope =>
         {
             double[] Residual(double step) =>
