@@ -183,6 +183,9 @@ internal static partial class Tuning
         /// <summary>Leaders that are fitted on all points, and formulas that go on to the pool as rivals.</summary>
         public const int Settled = 4, Offered = 6;
 
+        /// <summary>Single brackets that are tried there, and formulas that are snapped, which can change their order.</summary>
+        public const int PlainBracketsTried = 10, Snapped = 12;
+
         /// <summary>A formula with more constants is a stand-in, which settling would only make longer.</summary>
         public const int MostSettledUnknowns = 6;
 

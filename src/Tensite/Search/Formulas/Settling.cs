@@ -1,3 +1,5 @@
+using Tensite.Evaluation;
+
 namespace Tensite.Search.Formulas;
 
 /// <summary>
@@ -20,6 +22,11 @@ internal sealed class Settling(ScalarTarget target, FormulaSpace space)
             search.Add(WithSimpleExponents(new FormulaFit(loss, fit.Formula).Improve(Tuning.Formulas.PolishingSteps)));
         }
 
+        if (expansions > 0 && search.Best is { IsExact: false, Formula.Factors.Length: 1 } single)
+        {
+            search.Add(PlainBrackets(single.Formula, loss));
+        }
+
         bool IsOpen(Node node) => node.ExpandedWith is null && node.Size.Unknowns <= Tuning.Formulas.MostSettledUnknowns;
         for (int step = 0; step < expansions && search.Best is { IsExact: false } && !space.Context.MustStop; step++)
         {
@@ -30,9 +37,10 @@ internal sealed class Settling(ScalarTarget target, FormulaSpace space)
         }
 
         double allowance = 2 * space.Penalty.PerUnknown / points.Count;
-        IEnumerable<Node> best =
-            search.Nodes.OrderBy(search.Score).Take(search.Best?.IsExact == true ? 1 : Tuning.Formulas.Offered);
-        return [.. best.Select(node => Snapping.Of(new FormulaFit(loss, node.Formula), allowance).Formula)];
+        return [.. search.Nodes.OrderBy(search.Score).Take(search.Best?.IsExact == true ? 1 : Tuning.Formulas.Snapped)
+            .Select(node => Snapping.Of(new FormulaFit(loss, node.Formula), allowance))
+            .OrderBy(fit => Score(fit) - space.Penalty.PerUnknown * Snapping.FixedConstants(fit.Formula))
+            .Take(Tuning.Formulas.Offered).Select(fit => fit.Formula)];
     }
 
     // A plain sum under a fitted power may be divided by the wrong one of its terms, which leaves a power of that term outside.
@@ -55,6 +63,22 @@ internal sealed class Settling(ScalarTarget target, FormulaSpace space)
             ? [formula]
             : pivoted.Concat(turned).Prepend(formula).SelectMany(one => Polishing.Roundings(one, fit.Loss.Points))
                 .Select(rounded => Levelling.Of(fit.Loss, rounded));
+    }
+
+    // Under noise many functions fit alike once their constants are free. One that fits as the library has it needs none.
+    private IEnumerable<Product> PlainBrackets(Product formula, Loss loss)
+    {
+        PointSet points = loss.Points;
+        FactorLibrary library = space.Library(points, Tuning.Formulas.Narrowest);
+        Product powerLaw = space.Groups.Freed(formula with { Factors = [] });
+        double[] logs = Columns.Unset(points.Count);
+        Kernels.Divide(loss.Target, points.Values(powerLaw.Monomial), logs);
+        ElementaryKernels.LogAbs(logs, logs);
+        var projector = new Projector([], FormulaFit.Finite(Columns.Product(logs, loss.Trust)));
+        var matching = new FactorMatching(library, points, loss.Trust, projector);
+        return matching.Best([.. Enumerable.Range(0, library.Logs.Brackets.Length)], Tuning.Formulas.PlainBracketsTried)
+            .Select(match => Levelling.Of(loss, powerLaw.Times(matching.Factor(match))))
+            .Select(product => Levelling.Of(loss, space.Groups.Rounded(product, 1)));
     }
 
     // The sum divided by the fitted power in one of its terms.

@@ -25,6 +25,10 @@ internal static class Snapping
     public static int OddConstants(Product formula) => Normalised(formula).All().Skip(1)
         .Count(term => !Array.Exists(Rare, simple => Math.Abs(Math.Abs(term.Coefficient) / simple - 1) < 1e-6));
 
+    /// <summary>How many constants have been fixed, beside the 1 that each plain sum has anyway.</summary>
+    public static int FixedConstants(Product formula) => formula.All().Sum(
+        product => (product.IsFixed ? 1 : 0) - product.Factors.Count(factor => factor.Function is null));
+
     /// <summary>The same product, with a plain sum divided by the monomial of one of its terms.</summary>
     public static Bracket Pivoted(Bracket factor, Product pivot) => factor with
     {
