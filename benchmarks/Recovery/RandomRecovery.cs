@@ -16,6 +16,12 @@ internal sealed class RandomRecovery : IBenchmark
         int first = int.Parse(Argument(1, "0"), CultureInfo.InvariantCulture);
         int count = int.Parse(Argument(2, "100"), CultureInfo.InvariantCulture);
         double noise = double.Parse(Argument(3, "0"), CultureInfo.InvariantCulture);
+        CountFound(tensors, first, count, noise);
+    }
+
+    /// <summary>Searches each law, and prints what came back and a summary.</summary>
+    public static int CountFound(bool tensors, int first, int count, double noise)
+    {
         List<(RandomLaw Law, Timed Run, bool Holds)> runs = [];
         foreach (int seed in Enumerable.Range(first, count))
         {
@@ -36,5 +42,6 @@ internal sealed class RandomRecovery : IBenchmark
             !run.Holds && run.Run.Result is { Verdict: Verdict.Exact or Verdict.Good, Warnings.Count: 0 });
         Console.WriteLine($"noise {noise:P0}: {runs.Count(run => run.Holds)} of {count} hold outside the training range, and "
             + $"{unwarned} of the others are called good without a warning; {Timed.Summary([.. runs.Select(run => run.Run)])}");
+        return runs.Count(run => run.Holds);
     }
 }

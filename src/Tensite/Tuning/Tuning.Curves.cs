@@ -46,9 +46,6 @@ internal static partial class Tuning
         /// <summary>Laws that go on to the second and the last round. A few steps rank a law only roughly.</summary>
         public const int SemiFinalists = 42, Finalists = 14;
 
-        /// <summary>Where there are false minima, so many of the best starts are followed for so many steps.</summary>
-        public const int Descents = 4;
-
         /// <summary>Another route may give a form better starting values, but a third seldom does.</summary>
         public const int TriesPerForm = 2;
 

@@ -156,6 +156,9 @@ internal static partial class Tuning
         /// <summary>The same shares, from relative to absolute noise, of which the likeliest is taken at the end.</summary>
         public static readonly double[] SettlingShares = [0.02, 0.2, 0.6, 1];
 
+        /// <summary>On logarithms, a wrong sign counts as an error of 30%: above any noise, and below a missing factor.</summary>
+        public const double WrongSign = 0.1;
+
         /// <summary>Noise may carry a few values out of an outer function's range.</summary>
         public const double ShareWithinRange = 0.97;
 

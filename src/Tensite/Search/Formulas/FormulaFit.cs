@@ -14,7 +14,7 @@ internal sealed class FormulaFit : ILeastSquaresPoint<FormulaFit>
         (Loss, Formula, Values) = (loss, formula, new ProductValues(formula, loss.Points));
         _values = Columns.Scaled(Values.Unscaled, formula.Coefficient);
         Residual = loss.Residual(_values);
-        double squares = Kernels.Dot(Residual, Residual);
+        double squares = Kernels.Dot(Residual, Residual) + loss.Surcharge(_values);
         SumOfSquares = double.IsFinite(squares) ? squares : double.PositiveInfinity;
     }
 

@@ -39,6 +39,9 @@ internal abstract class Loss
 
     public abstract double[] Residual(double[] values);
 
+    /// <summary>What is added to the sum of squares for faults that the residual does not show.</summary>
+    public virtual double Surcharge(double[] values) => 0;
+
     /// <summary>How fast the residual falls as the values grow.</summary>
     public abstract double[] Slope(double[] values);
 }
@@ -71,6 +74,20 @@ internal sealed class LogLoss(PointSet points, double[] target, double[] scales,
         double[] slope = Columns.Unset(values.Length);
         Kernels.Divide(Trust, values, slope);
         return slope;
+    }
+
+    /// <summary>Wrong signs cost a little, so that the magnitude of a wave is never taken for the wave.</summary>
+    public override double Surcharge(double[] values)
+    {
+        double wrong = 0, right = 0;
+        for (int p = 0; p < values.Length && !_keepsSign; p++)
+        {
+            bool agrees = values[p] > 0 == Target[p] > 0;
+            wrong += agrees ? 0 : Trust[p] * Trust[p];
+            right += agrees ? Trust[p] * Trust[p] : 0;
+        }
+
+        return Tuning.Formulas.WrongSign * Math.Min(wrong, right);
     }
 }
 

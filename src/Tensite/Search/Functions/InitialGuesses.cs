@@ -45,20 +45,9 @@ internal sealed class InitialGuesses(SearchState state, CurveLibrary curves, Gro
             from proposal in curves.ProposeAll(argument, curve => law.With(term.With(curve)))
             select proposal;
 
-        // A function times a sum of two powers. One power can mimic a change of the function, which makes false minima.
-        IEnumerable<Proposal> timesSum =
-            from other in shifted.Skip(1)
-            from proposal in curves.Propose(argument, curve => given.With(shifted[0].With(curve)).With(other.With(curve)))
-            select proposal with { Descents = Tuning.Curves.Descents };
-
         // Two functions, neither of which resembles their sum.
         IEnumerable<Proposal> pairs = shifted.SelectMany(
             term => curves.ProposePairs(argument, (one, other) => given.With(term.With(one)).With(term.With(other))));
-
-        // A function times any power, which joins two power laws.
-        IEnumerable<Proposal> timesPower = argument.IsPositive && state.Functions.Power
-            ? curves.Propose(argument, curve => given.With(shifted[0].With(Neighbourhood.FreePower(argument)).With(curve)))
-            : [];
-        return [.. single, .. timesSum, .. pairs, .. timesPower];
+        return single.Concat(pairs);
     }
 }

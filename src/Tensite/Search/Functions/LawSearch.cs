@@ -22,8 +22,6 @@ internal sealed class LawSearch(
 
     private bool IsSolved => _fitted.Best(0) is { IsShort: true } best && _fitted.IsExact(best);
 
-    private bool IsOpen => !IsSolved && !MustStop;
-
     /// <summary>Builds on the seeds, then on the most promising laws, until that no longer helps.</summary>
     /// <param name="seeds">Where to start.</param>
     /// <param name="expansions">The most laws to build on.</param>
@@ -33,25 +31,12 @@ internal sealed class LawSearch(
         Allow(expansions);
 
         // The seeds' curves are tried on other terms as they came, since fitting them to the wrong terms spoils them.
-        foreach (Law seed in seeds.Where(law => law.OwnCurves.Any() && IsOpen))
+        foreach (Law seed in seeds.Where(law => law.OwnCurves.Any() && !IsSolved && !MustStop))
         {
             _fitted.Fit([], _reselection.Of(seed));
         }
 
-        if (IsOpen)
-        {
-            IEnumerable<Law> compact = seeds.Where(law => law.LongestSeries <= Tuning.Curves.LongestBuiltOn);
-            _fitted.Fit(compact.SelectMany(neighbourhood.FreedExponents), []);
-        }
-
         Explore(expansions);
-
-        // A series is not built on, but beside curves that are right it may hide just one more function.
-        Allow(1);
-        if (IsOpen && _fitted.Best(Tuning.Curves.LowPrice) is { IsShort: false, Law: { Curves.Length: > 0 } mixed })
-        {
-            _fitted.Fit(neighbourhood.Replacements(new LawFit(weighted, mixed), families), []);
-        }
 
         // A right law that came as the budget ran out may still have spare parts.
         Allow(Tuning.Curves.PruningExpansions);

@@ -18,9 +18,6 @@ internal sealed class Neighbourhood(SearchState state)
 
     public InitialGuesses InitialGuesses => field ??= new InitialGuesses(state, _curves, _screen);
 
-    /// <summary>A power of the group, whose exponent starts at zero.</summary>
-    public static Curve FreePower(Group group) => new(group.Expression.Pow(Curve.Constant(0)));
-
     /// <summary>Multiplies the monomial of each term that has the curve.</summary>
     public static Law Shift(Law law, Curve curve, Expression factor) =>
         law.Change(law.Holders(curve), term => Times(term, factor));
@@ -43,13 +40,6 @@ internal sealed class Neighbourhood(SearchState state)
         ulong members = Members(fit.Law, family), plain = members & fit.Law.Where(term => term.Curves.Length == 0);
         return Replacements(fit, family, members).Concat(plain == members ? [] : Replacements(fit, family, plain));
     });
-
-    /// <summary>With the power of a group in one term set free.</summary>
-    public IEnumerable<Proposal> FreedExponents(Law law) =>
-        from term in law.Terms.Index()
-        where state.Functions.Power && term.Item is { IsGiven: false, Curves: [] }
-        from power in state.Groups.Where(one => one.IsPositive && Divides(one, term.Item.Scalar)).Take(Tuning.Curves.PlacesTried)
-        select new Proposal(law.Change(1UL << term.Index, own => own.With(FreePower(power))));
 
     /// <summary>With another function of the same group in place of a curve.</summary>
     public IEnumerable<Proposal> Substitutes(Law law) =>
@@ -79,9 +69,6 @@ internal sealed class Neighbourhood(SearchState state)
             new Law(fit.Law.Terms.Where((_, k) => (subset >> k & 1) == 0)),
             _screen.NewTerms(fit.Weighted, uncovered, [family]).Where(at => at.Left < tolerated));
     }
-
-    private static bool Divides(Group group, Expression monomial) =>
-        !group.Expression.Nodes().OfType<Symbol>().Except(monomial.Nodes()).Any();
 
     private static ulong Members(Law law, TermFamily family) =>
         law.Where(term => term.Structure.Text == family.Structure.Expression.Text);

@@ -10,9 +10,6 @@ internal sealed record Proposal(Law Law, Curve[] Fresh, double[][] Starts)
     {
     }
 
-    /// <summary>How many of the best starts are followed for as many steps before one is chosen.</summary>
-    public int Descents { get; init; }
-
     /// <summary>The fit at the best of the starts, of which the law holds the first.</summary>
     public LawFit Start(WeightedSample weighted)
     {
@@ -29,12 +26,6 @@ internal sealed record Proposal(Law Law, Curve[] Fresh, double[][] Starts)
             return first.At(constants);
         }
 
-        IEnumerable<LawFit> fits = Starts.Skip(1).Select(At).Prepend(first);
-        if (Descents > 0)
-        {
-            fits = fits.OrderBy(fit => fit.SumOfSquares).Take(Descents).Select(fit => VariableProjection.Improve(fit, Descents));
-        }
-
-        return fits.MinBy(fit => fit.SumOfSquares)!;
+        return Starts.Skip(1).Select(At).Prepend(first).MinBy(fit => fit.SumOfSquares)!;
     }
 }

@@ -13,7 +13,7 @@ public class FormulaLawTests
     [InlineData("p*cos(u - v)^2/(1 + a/b)")]
     [InlineData("p*sin(7.3*a/b)")]
     [InlineData("p*b/sqrt(a^2 + b^2 - a*b*cos(u))")]
-    [InlineData("atan(u*(a - b)/b)")]
+    [InlineData("atan(u*a/b - v)")]
     [InlineData("p*exp(-(a - b)^2/b^2)*tan(v/2)")]
     public void A_clean_law_holds_outside_the_data(string law)
     {
