@@ -44,8 +44,8 @@ internal static class PredictCommand
             Like = (int?)arguments.Integer(Like, 1, 1_000_000),
             Test = (StandardTest?)arguments.Choice(Test, [.. ResultNames.Tests]),
         };
-        PredictedData predicted = Work.Load(terminal, context =>
-            document.PredictIn(context, [.. arguments.Operands.Skip(1)], options, file => GivenProblem.Override(file, arguments)));
+        PredictedData predicted = Work.Load(terminal, context => document.PredictIn(
+            context, [.. arguments.Operands.Skip(1)], options, file => GivenProblem.Override(file, arguments)));
         (SavedResult saved, Prediction prediction) = (document.Saved, predicted.Prediction);
         terminal.Notices(predicted.Table.Notices);
         OutputFile.Write(path, stream => write(prediction.Table, stream), terminal.Interruption);

@@ -4,7 +4,7 @@ using Tensite.Units;
 
 namespace Tensite.IO;
 
-/// <summary>Dresses fields in memory as a file that was read, so that all that a problem can do with a file works on them.</summary>
+/// <summary>Dresses fields in memory as a file that was read, so that every key of a problem works on them.</summary>
 internal static class FieldArrays
 {
     public static DataFile AsFile(string title, IReadOnlyList<Field> fields)

@@ -27,11 +27,11 @@ public sealed class FieldTable
         ?? throw new InputException(
             $"'{name}' is not in the table, which has {Wording.List(Coordinates.Concat(Fields).Select(field => field.Name))}.");
 
-    /// <summary>Reads the fields of files or an OpenFOAM case. <see cref="ProblemSetup.Derive"/> can also choose and name them.</summary>
+    /// <summary>Reads the fields of files or an OpenFOAM case. <see cref="ProblemSetup.Derive"/> can name them.</summary>
     /// <exception cref="InputException">The data cannot be read.</exception>
     public static FieldTable Read(params IEnumerable<string> paths) => ProblemSetup.ForData(paths).Derive();
 
-    /// <summary>Writes a .csv, .npz, .vtu or .vtk file, as <c>tensite derive</c> does. It replaces any file of that name.</summary>
+    /// <summary>Writes a .csv, .npz, .vtu or .vtk file, as <c>tensite derive</c> does. It replaces any such file.</summary>
     /// <exception cref="InputException">The extension is none of these.</exception>
     /// <exception cref="IOException">The file cannot be written.</exception>
     public void Save(string path)

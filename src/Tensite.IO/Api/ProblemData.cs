@@ -43,7 +43,7 @@ public sealed class ProblemData
         return Located(() => Discovery.DiscoverThrough(Problem, solver, settings, _file.Search, progress, cancellation));
     }
 
-    /// <summary>A trial's law in the language of <c>[solver]</c>: the texts of the files that <c>--solver</c> writes, by name.</summary>
+    /// <summary>A trial's law in the language of <c>[solver]</c>: the files that <c>--solver</c> writes, by name.</summary>
     public IReadOnlyDictionary<string, string> FilesFor(SolverTrial trial)
     {
         ArgumentNullException.ThrowIfNull(trial);
@@ -51,7 +51,7 @@ public sealed class ProblemData
         return ExportFiles.Of(saved with { IsForSolver = true }, trial.Law, SolverTable.Language);
     }
 
-    /// <summary>Joins a result that <see cref="Discovery"/> found on <see cref="Problem"/> with the description of this data.</summary>
+    /// <summary>Joins a result that <see cref="Discovery"/> found on <see cref="Problem"/> with this data's names.</summary>
     public ResultDocument Describe(Result result) => Describe(result, command: null);
 
     internal ResultDocument Describe(Result result, string? command)

@@ -5,7 +5,7 @@ using Tensite.IO.Problems.Writing;
 
 namespace Tensite.IO;
 
-/// <summary>What a problem file says: where the data is, what is to be explained, and how. It holds no data from files yet.</summary>
+/// <summary>What a problem file says: where the data is, what is to be explained, and how. No data is read yet.</summary>
 public sealed class ProblemSetup
 {
     private readonly ProblemFile _file;

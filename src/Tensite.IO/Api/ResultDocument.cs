@@ -66,7 +66,7 @@ public sealed class ResultDocument
     /// <param name="language">One of <see cref="Languages"/>.</param>
     /// <param name="equation">One of the front; by default the recommended one.</param>
     /// <param name="bulkModulus">A quantity such as <c>2 GPa</c>, which a solver needs beside an incompressible energy.</param>
-    /// <exception cref="InputException">The language is not known or cannot express it, or no equation is recommended.</exception>
+    /// <exception cref="InputException">The language is unknown or cannot express it, or none is recommended.</exception>
     public string Export(string language, Equation? equation = null, string? bulkModulus = null) =>
         Exporter.Export(Saved, Chosen(equation), language, bulkModulus);
 

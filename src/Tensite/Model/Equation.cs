@@ -65,9 +65,10 @@ public sealed record Equation
 
     /// <summary>The right-hand side at the points of these fields. It is in SI, and carries no unit.</summary>
     /// <param name="fields">The inputs that the equation names, and any others.</param>
-    /// <param name="dimension">The number of space dimensions. It is needed only where no field shows it, as in <c>p*I</c>.</param>
+    /// <param name="dimension">The number of space dimensions, where no field shows it, as in <c>p*I</c>.</param>
     /// <exception cref="InputException">An input is missing, or the ranks or the numbers of points do not fit.</exception>
-    public Field Evaluate(IReadOnlyList<Field> fields, int? dimension = null) => Discovery.Evaluate(Expression, fields, dimension);
+    public Field Evaluate(IReadOnlyList<Field> fields, int? dimension = null) =>
+        Discovery.Evaluate(Expression, fields, dimension);
 
     /// <summary>The equation for reading, with each fitted number rounded to the digits that its interval supports.</summary>
     public override string ToString() => Expressions.NumberRounding.Round(Factored ?? Expression, DigitsOf);
