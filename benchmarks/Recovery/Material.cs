@@ -19,20 +19,24 @@ internal sealed record Material(string Name, double Stretch, Func<double[], doub
         return (index % 15) switch
         {
             0 => new("Mooney-Rivlin", rubber, l => X(l) + second / 2 * Y(l)),
-            1 => new("Yeoh", rubber, l => X(l) - 0.2 * a / reach * Math.Pow(X(l), 2) + 0.3 * (a + b) / reach / reach * Math.Pow(X(l), 3)),
+            1 => new("Yeoh", rubber, l => X(l) - 0.2 * a / reach * Math.Pow(X(l), 2)
+                + 0.3 * (a + b) / reach / reach * Math.Pow(X(l), 3)),
             2 => new("Gent", rubber, l => -limit * Math.Log(1 - X(l) / limit)),
             3 => new("Pucci-Saccomandi", rubber, l => -limit * Math.Log(1 - X(l) / limit) + 6 * second * Math.Log(1 + Y(l) / 3)),
             4 => new("Ogden 1", tissue, l => Ogden(l, sign * 3 * a / Math.Log(tissue) / 1.5)),
             5 => new("Ogden 2", rubber, l => Ogden(l, 1.2 * Math.Sqrt(a)) + 0.01 * b * Ogden(l, 4.5 * Math.Pow(c, 0.25))),
-            6 => new("Ogden 3", rubber, l => Ogden(l, 1.3 * Math.Pow(a, 0.3)) + 0.007 * b * Ogden(l, 5) + 0.025 * c * Ogden(l, -2)),
-            7 => new("Carroll", rubber, l => X(l) + 0.3 * a * Math.Pow(X(l) + 3, 4) / Math.Pow(reach + 3, 3) + 0.6 * b * Math.Sqrt(Y(l) + 3)),
+            6 => new(
+                "Ogden 3", rubber, l => Ogden(l, 1.3 * Math.Pow(a, 0.3)) + 0.007 * b * Ogden(l, 5) + 0.025 * c * Ogden(l, -2)),
+            7 => new("Carroll", rubber, l => X(l) + 0.3 * a * Math.Pow(X(l) + 3, 4) / Math.Pow(reach + 3, 3)
+                + 0.6 * b * Math.Sqrt(Y(l) + 3)),
             8 => new("Demiray", tissue, l => Math.Exp(1.5 * a * X(l) / soft)),
             9 => new("Isihara", rubber, l => X(l) + second / 4 * Y(l) + 0.4 * a / reach * Math.Pow(X(l), 2)),
             10 => new("Gent-Thomas", rubber, l => X(l) + 10 * second * Math.Log(1 + Y(l) / 3)),
             11 => new("Veronda-Westmann", tissue, l => soft / a * Math.Exp(a * X(l) / soft) - 0.15 * b * Y(l)),
             12 => new("eight-chain", rubber, l => Chains(Math.Sqrt((X(l) + 3) / (limit + 3)))),
             13 => new("extended tube", rubber, l => Tube(X(l), 0.7 / (limit + 3)) + 4 * second * Ogden(l, -0.4 * a)),
-            _ => new("van der Waals", rubber, l => VanDerWaals((1 - second / 20) * X(l) + second / 20 * Y(l), 4 * limit, 0.1 * a)),
+            _ => new(
+                "van der Waals", rubber, l => VanDerWaals((1 - second / 20) * X(l) + second / 20 * Y(l), 4 * limit, 0.1 * a)),
         };
     }
 
@@ -52,7 +56,8 @@ internal sealed record Material(string Name, double Stretch, Func<double[], doub
         double Normal() => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
         double[] stretches = [.. Enumerable.Range(1, points).Select(point => 1 + (end - 1) * point / points)];
         return new Loading(
-            test, Field.Scalar("l", "1", stretches), Field.Scalar("stress", "MPa", [.. stretches.Select(l => Stress(l) * (1 + noise * Normal()))]));
+            test, Field.Scalar("l", "1", stretches),
+                Field.Scalar("stress", "MPa", [.. stretches.Select(l => Stress(l) * (1 + noise * Normal()))]));
     }
 
     private static double X(double[] l) => l.Sum(one => one * one) - 3;

@@ -80,20 +80,32 @@ internal static class Potentials
         IEnumerable<string> names = problem.Inputs.Select(input => input.Name);
         Field argument = problem.Inputs.FirstOrDefault(input => input.Name == name)
             ?? throw new InputException($"'potential' is {name}, which is not among the inputs.{Spelling.Hint(name, names)}");
-        string? fault =
-            argument.Rank != problem.Target.Rank || argument.Rank > 2
-                ? $"{name} is a {argument.Type.RankName} and {problem.Target.Name} a {problem.Target.Type.RankName}. "
-                    + "They need one rank, of at most 2"
-            : argument.Count == 1 ? $"{name} is a constant"
-            : options.Strategy == Strategy.Paper ? "the paper's strategy searches no energies. Use strategy auto"
-            : options.Symmetry != default && argument.Rank == 0 ? $"'symmetry' needs directions, and {name} is a scalar"
-            : options is not { Constraints: null, Measure: null, Baseline: null } ? "an energy takes no constraints, measure or baseline"
-            : problem.Observation is not (null or PointwiseObservation) || options.DerivativeOrder > 0
-                ? "the target must be known point by point"
-            : problem.Target is { IsDeclared: true, Symbol.Symmetry: Symmetry.Symmetric } && KindOf(argument) == ArgumentKind.DeformationGradient
-                ? $"the derivative in {name} is the nominal stress, which is not symmetric"
-            : null;
-        return fault is null ? argument : throw new InputException($"'potential' cannot be used here: {fault}.");
+        Field target = problem.Target;
+        bool isSymmetric = target is { IsDeclared: true, Symbol.Symmetry: Symmetry.Symmetric };
+        bool isPointwise = problem.Observation is null or PointwiseObservation && options.DerivativeOrder == 0;
+        Refuse(
+            argument.Rank != target.Rank || argument.Rank > 2,
+            $"{name} is a {argument.Type.RankName} and {target.Name} a {target.Type.RankName}. They need one rank, of at most 2");
+        Refuse(argument.Count == 1, $"{name} is a constant");
+        Refuse(options.Strategy == Strategy.Paper, "the paper's strategy searches no energies. Use strategy auto");
+        Refuse(options.Symmetry != default && argument.Rank == 0, $"'symmetry' needs directions, and {name} is a scalar");
+        Refuse(
+            options is not { Constraints: null, Measure: null, Baseline: null },
+            "an energy takes no constraints, measure or baseline");
+        Refuse(problem.Noise.Count > 0, "the noise of an energy's inputs is not corrected for. Take 'noise' out of [fields]");
+        Refuse(!isPointwise, "the target must be known point by point");
+        Refuse(
+            isSymmetric && KindOf(argument) == ArgumentKind.DeformationGradient,
+            $"the derivative in {name} is the nominal stress, which is not symmetric");
+        return argument;
+    }
+
+    private static void Refuse(bool isWrong, string cause)
+    {
+        if (isWrong)
+        {
+            throw new InputException($"'potential' cannot be used here: {cause}.");
+        }
     }
 
     private static ArgumentKind KindOf(Field argument)
@@ -117,11 +129,14 @@ internal static class Potentials
         if (Array.FindIndex(volumes, volume => !(volume > 0)) is >= 0 and int point)
         {
             throw new InputException(
-                $"With 'potential', the determinant of {argument.Name} must be positive, as each stretch is, and is not at point {point + 1}.");
+                $"With 'potential', the determinant of {argument.Name} must be positive, as each stretch is, and is not at "
+                    + $"point {point + 1}.");
         }
 
-        bool isDiagonal = argument.Components.Where((_, c) => c % (argument.Size + 1) != 0).All(column => !column.AsSpan().ContainsAnyExcept(0));
-        bool isMetric = argument.Symbol.Symmetry == Symmetry.Symmetric && !isNamedSo && (!isDiagonal || argument.Name[0] is 'C' or 'B' or 'b');
+        bool isDiagonal = argument.Components.Where((_, c) => c % (argument.Size + 1) != 0)
+            .All(column => !column.AsSpan().ContainsAnyExcept(0));
+        bool isMetric = argument.Symbol.Symmetry == Symmetry.Symmetric && !isNamedSo
+            && (!isDiagonal || argument.Name[0] is 'C' or 'B' or 'b');
         return isMetric ? ArgumentKind.CauchyGreen : ArgumentKind.DeformationGradient;
     }
 
@@ -135,7 +150,8 @@ internal static class Potentials
 
     private static PointwiseObservation ObservationOf(Problem problem, Kinematics kinematics)
     {
-        bool isSymmetric = kinematics.Argument.Symmetry == Symmetry.Symmetric && problem.Target.Symbol.Symmetry == Symmetry.Symmetric;
+        bool isSymmetric = kinematics.Argument.Symmetry == Symmetry.Symmetric
+            && problem.Target.Symbol.Symmetry == Symmetry.Symmetric;
         return (PointwiseObservation?)problem.Observation
             ?? ComponentObservation.Of(problem.Target, isSymmetric ? Symmetry.Symmetric : Symmetry.General);
     }

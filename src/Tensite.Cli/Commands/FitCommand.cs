@@ -21,9 +21,12 @@ internal static class FitCommand
         var run = new SearchRun(arguments, terminal);
         ProblemFile file = GivenProblem.Of(arguments);
         string[] sides = arguments.Text(Form)!.Split('=', 2, StringSplitOptions.TrimEntries);
-        (string? left, string meaning) = file.Search.Potential is null ? (file.Target?.Text(), "the target") : ("W", "the energy W");
+        (string? left, string meaning) = file.Search.Potential is null
+            ? (file.Target?.Text(), "the target")
+            : ("W", "the energy W");
         return sides.Length == 2 && sides[0] != left
-            ? throw new InputException($"--equation has '{sides[0]}' on its left, which is not {meaning}. Give only the right-hand side.")
+            ? throw new InputException(
+                $"--equation has '{sides[0]}' on its left, which is not {meaning}. Give only the right-hand side.")
             : run.Run(file with { Search = file.Search with { Template = sides[^1], Strategy = Tensite.Strategy.Auto } });
     }
 }

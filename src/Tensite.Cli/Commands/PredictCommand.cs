@@ -16,9 +16,11 @@ internal static class PredictCommand
     private static readonly Option FromData =
         new("--from-data", "NAME", "A constant that the data holds, and may vary") { Repeats = true };
 
-    private static readonly Option Like = new("--like", "NUMBER", "The case whose define, observe and loading hold for this data");
+    private static readonly Option Like =
+        new("--like", "NUMBER", "The case whose define, observe and loading hold for this data");
 
-    private static readonly Option Test = new("--test", "KIND", "The data's standard test: " + string.Join(", ", ResultNames.Tests));
+    private static readonly Option Test =
+        new("--test", "KIND", "The data's standard test: " + string.Join(", ", ResultNames.Tests));
 
     private static readonly Option Summary = Json with { Help = "Print the counts and the error as JSON" };
 

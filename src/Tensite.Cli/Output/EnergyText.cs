@@ -13,14 +13,16 @@ internal static class EnergyText
         string sum = TextLayout.WrapSum(NumberRounding.Round(energy.Expression, Digits), terminal.Width, "W = ");
         IEnumerable<string> meanings = energy.Definitions.Select(shorthand => $"{shorthand.Name} = {shorthand.Expression}")
             .Prepend($"{target} = dW/d{energy.Argument}");
-        string text = $"{terminal.Bold(sum.TrimEnd())}\n\n" + string.Concat(meanings.Select(line => TextLayout.Wrap(line, terminal.Width, "  ")));
+        string text = $"{terminal.Bold(sum.TrimEnd())}\n\n"
+            + string.Concat(meanings.Select(line => TextLayout.Wrap(line, terminal.Width, "  ")));
         if (energy.Model is null)
         {
             return text;
         }
 
         IEnumerable<string> values = energy.Parameters.Select(one => $"{one.Name} = {Numbers.Short(one.Value, Digits)}");
-        return $"{text}\n" + TextLayout.Wrap($"This is the {energy.Model} model. In SI, {string.Join(", ", values)}.", terminal.Width);
+        return $"{text}\n"
+            + TextLayout.Wrap($"This is the {energy.Model} model. In SI, {string.Join(", ", values)}.", terminal.Width);
     }
 
     /// <summary>An equation's terms, as those of its energy if it has one.</summary>

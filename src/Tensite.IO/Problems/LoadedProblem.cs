@@ -25,13 +25,15 @@ internal sealed class LoadedProblem
             : CaseOrigins.Attach((Stacked(train) with { Test = test.Count > 0 ? Stacked(test) : null }).Observed(), file, train);
         Problem = problem with { GivenOnly = [.. inputs.Except(file.Inputs?.Select(input => input.Text()) ?? inputs)] };
         notices = [.. notices, .. found.Distinct(), .. CaseOrigins.UnusedNoise(Problem, file, train[0])];
-        bool readsCauchy = declared?.Symbol.Symmetry == Symmetry.Symmetric && cases.Any(data => data.Run.Experiment.Loading is not null);
+        bool readsCauchy = declared?.Symbol.Symmetry == Symmetry.Symmetric
+            && cases.Any(data => data.Run.Experiment.Loading is not null);
         Notices = readsCauchy ? [.. notices, $"{target} is symmetric, so 'loading' takes it for Cauchy's stress."] : notices;
 
         CaseData first = train[0];
 
         // The result file has scalar constants only. To exported code, a constant vector is an argument like any field.
-        List<SavedField> all = [.. first.Fields.Keys.Where(name => name != declared?.Name).Select(name => Describe(name, file, cases))];
+        List<SavedField> all =
+            [.. first.Fields.Keys.Where(name => name != declared?.Name).Select(name => Describe(name, file, cases))];
         if (declared is not null)
         {
             all.Insert(0, SavedField.Of(declared) with { Ranges = [] });
@@ -81,7 +83,8 @@ internal sealed class LoadedProblem
 
     // A deformation gradient and its stress are diagonal in most tests, which does not make them symmetric.
     private static SavedField AsSeen(SavedField field, Result result) =>
-        result.Equation?.Energy is { IsOfDeformationGradient: true } energy && (field.Name == energy.Argument || field.Name == result.Target)
+        result.Equation?.Energy is { IsOfDeformationGradient: true } energy
+            && (field.Name == energy.Argument || field.Name == result.Target)
             ? field with { Symmetry = Symmetry.General }
             : field;
 

@@ -18,7 +18,8 @@ internal static class NewData
     /// <param name="like">The problem's case, from 1, whose definitions and observations hold for this data.</param>
     /// <param name="test">Replaces the test of that case's loading.</param>
     public static ProblemFile ProblemFor(
-        SavedResult saved, IReadOnlyList<string> paths, IEnumerable<string> constants, int? like = null, StandardTest? test = null)
+        SavedResult saved, IReadOnlyList<string> paths, IEnumerable<string> constants, int? like = null,
+        StandardTest? test = null)
     {
         ProblemFile file = ProblemFile.Parse(saved.ProblemText ?? "data = \"arrays\"", SourceName, hasLines: false);
         int known = saved.Cases.ToList().FindIndex(
@@ -91,7 +92,8 @@ internal static class NewData
         file = file with { Fields = lines };
         source = new CaseSource(file, file.Cases[0], catalogue);
         OrderedDictionary<string, Setting> definitions = [];
-        foreach ((string name, Setting definition) in file.Cases[0].Experiment.Definitions.UnionBy(file.Definitions, pair => pair.Key))
+        var all = file.Cases[0].Experiment.Definitions.UnionBy(file.Definitions, pair => pair.Key);
+        foreach ((string name, Setting definition) in all)
         {
             if (new Dependencies(definitions, [definition], source).Leaves.Keys.All(source.Has)
                 || catalogue.Find(name, anyCase: false) is null)
@@ -124,13 +126,18 @@ internal static class NewData
         if (test is { } other)
         {
             bool isShear = other == StandardTest.SimpleShear;
-            CaseLine[] loaded = [.. cases.Where(run => run.Experiment.Loading is { } line && line.Test == StandardTest.SimpleShear == isShear)];
+            CaseLine[] loaded = [.. cases.Where(
+                run => run.Experiment.Loading is { } line && line.Test == StandardTest.SimpleShear == isShear)];
             cases = loaded.Length > 0
-                ? loaded.Select(run => run with { Experiment = run.Experiment with { Loading = run.Experiment.Loading! with { Test = other } } })
-                : throw new InputException($"--test needs a case whose 'loading' names the {(isShear ? "shear" : "stretch or strain")}.");
+                ? loaded.Select(run =>
+                    run with { Experiment = run.Experiment with { Loading = run.Experiment.Loading! with { Test = other } } })
+                : throw new InputException(
+                    $"--test needs a case whose 'loading' names the {(isShear ? "shear" : "stretch or strain")}.");
         }
 
-        return cases.Select(run => file.WrittenOut(run).Experiment).DistinctBy(Text).ToList() is [var only] ? only : new Experiment();
+        return cases.Select(run => file.WrittenOut(run).Experiment).DistinctBy(Text).ToList() is [var only]
+            ? only
+            : new Experiment();
     }
 
     private static Field Constant(SavedResult saved, string text)

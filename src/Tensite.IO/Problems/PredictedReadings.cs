@@ -20,7 +20,8 @@ internal sealed class PredictedReadings
     {
         SavedField target = saved.Find(saved.Result.Target)!;
         var law = new Field(target.Name, target.Rank, values, NewData.UnitOf(target));
-        Field[] fields = [law, .. data.Fields.Values.Where(field => field.Name != law.Name && Scope.WholeOf(field.Name) != law.Name)];
+        Field[] fields =
+            [law, .. data.Fields.Values.Where(field => field.Name != law.Name && Scope.WholeOf(field.Name) != law.Name)];
         var scope = new Scope(saved.Dimension, fields.Select(field => field.Symbol));
         var evaluator = new Evaluator(fields, data.Count);
         foreach (ObserveLine line in data.Run.Experiment.Observed)

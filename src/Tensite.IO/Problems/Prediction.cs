@@ -75,7 +75,7 @@ internal sealed record Prediction(PointTable Table, int Outside, IReadOnlyList<s
         if (data.Run.Experiment.IsObserved)
         {
             var readings = new PredictedReadings(saved, file, data, values);
-            table = table with { Fields = [.. table.Fields, .. readings.Columns.ExceptBy(table.Fields.Select(f => f.Name), f => f.Name)] };
+            table = table with { Fields = [.. table.Fields.UnionBy(readings.Columns, field => field.Name)] };
             (values, truth) = (readings.Predicted, readings.Measured);
         }
 
@@ -166,7 +166,8 @@ internal sealed record Prediction(PointTable Table, int Outside, IReadOnlyList<s
         names.AddRange(experiment.Observed.SelectMany(line => Measurements.Factors(file, line)).Where(IsThere));
         if (experiment.Loading is { } loading && IsThere(loading.Varied))
         {
-            context.Notices.Add($"The data is taken for the test \"{StandardTests.Names[(int)loading.Test]}\". --test names another.");
+            context.Notices.Add(
+                $"The data is taken for the test \"{StandardTests.Names[(int)loading.Test]}\". --test names another.");
         }
 
         bool scored = measured.Any(IsThere);

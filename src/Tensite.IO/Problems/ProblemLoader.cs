@@ -37,6 +37,7 @@ internal static class ProblemLoader
 
             IEnumerable<Setting> names = inputs.Select(name =>
                 file.Inputs?.FirstOrDefault(input => input.Text() == name) ?? file.Root with { Value = name });
+            Measurements.CheckIndependence(file.For(run), source, inputs);
             names = Measurements.ReadsTarget(file, source) ? names.Prepend(file.Target!) : names;
             cases.Add(CaseLoader.Load(file.For(run), source, names.Concat(Measurements.Needs(file, run.Experiment)), context));
             file = file with { Dimension = file.Dimension ?? cases[0].Size };

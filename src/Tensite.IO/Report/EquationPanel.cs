@@ -41,12 +41,15 @@ internal sealed class EquationPanel(Result result, Formulas formulas)
             return $"<p class=equation>{formulas.Equation(formulas.LeftSide, equation.ToString())}</p>";
         }
 
-        IEnumerable<string> meanings = energy.Definitions.Select(one => $"<code>{Html.Escape($"{one.Name} = {one.Expression}")}</code>");
-        IEnumerable<string> values = energy.Parameters.Select(one => $"{Html.Escape(one.Name)} = {formulas.Number(one.Value, 5)}");
+        IEnumerable<string> meanings =
+            energy.Definitions.Select(one => $"<code>{Html.Escape($"{one.Name} = {one.Expression}")}</code>");
+        IEnumerable<string> values =
+            energy.Parameters.Select(one => $"{Html.Escape(one.Name)} = {formulas.Number(one.Value, 5)}");
         return $"<p class=equation>{formulas.Equation(formulas.Of("W"), energy.Expression)}</p>"
             + $"<p class=note>{formulas.Target} is the derivative of this energy in {formulas.Name(energy.Argument)}, "
             + $"with {string.Join(", ", meanings)}.</p>"
-            + (energy.Model is null ? "" : $"<p>This is the {Html.Escape(energy.Model)} model. In SI, {string.Join(", ", values)}.</p>");
+            + (energy.Model is null ? ""
+                : $"<p>This is the {Html.Escape(energy.Model)} model. In SI, {string.Join(", ", values)}.</p>");
     }
 
     private string Verdict() =>

@@ -7,7 +7,8 @@ internal static class HtmlReport
 {
     private const int MostRows = 60;
 
-    private static readonly string[] Scripts = ["data.js", "charts.js", "fit.js", "curves.js", "search.js", "raster.js", "maps.js", "page.js"];
+    private static readonly string[] Scripts =
+        ["data.js", "charts.js", "fit.js", "curves.js", "search.js", "raster.js", "maps.js", "page.js"];
 
     /// <param name="saved">The result.</param>
     /// <param name="problem">The data that it was fitted on.</param>
@@ -41,10 +42,10 @@ internal static class HtmlReport
             {(result.Equation is null ? panel.None() : "")}{string.Join('\n', shown.Select(panel.Of))}
             {Html.List("notices", result.Notices.Take(MostRows))}
             <noscript><p class=note>The figures need JavaScript.</p></noscript>
+            <section id=curves hidden><h2>The tests</h2><p class=note></p><div class=grid></div></section>
             {StiffnessSection.Of(result.Stiffness, formulas)}
             {ConstraintSection.Of(saved, problem, formulas)}
             {Front(shown, saved, formulas)}
-            <section id=curves hidden><h2>The tests</h2><p class=note></p><div class=grid></div></section>
             <section id=parity hidden><h2>Predicted against true</h2><p class=note></p><div class=grid></div></section>
             <section id=sizes hidden><h2>Size of each term</h2><p class=note></p><div class=scroll></div></section>
             <section id=maps hidden><h2>Maps</h2><p class=note></p><div class=controls></div><div class=grid></div></section>

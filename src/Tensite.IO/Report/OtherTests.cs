@@ -25,11 +25,13 @@ internal static class OtherTests
 
         Field measured = problem.Inputs.First(input => input.Name == energy.Argument);
         Field[] others = [.. problem.Inputs.Where(input => input != measured).Select(input => input.Rows([0]))];
-        double distortion = Enumerable.Range(0, measured.Count).Max(row => measured.Components.Sum(column => column[row] * column[row]));
+        double distortion = Enumerable.Range(0, measured.Count)
+            .Max(row => measured.Components.Sum(column => column[row] * column[row]));
         foreach (StandardTest test in Enum.GetValues<StandardTest>().Where(test => !WasRun(test, measured)))
         {
             double start = test == StandardTest.SimpleShear ? 0 : 1;
-            double end = Roots.Bisect(amount => Deformation(test, amount).Sum(entry => entry * entry) - distortion, start, distortion);
+            double end =
+                Roots.Bisect(amount => Deformation(test, amount).Sum(entry => entry * entry) - distortion, start, distortion);
             double[] amounts = [.. Enumerable.Range(0, Points + 1).Select(point => start + (end - start) * point / Points)];
             double[][] states = Array.ConvertAll(amounts, amount => Deformation(test, amount));
             double[][] components = [.. Enumerable.Range(0, 9).Select(c => Array.ConvertAll(states, state => state[c]))];
@@ -55,6 +57,7 @@ internal static class OtherTests
     {
         double amount = deformation.Components[test == StandardTest.SimpleShear ? 1 : 0][row];
         double strain = Math.Abs(test == StandardTest.SimpleShear ? amount : amount - 1);
-        return strain > 10 * Same && Deformation(test, amount).Select((entry, c) => Math.Abs(entry - deformation.Components[c][row])).Max() < Same;
+        return strain > 10 * Same
+            && Deformation(test, amount).Select((entry, c) => Math.Abs(entry - deformation.Components[c][row])).Max() < Same;
     });
 }

@@ -51,7 +51,8 @@ internal static class EnergyJson
     public static void Check(Scope scope, Equation equation)
     {
         if (equation.Energy is { } energy
-            && (equation.Potential is null || scope.Parse(equation.Potential).Rank != 0 || !scope.Names.ContainsKey(energy.Argument)))
+            && (equation.Potential is null || scope.Parse(equation.Potential).Rank != 0
+                || !scope.Names.ContainsKey(energy.Argument)))
         {
             throw new InputException("an energy needs a scalar 'potential', and an 'argument' that is one of the fields.");
         }

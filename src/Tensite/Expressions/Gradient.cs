@@ -41,7 +41,8 @@ internal sealed class Gradient(Symbol argument)
         }
 
         // Powers of one determinant merge.
-        if (operation.Operator == Operator.Power && b.ConstantValue is not null && a is Operation { Operator: Operator.Determinant, Arguments: [Symbol] })
+        if (operation.Operator == Operator.Power && b.ConstantValue is not null
+            && a is Operation { Operator: Operator.Determinant, Arguments: [Symbol] })
         {
             return Chain(a)?.Replace(node => node.Text == a.Text ? operation : null).ScaledBy(b);
         }
@@ -94,5 +95,6 @@ internal sealed class Gradient(Symbol argument)
     }
 
     private InputException NoRule(Operation operation) => new(
-        $"{TypeRules.Quote(operation)} cannot be differentiated in {argument.Name}. Write it with traces, determinants and products.");
+        $"{TypeRules.Quote(operation)} cannot be differentiated in {argument.Name}. Write it with traces, determinants and "
+            + "products.");
 }

@@ -173,7 +173,8 @@ public sealed class Field
     internal Field Broadcast(int count) => Count == count ? this : Map(column => [.. Enumerable.Repeat(column[0], count)]);
 
     /// <summary>The same values, held to have this symmetry whatever they show.</summary>
-    internal Field As(Symmetry symmetry) => new(Name, Rank, Components, DeclaredUnit, Resolution) { _symbol = new(Name, Type, symmetry) };
+    internal Field As(Symmetry symmetry) =>
+        new(Name, Rank, Components, DeclaredUnit, Resolution) { _symbol = new(Name, Type, symmetry) };
 
     internal Field Named(string name) => new(name, Rank, Components, DeclaredUnit, Resolution);
 

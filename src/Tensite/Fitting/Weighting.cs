@@ -29,7 +29,8 @@ internal sealed class Weighting
         (Weights, Points, Target) = (weights, observation.RowCount, Columns.Product(observation.Measured, weights));
         int count = observation.Readings[0].Weights.Length;
         double[][] shares = [.. Enumerable.Range(0, count).Select(component => Columns.Product(
-            weights, observation.Apply([.. Enumerable.Range(0, count).Select(c => Columns.Filled(Points, c == component ? 1 : 0))])))];
+            weights, observation.Apply(
+                [.. Enumerable.Range(0, count).Select(c => Columns.Filled(Points, c == component ? 1 : 0))])))];
         Layers = [.. Enumerable.Range(0, Length / Points).Select(layer => shares
             .Select((share, component) => new WeightedComponent(component, share[(layer * Points)..((layer + 1) * Points)]))
             .Where(part => part.Component == 0 || part.Weights.AsSpan().ContainsAnyExcept(0)).ToArray())];

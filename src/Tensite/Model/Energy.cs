@@ -1,6 +1,8 @@
 namespace Tensite;
 
-/// <summary>An equation's potential as people write it: in the invariants and principal stretches. All numbers are in SI.</summary>
+/// <summary>
+/// An equation's potential as people write it: in the invariants and principal stretches. All numbers are in SI.
+/// </summary>
 /// <param name="Argument">The input by which it is differentiated.</param>
 /// <param name="Expression">Such as <c>200000*(I1 - 3)</c>.</param>
 public sealed record Energy(string Argument, string Expression)
@@ -8,7 +10,9 @@ public sealed record Energy(string Argument, string Expression)
     /// <summary>What each shorthand stands for, after those that it needs.</summary>
     public IReadOnlyList<Shorthand> Definitions { get; init; } = [];
 
-    /// <summary>For each of the equation's terms, the part of the energy that it is the derivative of, without its coefficient.</summary>
+    /// <summary>
+    /// For each of the equation's terms, the part of the energy that it is the derivative of, without its coefficient.
+    /// </summary>
     public IReadOnlyList<string> Terms { get; init; } = [];
 
     /// <summary>Whether the argument is a deformation gradient.</summary>

@@ -6,7 +6,9 @@ public sealed record Equation
     /// <summary>The sum of the terms, with their coefficients.</summary>
     public required string Expression { get; init; }
 
-    /// <summary>With <see cref="SearchOptions.Potential"/>: the energy of which the equation is the derivative, in the inputs.</summary>
+    /// <summary>
+    /// With <see cref="SearchOptions.Potential"/>: the energy of which the equation is the derivative, in the inputs.
+    /// </summary>
     public string? Potential { get; init; }
 
     /// <summary>That energy in its invariants, and the model that it is.</summary>

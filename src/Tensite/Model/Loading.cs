@@ -52,7 +52,8 @@ public sealed record Loading(StandardTest Test, Field Stretch, Field Stress)
             deformations.Add(Discovery.Define("F", StandardTests.Deformation(test.Test, test.Stretch.Name), test.Stretch));
         }
 
-        double[][] components = [.. Enumerable.Range(0, 9).Select(c => deformations.SelectMany(one => one.Components[c]).ToArray())];
+        double[][] components =
+            [.. Enumerable.Range(0, 9).Select(c => deformations.SelectMany(one => one.Components[c]).ToArray())];
         Units.Unit? unit = tests[0].Stress.DeclaredUnit;
         var stacked = new Field(
             "F", 2, components, unit is null ? null : Units.Unit.SI(default), deformations.Max(one => one.Resolution));

@@ -88,7 +88,8 @@ internal sealed class PartialObservation : PointwiseObservation
         }
         catch (InputException error)
         {
-            throw new InputException($"In the measurement {measurement.Data.Name} = {measurement.Expression}: {error.Message}", error);
+            throw new InputException(
+                $"In the measurement {measurement.Data.Name} = {measurement.Expression}: {error.Message}", error);
         }
     }
 

@@ -43,7 +43,9 @@ internal sealed class GuidedEvolution : IStage
     {
         // The evolution weights plain components.
         Observation seen = state.CurveSample.Observation;
-        ComponentObservation? plain = seen is ComponentObservation whole ? ComponentObservation.Of(whole.Target, state.Task.Symmetry) : null;
+        ComponentObservation? plain = seen is ComponentObservation whole
+            ? ComponentObservation.Of(whole.Target, state.Task.Symmetry)
+            : null;
         (RegressionTask task, Sample sample) = (state.Task, state.CurveSample.With(plain ?? seen));
         Candidate best = Candidate.Of(sample, state.Pool.Best.Law, state.Pool.Best.Coefficients);
         Candidate brief = state.Pool.Candidates.Append(state.Pool.Nothing)

@@ -7,10 +7,14 @@ internal static partial class Tuning
         /// <summary>Energy terms are much alike, so a beam of the usual width keeps false ones. 100 to 300 do not.</summary>
         public const int BeamWidth = 100;
 
-        /// <summary>With inner constants the list is five times as long, and the fits of the finalists mend a rough choice.</summary>
+        /// <summary>
+        /// With inner constants the list is five times as long, and the fits of the finalists mend a rough choice.
+        /// </summary>
         public const int MixedBeamWidth = 50;
 
-        /// <summary>Nearly all published models have no more terms, and long sets cost most of a search, so these go first.</summary>
+        /// <summary>
+        /// Nearly all published models have no more terms, and long sets cost most of a search, so these go first.
+        /// </summary>
         public const int ShortLaw = 5;
 
         /// <summary>A longer sum with inner constants is a patchwork.</summary>
@@ -28,7 +32,9 @@ internal static partial class Tuning
         /// <summary>Scalar inputs that may multiply a term. Each repeats the whole list.</summary>
         public const int MostMultipliers = 4;
 
-        /// <summary>What a negative coefficient must gain: as much as a further term. It is seldom stable outside the data.</summary>
+        /// <summary>
+        /// What a negative coefficient must gain: as much as a further term. It is seldom stable outside the data.
+        /// </summary>
         public const double PerNegative = 5;
 
         /// <summary>A pole stays this factor beyond the data. A nearer one moves in to fit the last point alone.</summary>
@@ -55,7 +61,9 @@ internal static partial class Tuning
         /// <summary>A vector whose length is this near to 1 is a direction as it stands.</summary>
         public const double UnitLength = 1e-6;
 
-        /// <summary>Stability is checked between this stretch and its inverse, as Abaqus does, in so many steps each way.</summary>
+        /// <summary>
+        /// Stability is checked between this stretch and its inverse, as Abaqus does, in so many steps each way.
+        /// </summary>
         public const double LargestStretch = 10, StabilitySteps = 100;
 
         /// <summary>Terms of up to so many symbols are the usual ones, whose absence the tests ought to show.</summary>

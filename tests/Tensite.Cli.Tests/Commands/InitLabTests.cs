@@ -12,7 +12,8 @@ public sealed class InitLabTests : IDisposable
     public void Two_curves_of_a_solid_become_two_cases_that_run()
     {
         static double[] Tension(double l) => [60 * (l - 1), 100 * (l - 1), 400 * (l - Math.Pow(l, -2))];
-        string first = _work.Write("run 1.csv", Workspace.Table("Time (s),Strain (%),Stress (kPa)", 20, (row, _) => Tension(1 + 0.1 * row)));
+        string first = _work.Write(
+            "run 1.csv", Workspace.Table("Time (s),Strain (%),Stress (kPa)", 20, (row, _) => Tension(1 + 0.1 * row)));
         string second = _work.Write("biaxial.csv", Workspace.Table(
             "true strain,true stress [MPa]", 20, (row, _) => [0.05 * row, 0.4 * (Math.Exp(0.1 * row) - Math.Exp(-0.2 * row))]));
         string text = Init(first, second);
@@ -21,7 +22,8 @@ public sealed class InitLabTests : IDisposable
         JsonElement energy = _work.Discover("--json").Succeeds().Json.GetProperty("equation").GetProperty("energy");
         Assert.Equal("neo-Hookean", energy.GetProperty("model").GetString());
         Assert.Equal(2e5, energy.GetProperty("parameters")[0].GetProperty("value").GetDouble(), 1e-3);
-        Assert.Contains("\"name\":\"pure shear\"", File.ReadAllText(Path.Combine(_work.Out, "report.html")), StringComparison.Ordinal);
+        Assert.Contains(
+            "\"name\":\"pure shear\"", File.ReadAllText(Path.Combine(_work.Out, "report.html")), StringComparison.Ordinal);
     }
 
     [Theory]
@@ -32,7 +34,8 @@ public sealed class InitLabTests : IDisposable
         Init(_work.Write("flow.csv", Workspace.Table(heading, 20, (row, _) => [1 + row, factor * Math.Pow(1 + row, power)])));
         JsonElement equation = _work.Discover("--json").Succeeds().Json.GetProperty("equation");
         JsonElement term = Assert.Single(equation.GetProperty("terms").EnumerateArray());
-        Assert.Equal(("D", 6), (term.GetProperty("expression").GetString(), Math.Round(term.GetProperty("coefficient").GetDouble(), 9)));
+        Assert.Equal(
+            ("D", 6), (term.GetProperty("expression").GetString(), Math.Round(term.GetProperty("coefficient").GetDouble(), 9)));
     }
 
     [Fact]

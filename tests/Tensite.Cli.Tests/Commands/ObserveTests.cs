@@ -50,7 +50,8 @@ public sealed class ObserveTests : IDisposable
             .Replace("uniaxial", "pure-shear", StringComparison.Ordinal);
         _work.Write("problem.toml", Head + Uniaxial + Biaxial + planar + "role = \"test\"");
         Outcome run = _work.Discover("--json").Succeeds();
-        JsonElement equation = run.Json.GetProperty("equation"), term = Assert.Single(equation.GetProperty("terms").EnumerateArray());
+        JsonElement equation = run.Json.GetProperty("equation"),
+            term = Assert.Single(equation.GetProperty("terms").EnumerateArray());
         Assert.Equal("F", term.GetProperty("expression").GetString());
         Assert.Equal(4e5, term.GetProperty("coefficient").GetDouble(), 1e-3);
         Assert.Equal(0, equation.GetProperty("test_error").GetDouble(), 1e-12);
@@ -124,6 +125,16 @@ public sealed class ObserveTests : IDisposable
         _work.Discover().IsRefusal("line 11", "not positive at line 3");
         _work.Write("problem.toml", Head + Biaxial[..Biaxial.IndexOf("observe", StringComparison.Ordinal)]);
         _work.Discover().IsRefusal("declared", "'observe'");
+    }
+
+    [Fact]
+    public void An_energy_takes_no_input_that_changes_with_its_argument()
+    {
+        string problem = Head + "potential = \"F\"\n" + Biaxial;
+        _work.Write("problem.toml", problem.Replace("[\"F\"]", "[\"F\", \"l\"]", StringComparison.Ordinal));
+        _work.Discover().IsRefusal("line 2", "l changes with F");
+        _work.Write("problem.toml", problem.Replace("inputs = [\"F\"]", "", StringComparison.Ordinal));
+        Assert.Contains("neo-Hookean", _work.Discover().Succeeds().Output, StringComparison.Ordinal);
     }
 
     private void Curve(string name, Func<double, double> stress) =>

@@ -31,7 +31,8 @@ public sealed class SolidExportTests : IDisposable
         Assert.Contains(keyword, card, StringComparison.Ordinal);
         int[][] corners = [[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0], [0, 0, 1], [1, 0, 1], [1, 1, 1], [0, 1, 1]];
         IEnumerable<string> moves = corners.SelectMany((at, node) => Enumerable.Range(0, 3).Select(i =>
-            FormattableString.Invariant($"{node + 1},{i + 1},{i + 1},{at.Select((x, j) => Sheared[3 * i + j] * x).Sum() - at[i]:F6}")));
+            FormattableString.Invariant(
+                $"{node + 1},{i + 1},{i + 1},{at.Select((x, j) => Sheared[3 * i + j] * x).Sum() - at[i]:F6}")));
         _folder.Write("cube.inp", $"""
             *NODE
             {string.Join('\n', corners.Select((at, node) => $"{node + 1},{string.Join(',', at)}"))}
@@ -48,7 +49,8 @@ public sealed class SolidExportTests : IDisposable
 
             """);
         OutsideTool.Find("ccx").Run(_folder, "cube");
-        double[] solved = Numbers(File.ReadLines(Path.Combine(_folder.Path, "cube.dat")).Last(line => line.Trim().Length > 0))[2..8];
+        double[] solved =
+            Numbers(File.ReadLines(Path.Combine(_folder.Path, "cube.dat")).Last(line => line.Trim().Length > 0))[2..8];
         AssertClose(Cauchy(Sheared), solved, 1e-5);
     }
 
@@ -58,7 +60,8 @@ public sealed class SolidExportTests : IDisposable
         _folder.Write("umat.f", Export(WithFibres, "umat"));
         _folder.Write("free.f90", File.ReadAllText(Path.Combine(_folder.Path, "umat.f")));
         double[][] states = [Sheared, Uniaxial, Unloaded];
-        string entries = string.Join(", &\n", states.Select(state => string.Join(", ", state.Select(x => FormattableString.Invariant($"{x}d0")))));
+        string entries = string.Join(
+            ", &\n", states.Select(state => string.Join(", ", state.Select(x => FormattableString.Invariant($"{x}d0")))));
         _folder.Write("main.f90", $"""
             program main
               implicit none
@@ -114,7 +117,8 @@ public sealed class SolidExportTests : IDisposable
     public void The_form_gives_our_stress_in_FEniCS()
     {
         _folder.Write("material.py", Export(WithFibres, "ufl"));
-        static string Rows(double[] state) => string.Join(", ", state.Chunk(3).Select(row => $"[{string.Join(", ", row.Select(CodeOf))}]"));
+        static string Rows(double[] state) =>
+            string.Join(", ", state.Chunk(3).Select(row => $"[{string.Join(", ", row.Select(CodeOf))}]"));
         double[][] states = [Sheared, Uniaxial, Unloaded];
         _folder.Write("main.py", $$"""
             import numpy, ufl, material
@@ -151,7 +155,8 @@ public sealed class SolidExportTests : IDisposable
     private static string CodeOf(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 
     private static double[] Numbers(string text) =>
-        [.. text.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
+        [.. text.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)
+            .Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
 
     private static void AssertClose(double[] expected, double[] actual, double tolerance)
     {

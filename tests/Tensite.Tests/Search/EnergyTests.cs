@@ -19,9 +19,11 @@ public sealed class EnergyTests
         Field tensor = draw.Tensor("X", null, "I + 0.15*X"), direction = draw.Normal("a", null, 1);
         Expression scalar = new Scope(3, [tensor.Symbol, direction.Symbol]).Parse(text);
         double[] Shifted(int component, double step) => new Evaluator(
-            [new Field("X", 2, [.. tensor.Components.Select((column, c) => column.Select(x => c == component ? x + step : x).ToArray())], null),
+            [new Field("X", 2, [.. tensor.Components.Select(
+                (column, c) => column.Select(x => c == component ? x + step : x).ToArray())], null),
                 direction], 10).Evaluate(scalar)[0];
-        double[][] differences = [.. Enumerable.Range(0, 9).Select(c => Columns.Scaled(Columns.Difference(Shifted(c, 1e-6), Shifted(c, -1e-6)), 5e5))];
+        double[][] differences = [.. Enumerable.Range(0, 9)
+            .Select(c => Columns.Scaled(Columns.Difference(Shifted(c, 1e-6), Shifted(c, -1e-6)), 5e5))];
         double[][] exact = new Evaluator([tensor, direction], 10).Evaluate(new Gradient(tensor.Symbol).Of(scalar)!);
         Assert.InRange(Draw.Distance(differences, exact), 0, 1e-7);
     }
@@ -31,7 +33,8 @@ public sealed class EnergyTests
     {
         Result result = Discover(Loading.ToProblem(MooneyRivlin(StandardTest.Uniaxial), MooneyRivlin(StandardTest.Equibiaxial)));
         Energy energy = result.Equation!.Energy!;
-        Assert.Equal(("P", Verdict.Exact, "Mooney-Rivlin", true), (result.Target, result.Verdict, energy.Model, energy.IsIncompressible));
+        Assert.Equal(("P", Verdict.Exact, "Mooney-Rivlin", true),
+            (result.Target, result.Verdict, energy.Model, energy.IsIncompressible));
         Assert.Equal([("C10", 3e5), ("C01", 5e4)], energy.Parameters.Select(one => (one.Name, Math.Round(one.Value))));
         Assert.Empty(result.Warnings);
         Assert.Contains(result.Notices, notice => notice.Contains("pressure", StringComparison.Ordinal));
@@ -42,13 +45,15 @@ public sealed class EnergyTests
     {
         // In pure shear the two invariants are equal.
         Result result = Discover(Loading.ToProblem(MooneyRivlin(StandardTest.PureShear)));
-        Assert.Contains(result.Warnings, warning => warning.Contains("I2 - 3. It would change the stress in an equibiaxial", StringComparison.Ordinal));
+        Assert.Contains(result.Warnings, warning =>
+            warning.Contains("I2 - 3. It would change the stress in an equibiaxial", StringComparison.Ordinal));
     }
 
     [Fact]
     public void A_negative_term_is_found_where_the_data_needs_it_and_its_instability_is_told()
     {
-        Result result = Discover(Loading.ToProblem(MooneyRivlin(StandardTest.Uniaxial, -0.05), MooneyRivlin(StandardTest.Equibiaxial, -0.05)));
+        Result result = Discover(
+            Loading.ToProblem(MooneyRivlin(StandardTest.Uniaxial, -0.05), MooneyRivlin(StandardTest.Equibiaxial, -0.05)));
         Assert.Equal(-5e4, result.Equation!.Energy!.Parameters[1].Value, 1e-3);
         Assert.Contains(result.Warnings, warning => warning.Contains("unstable", StringComparison.Ordinal));
     }
@@ -75,7 +80,8 @@ public sealed class EnergyTests
         Field stress = Derivative(law, deformation);
         Result result = Discover(new Problem(stress, [deformation]));
         Assert.Equal((Verdict.Exact, model), (result.Verdict, result.Equation!.Energy!.Model));
-        Assert.InRange(Draw.Distance(stress.Components, Discovery.Define("P", result.Equation.Expression, deformation).Components), 0, 1e-7);
+        Assert.InRange(Draw.Distance(
+            stress.Components, Discovery.Define("P", result.Equation.Expression, deformation).Components), 0, 1e-7);
         Assert.InRange(Draw.Distance(stress.Components, Derivative(result.Equation.Potential!, deformation).Components), 0, 1e-7);
         Assert.Equal(0, At($"norm({result.Equation.Expression})", "I", size), 1e-12);
     }

@@ -33,7 +33,8 @@ internal static class MaterialCard
 
         // CalculiX reads 20 characters of a number and 132 of a line.
         string Number(string name) =>
-            values.GetValueOrDefault(name, name[0] == 'D' ? NoStiffness : 0).ToString("0.0#######E+00", CultureInfo.InvariantCulture);
+            values.GetValueOrDefault(name, name[0] == 'D' ? NoStiffness : 0)
+                .ToString("0.0#######E+00", CultureInfo.InvariantCulture);
         foreach (string[] line in names.Chunk(PerLine))
         {
             code.Block(string.Join(',', line.Select(Number)));
@@ -49,7 +50,8 @@ internal static class MaterialCard
         int powers = values.Keys.Count(name => name.StartsWith("alpha", StringComparison.Ordinal));
         int volumetric = values.Keys.Where(name => name is ['D', _]).Select(name => name[1] - '0').DefaultIfEmpty().Max();
         int order = polynomial.Select(name => name[1] - '0' + name[2] - '0').Append(powers).Append(volumetric).Max();
-        string[] compliances = [.. UpTo(order).Select(i => $"D{i}")], pairs = [.. UpTo(powers).SelectMany(i => new[] { $"mu{i}", $"alpha{i}" })];
+        string[] compliances = [.. UpTo(order).Select(i => $"D{i}")],
+            pairs = [.. UpTo(powers).SelectMany(i => new[] { $"mu{i}", $"alpha{i}" })];
         bool isReduced = Array.TrueForAll(polynomial, name => name[2] == '0');
         return energy.Model switch
         {
@@ -72,6 +74,7 @@ internal static class MaterialCard
     }
 
     private static InputException NotBuiltIn(Energy energy) => new(
-        $"{(energy.Model is null ? "This energy" : $"The {energy.Model} model, as it was found,")} is not built into both Abaqus and "
+        $"{(energy.Model is null ? "This energy" : $"The {energy.Model} model, as it was found,")} is not built into both "
+            + "Abaqus and "
         + "CalculiX. Export it with --to umat, or fit a model that is, as in: tensite fit PROBLEM --equation ogden.");
 }

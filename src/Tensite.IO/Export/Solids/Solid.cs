@@ -4,14 +4,17 @@ using Tensite.Units;
 
 namespace Tensite.IO.Export.Solids;
 
-/// <summary>An energy as a solver takes it: in the unit of stress that the problem declared, and with a term for the volume.</summary>
+/// <summary>
+/// An energy as a solver takes it: in the unit of stress that the problem declared, and with a term for the volume.
+/// </summary>
 internal sealed class Solid
 {
     private readonly SavedResult _saved;
     private readonly Equation _equation;
     private readonly Unit? _unit;
 
-    /// <exception cref="InputException">The equation has no energy, or the bulk modulus is missing, wrong or not wanted.</exception>
+    /// <exception cref="InputException">The equation has no energy, or the bulk modulus is missing, wrong or not
+    /// wanted.</exception>
     public Solid(SavedResult saved, Equation equation, string? bulkModulus)
     {
         (_saved, _equation) = (saved, equation);
@@ -43,7 +46,9 @@ internal sealed class Solid
         get
         {
             Expression energy = _saved.ToScope().Parse(_equation.Potential!).Replace(
-                node => node is Symbol { Rank: 0 } symbol && _saved.Find(symbol.Name)!.Values is [double value] ? (Expression)value : null);
+                node => node is Symbol { Rank: 0 } symbol && _saved.Find(symbol.Name)!.Values is [double value]
+                    ? (Expression)value
+                    : null);
             energy = Scale == 1 ? energy : energy / Scale;
             Expression determinant = Bulk is null ? 1 : Argument.Apply(Operator.Determinant);
             Expression volume = Energy.IsOfDeformationGradient ? determinant : determinant.Apply(Operator.Sqrt);
@@ -69,7 +74,8 @@ internal sealed class Solid
             code.Comment($"  {shorthand.Name} = {shorthand.Expression}");
         }
 
-        code.Comment(_unit is null or { Dimension.IsNone: true } ? "The stresses are those of the data." : $"Below, stresses are in {_unit.Text}.");
+        code.Comment(_unit is null or { Dimension.IsNone: true } ? "The stresses are those of the data."
+            : $"Below, stresses are in {_unit.Text}.");
         if (Bulk is { } bulk)
         {
             code.Comment($"The bulk modulus {ExpressionPrinter.Format(bulk)} was given, and does not come from the data.");

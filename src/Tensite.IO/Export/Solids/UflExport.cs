@@ -5,13 +5,14 @@ namespace Tensite.IO.Export.Solids;
 /// <summary>A Python module with the energy and the stress in the Unified Form Language of FEniCS.</summary>
 internal sealed class UflExport(Solid solid)
 {
-    private const string Reserved = "ufl math energy stress power_trace and as assert async await break class continue def del elif "
+    private const string Reserved =
+        "ufl math energy stress power_trace and as assert async await break class continue def del elif "
         + "else except finally for from global if import in is lambda nonlocal not or pass raise return try while with yield "
         + "True False None";
 
     private const string PowerTrace = """"
         def power_trace(C, p):
-            """The sum of the eigenvalues of C to the power p. Equal eigenvalues are parted a little, to keep derivatives finite."""
+            """The trace of C to the power p. Equal eigenvalues are parted a little, to keep derivatives finite."""
             n = C.ufl_shape[0]
             mean = ufl.tr(C) / n
             deviator = C - mean * ufl.Identity(n)
@@ -35,7 +36,8 @@ internal sealed class UflExport(Solid solid)
             _names[symbol.Name] = identifiers.Claim(symbol.Name);
         }
 
-        (string argument, string all, Code energy) = (_names[solid.Argument.Name], string.Join(", ", _names.Values), Of(solid.Potential));
+        (string argument, string all, Code energy) =
+            (_names[solid.Argument.Name], string.Join(", ", _names.Values), Of(solid.Potential));
         var code = new CodeText("#");
         solid.WritePreamble(code);
         code.Comment(solid.Energy.IsOfDeformationGradient
@@ -88,7 +90,8 @@ internal sealed class UflExport(Solid solid)
             Operator.Add or Operator.Subtract => Code.Sum(a, operation.Operator.Name(), b),
             Operator.Multiply or Operator.Divide => Code.Product(a, operation.Operator.Name(), b),
             Operator.Negate => a.Negated(),
-            Operator.Power => Code.Power(a, " ** ", CodeText.WholeExponent(operation.Arguments[1].ConstantValue) is { } whole ? Code.Number(whole) : b),
+            Operator.Power => Code.Power(
+                a, " ** ", CodeText.WholeExponent(operation.Arguments[1].ConstantValue) is { } whole ? Code.Number(whole) : b),
             Operator.Norm => Code.Call("ufl.sqrt", Code.Call("ufl.inner", a, a)),
             Operator.DoubleDot => Code.Call("ufl.inner", parts),
             Operator.Log => Code.Call("ufl.ln", a),

@@ -25,7 +25,8 @@ internal static class UmatExport
     {
         if (!solid.Energy.IsOfDeformationGradient || solid.Argument.Size != 3)
         {
-            throw new InputException("A UMAT needs an energy of the deformation gradient in three dimensions. Export --to ufl instead.");
+            throw new InputException(
+                "A UMAT needs an energy of the deformation gradient in three dimensions. Export --to ufl instead.");
         }
 
         var code = new CodeText("!");
@@ -34,7 +35,8 @@ internal static class UmatExport
             .Select(c => symbol.Rank == 0 ? symbol.Name : $"{symbol.Name}_{symbol.Type.ComponentName(c)}"))];
         code.Comment(properties.Count == 0
             ? "Use it with *USER MATERIAL and NLGEOM. It needs no constants."
-            : $"Use it with *USER MATERIAL, NLGEOM and no *ORIENTATION. Its constants are {string.Join(", ", properties)}, in SI.");
+            : $"Use it with *USER MATERIAL, NLGEOM and no *ORIENTATION. Its constants are {string.Join(", ", properties)}, in "
+                + "SI.");
         code.Block(Header);
         code.Block(Driver(properties.Count));
         code.Block(Material(solid));
@@ -150,7 +152,8 @@ internal static class UmatExport
             }
             else
             {
-                names[index] = node.Kind == NodeKind.Input ? inputs[node.A] : Literal(node.Kind == NodeKind.Constant ? node.Value : 0);
+                names[index] = node.Kind == NodeKind.Input ? inputs[node.A]
+                    : Literal(node.Kind == NodeKind.Constant ? node.Value : 0);
             }
         }
 

@@ -71,7 +71,8 @@ internal static class CaseStack
     /// <param name="target">The target's name.</param>
     /// <param name="inputs">The inputs' names.</param>
     /// <param name="declared">Stands for a target that is not stored.</param>
-    public static Problem ToProblem(IReadOnlyList<CaseData> cases, string target, IEnumerable<string> inputs, Field? declared = null)
+    public static Problem ToProblem(
+        IReadOnlyList<CaseData> cases, string target, IEnumerable<string> inputs, Field? declared = null)
     {
         int count = cases.Sum(data => data.Count);
         Field Full(Func<CaseData, Field> choose) => Stack(cases, choose).Broadcast(count);

@@ -4,7 +4,9 @@ using Tensite.Observations;
 
 namespace Tensite.IO.Problems.Loading;
 
-/// <summary>Loads a target that is declared, or of which the data holds only what <c>observe</c> and <c>loading</c> say.</summary>
+/// <summary>
+/// Loads a target that is declared, or of which the data holds only what <c>observe</c> and <c>loading</c> say.
+/// </summary>
 internal static class Measurements
 {
     /// <summary>Whether the target's values are read, as data or to learn its kind.</summary>
@@ -23,9 +25,9 @@ internal static class Measurements
     public static List<string> DefaultInputs(ProblemFile file, CaseSource source, List<string> notices)
     {
         Experiment experiment = source.Run.Experiment;
-        if (experiment.Loading is not null)
+        if ((file.Search.Potential ?? (experiment.Loading is null ? null : LoadingLine.Deformation)) is { } argument)
         {
-            return [LoadingLine.Deformation, .. file.Constants.Keys.Union(source.Run.Constants.Keys)];
+            return [argument, .. file.Constants.Keys.Union(source.Run.Constants.Keys)];
         }
 
         string target = file.Target!.Text();
@@ -59,7 +61,8 @@ internal static class Measurements
         if (line?.Rank is not { } rank)
         {
             return !file.IsObserved ? null
-                : stored is not null ? Field.Declared(name, stored.DeclaredUnit?.Text, stored.Rank, first.Size, IsSymmetric(stored))
+                : stored is not null
+                    ? Field.Declared(name, stored.DeclaredUnit?.Text, stored.Rank, first.Size, IsSymmetric(stored))
                 : Field.Declared(name, (line?.Unit ?? FirstData(cases).DeclaredUnit)?.Text, rank: 2);
         }
 
@@ -78,7 +81,8 @@ internal static class Measurements
 
         return stored is not null && !file.IsObserved
             ? null
-            : line.Place.Blame(() => Field.Declared(name, (line.Unit ?? stored?.DeclaredUnit)?.Text, rank, first.Size, line.IsSymmetric));
+            : line.Place.Blame(
+                () => Field.Declared(name, (line.Unit ?? stored?.DeclaredUnit)?.Text, rank, first.Size, line.IsSymmetric));
     }
 
     /// <summary>The measurements of stacked cases. A case that observes nothing else has the whole target.</summary>
@@ -88,7 +92,9 @@ internal static class Measurements
         int start = 0;
         foreach (CaseData data in cases)
         {
-            IReadOnlyList<ObserveLine> lines = data.Run.Experiment.Observed is [_, ..] own ? own : [new(file.Target!, file.Target!)];
+            IReadOnlyList<ObserveLine> lines = data.Run.Experiment.Observed is [_, ..] own
+                ? own
+                : [new(file.Target!, file.Target!)];
             string source = cases.Count > 1 ? $" ({Label(data, cases)})" : "";
             foreach (ObserveLine line in lines)
             {
@@ -110,6 +116,28 @@ internal static class Measurements
             Fields = [.. data.Fields.Values],
             Abscissa = Abscissa(data),
         };
+
+    /// <summary>Refuses an input that changes with an energy's argument, since the derivative holds the others fixed.</summary>
+    public static void CheckIndependence(ProblemFile file, CaseSource source, IEnumerable<string> inputs)
+    {
+        if (file.Search.Potential is not { } argument)
+        {
+            return;
+        }
+
+        HashSet<string> Sources(string name) =>
+        [
+            .. new Dependencies(file.Definitions, [file.Root with { Value = name }], source).Leaves.Keys
+                .Where(leaf => source.Constant(leaf) is null),
+        ];
+        if (inputs.Contains(argument) && inputs.FirstOrDefault(Depends) is { } dependent)
+        {
+            throw (file.Root["inputs"] ?? file.Root).Error(
+                $"{dependent} changes with {argument}, but the derivative of an energy holds the other inputs fixed. Leave it out.");
+        }
+
+        bool Depends(string input) => input != argument && Sources(input).Overlaps(Sources(argument));
+    }
 
     /// <summary>Refuses a stretch of a loading that no body can have.</summary>
     public static void CheckStretch(CaseData data)

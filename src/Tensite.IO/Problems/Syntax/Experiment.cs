@@ -60,7 +60,8 @@ internal sealed record Experiment
     }
 
     private static ObserveLine[] ObservedIn(Setting observe) => observe.IsTable && observe.Table().Count > 0
-        ? [.. observe.Table().Select(entry => new ObserveLine(entry.Value with { Value = FieldNames.Spelled(entry.Key) }, entry.Value))]
+        ? [.. observe.Table()
+            .Select(entry => new ObserveLine(entry.Value with { Value = FieldNames.Spelled(entry.Key) }, entry.Value))]
         : throw observe.Error("say what each column equals, as in observe = { shear_stress = \"tau_xy\" }.");
 }
 
@@ -71,11 +72,13 @@ internal sealed record Experiment
 /// <param name="Amount">The stretch or the shear, as an expression of that column.</param>
 /// <param name="Stress">The column of the stress.</param>
 /// <param name="IsTrueStress">Whether that is per loaded area.</param>
-internal sealed record LoadingLine(Setting Place, StandardTest Test, Setting Varied, string Amount, Setting Stress, bool IsTrueStress)
+internal sealed record LoadingLine(
+    Setting Place, StandardTest Test, Setting Varied, string Amount, Setting Stress, bool IsTrueStress)
 {
     public const string Deformation = "F";
 
-    private static readonly string[] AxialKeys = ["stretch", "strain", "true_strain"], StressKeys = ["nominal_stress", "true_stress"];
+    private static readonly string[] AxialKeys = ["stretch", "strain", "true_strain"],
+        StressKeys = ["nominal_stress", "true_stress"];
 
     public static LoadingLine Of(Setting line)
     {

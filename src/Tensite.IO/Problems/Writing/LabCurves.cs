@@ -72,7 +72,8 @@ internal static partial class LabCurves
         }
 
         Dictionary<LabRole, StoredField> columns = [];
-        IEnumerable<StoredField> scalars = source.Catalogue.Fields.SelectMany(field => field.Rank == 0 ? [field] : field.Columns.Select(StoredField.Scalar));
+        IEnumerable<StoredField> scalars =
+            source.Catalogue.Fields.SelectMany(field => field.Rank == 0 ? [field] : field.Columns.Select(StoredField.Scalar));
         foreach (StoredField field in scalars.Where(field => !field.IsText))
         {
             double[] values = field.Columns[0].Values;
@@ -99,6 +100,7 @@ internal static partial class LabCurves
     private static LabRole? RoleOf(string words, double[] values)
     {
         bool Is(params string[] names) => names.Contains(words);
+        bool isStress = Has(words, "stress") || Is("sigma", "σ", "tau", "τ", "pk1", "nominal");
         bool isTrue = Has(words, "true", "cauchy", "hencky", "log");
 
         // A bare l or lambda is a stretch only if the curve starts near the unloaded state.
@@ -108,7 +110,7 @@ internal static partial class LabCurves
             : Is("rate", "gamma dot", "gammadot", "γ dot") || (Has(words, "shear") && Has(words, "rate")) ? LabRole.Rate
             : Has(words, "rate", "yield", "ultimate", "max") ? null
             : Has(words, "viscosity") || Is("eta", "η") ? LabRole.Viscosity
-            : Has(words, "stress") || Is("sigma", "σ", "tau", "τ", "pk1", "nominal") ? (isTrue ? LabRole.TrueStress : LabRole.NominalStress)
+            : isStress ? (isTrue ? LabRole.TrueStress : LabRole.NominalStress)
             : Has(words, "stretch") || (Is("l", "lam", "lambda", "λ") && looksLikeStretch) ? LabRole.Stretch
             : Has(words, "shear") || Is("gamma", "γ") ? LabRole.Shear
             : Has(words, "strain") || Is("eps", "epsilon", "ε") ? (isTrue ? LabRole.TrueStrain : LabRole.Strain)
@@ -121,7 +123,8 @@ internal static partial class LabCurves
         || name is "t" or "i" or "step"
         || values.Max() - values.Min() <= 0.02 * Math.Abs(values.Max());
 
-    private static bool Has(string words, params string[] parts) => parts.Any(part => words.Contains(part, StringComparison.Ordinal));
+    private static bool Has(string words, params string[] parts) =>
+        parts.Any(part => words.Contains(part, StringComparison.Ordinal));
 
     private static string Words(string text) => Separators().Replace(text.ToLowerInvariant(), " ").Trim();
 

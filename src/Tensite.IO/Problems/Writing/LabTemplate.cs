@@ -13,7 +13,7 @@ internal static class LabTemplate
         (curves[0].IsFlow ? Fluid(curves) : Solid(curves)) + string.Concat(curves.Select(curve => Case(curve, folder)));
 
     private static string Solid(List<LabCurve> curves) => $"""
-        # The energy of an incompressible solid, such as a rubber or a soft tissue, from its tests. Two kinds of test settle it best.
+        # The energy of an incompressible solid, such as a rubber or a soft tissue. Two kinds of test settle it best.
         target = "P"    # The nominal stress tensor, of which the tests measure one number.
         inputs = ["F"]  # The deformation gradient, which each case's loading gives.
 
@@ -50,28 +50,40 @@ internal static class LabTemplate
         curve.Columns.GetValueOrDefault(LabRole.NominalStress) ?? curve.Columns[LabRole.TrueStress];
 
     // A column that has the target's name is read under another.
-    private static string NameOf(StoredField column) => column.Name is "P" or "tau" or "F" or "D" or "W" or "L" ? column.Name + "_measured" : column.Name;
+    private static string NameOf(StoredField column) => column.Name is "P" or "tau" or "F" or "D" or "W" or "L"
+        ? column.Name + "_measured"
+        : column.Name;
 
     private static string Fields(List<LabCurve> curves, string target, string kind, string? unit)
     {
         string Line(LabRole role, StoredField column)
         {
             bool isPercent = column.Name.Contains("percent", StringComparison.OrdinalIgnoreCase);
-            string usual = role <= LabRole.Shear ? (isPercent ? "%" : "1") : role == LabRole.Rate ? "1/s" : role == LabRole.Viscosity ? "Pa s" : unit ?? "Pa";
+            string usual = role switch
+            {
+                <= LabRole.Shear => isPercent ? "%" : "1",
+                LabRole.Rate => "1/s",
+                LabRole.Viscosity => "Pa s",
+                _ => unit ?? "Pa",
+            };
             string[] keys =
             [
                 .. NameOf(column) == column.Name ? [] : new[] { $"from = {Quote(column.Source)}" },
                 .. unit is null || column.Unit is not null ? [] : new[] { $"unit = {Quote(usual)}" },
             ];
-            string note = keys.Length > 0 && keys[^1].StartsWith('u') && role > LabRole.Shear ? "  # The file gives no unit." : "";
+            string note = keys.Length > 0 && keys[^1].StartsWith('u') && role > LabRole.Shear
+                ? "  # The file gives no unit."
+                : "";
             return keys.Length == 0 ? "" : $"{Key(NameOf(column))} = {{ {string.Join(", ", keys)} }}{note}\n";
         }
 
         string declared = unit is null
-            ? $"# The data gives no unit of stress. To use units, give one here and to each column, as in stress = \"MPa\".\n{target} = {{ {kind} }}\n"
+            ? "# The data gives no unit of stress. To use units, give one here and to each column, as in stress = "
+                + $"\"MPa\".\n{target} = {{ {kind} }}\n"
             : $"{target} = {{ {kind}, unit = {Quote(unit)} }}\n";
         return declared + string.Concat(
-            curves.SelectMany(curve => curve.Columns).DistinctBy(column => column.Value.Name).Select(column => Line(column.Key, column.Value)));
+            curves.SelectMany(curve => curve.Columns).DistinctBy(column => column.Value.Name)
+                .Select(column => Line(column.Key, column.Value)));
     }
 
     private static string Case(LabCurve curve, string folder)
@@ -81,19 +93,22 @@ internal static class LabTemplate
             ("data", ProblemTemplate.Reach(folder, curve.Run.Paths[0])), ("sheet", curve.Run.Read.Sheet),
             ("decimal", curve.Run.Read.DecimalMark?.ToString()),
         ];
-        string lines = string.Concat(reading.Where(one => one.Value is not null).Select(one => $"{one.Key} = {Quote(one.Value!)}\n"));
+        string lines =
+            string.Concat(reading.Where(one => one.Value is not null).Select(one => $"{one.Key} = {Quote(one.Value!)}\n"));
         return $"\n[[case]]\n{lines}{(curve.IsFlow ? Flow(curve) : Loading(curve))}";
     }
 
     private static string Loading(LabCurve curve)
     {
-        (LabRole varied, StoredField amount) = curve.Columns.Where(column => column.Key <= LabRole.Shear).MinBy(column => column.Key);
+        (LabRole varied, StoredField amount) = curve.Columns.Where(column => column.Key <= LabRole.Shear)
+            .MinBy(column => column.Key);
         StandardTest? test = varied == LabRole.Shear ? StandardTest.SimpleShear : LabCurves.TestOf(curve);
-        string key = varied switch { LabRole.Stretch => "stretch", LabRole.Strain => "strain", LabRole.TrueStrain => "true_strain", _ => "shear" };
+        string key = Syntax.SettingsReader.SnakeCase(varied.ToString());
         string stress = curve.Columns.ContainsKey(LabRole.NominalStress) ? "nominal_stress" : "true_stress";
         return (test is null ? "# The test is a guess. It may also be equibiaxial or pure-shear.\n" : "")
             + (stress == "true_stress" ? "" : "# If the stress is per loaded area, write true_stress.\n")
-            + $"loading = {{ test = \"{StandardTests.Names[(int)(test ?? StandardTest.Uniaxial)]}\", {key} = {Quote(NameOf(amount))}, "
+            + $"loading = {{ test = \"{StandardTests.Names[(int)(test ?? StandardTest.Uniaxial)]}\", {key} = "
+                + $"{Quote(NameOf(amount))}, "
             + $"{stress} = {Quote(NameOf(Stress(curve)))} }}\n";
     }
 
@@ -108,7 +123,9 @@ internal static class LabTemplate
             (curve.Columns.GetValueOrDefault(LabRole.FirstDifference), "tau_xx - tau_yy"),
             (curve.Columns.GetValueOrDefault(LabRole.SecondDifference), "tau_yy - tau_zz"),
         ];
-        IEnumerable<string> entries = observed.Where(one => one.Column is not null).Select(one => $"{Key(NameOf(one.Column!))} = {Quote(one.Meaning)}");
-        return $"define = {{ L = {Quote($"[[0, {rate}, 0], [0, 0, 0], [0, 0, 0]]")} }}\nobserve = {{ {string.Join(", ", entries)} }}\n";
+        IEnumerable<string> entries = observed.Where(one => one.Column is not null)
+            .Select(one => $"{Key(NameOf(one.Column!))} = {Quote(one.Meaning)}");
+        return $"define = {{ L = {Quote($"[[0, {rate}, 0], [0, 0, 0], [0, 0, 0]]")} }}\nobserve = {{ "
+            + $"{string.Join(", ", entries)} }}\n";
     }
 }

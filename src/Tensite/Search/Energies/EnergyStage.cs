@@ -33,7 +33,8 @@ internal sealed class EnergyStage(EnergyTerms terms) : IStage
         }
 
         SearchMixed(state, plain, curved, Tuning.Energies.ShortLaw);
-        if (IsImprovable(state) && (state.Diagnosis.ResidualHasPattern || state.Pool.Best.Law.Terms.Length >= Tuning.Energies.ShortLaw - 1))
+        if (IsImprovable(state)
+            && (state.Diagnosis.ResidualHasPattern || state.Pool.Best.Law.Terms.Length >= Tuning.Energies.ShortLaw - 1))
         {
             Search(state, BestWeighting(state), plain, int.MaxValue);
             SearchMixed(state, plain, curved, Tuning.Energies.LongMixedLaw);

@@ -106,7 +106,9 @@ internal sealed class SubsetSearch
         double[][] gram = Array.ConvertAll(terms, a => Array.ConvertAll(terms, b => Product(a, b)));
         double[] products = Array.ConvertAll(terms, term => _correlations[term]);
         Subset scored = Excess is null ? free : Unconstrained(terms, squares + Excess(free, gram, products));
-        return Surcharge is null ? scored : scored with { Score = scored.Score + Surcharge(terms, new NormalEquations(gram).Solve(products)) };
+        return Surcharge is null
+            ? scored
+            : scored with { Score = scored.Score + Surcharge(terms, new NormalEquations(gram).Solve(products)) };
     }
 
     private Subset Unconstrained(int[] terms, double squares) => new(terms, Math.Max(squares, 0),

@@ -70,7 +70,8 @@ internal sealed class EnergyWriter(RegressionTask task, EnergyTerms terms) : IAn
     private bool IsAnotherEnergy(Alternative other, Energy energy)
     {
         Expression own = task.Scope.Parse(energy.Expression);
-        return Kernels.Norm(Finite(own - task.Scope.Parse(other.Expression))) > Tuning.Energies.Respelt * Kernels.Norm(Finite(own));
+        double difference = Kernels.Norm(Finite(own - task.Scope.Parse(other.Expression)));
+        return difference > Tuning.Energies.Respelt * Kernels.Norm(Finite(own));
     }
 
     private Expression Derivative(Expression energy) =>
@@ -79,7 +80,8 @@ internal sealed class EnergyWriter(RegressionTask task, EnergyTerms terms) : IAn
     // The listed terms vanish in the reference state. A user's own need not.
     private Expression AtRestZero(Expression energy)
     {
-        if (!_kinematics.IsFinite || energy.Nodes().Any(node => _kinematics.Others.Any(other => other.Name == (node as Symbol)?.Name)))
+        if (!_kinematics.IsFinite
+            || energy.Nodes().Any(node => _kinematics.Others.Any(other => other.Name == (node as Symbol)?.Name)))
         {
             return energy;
         }

@@ -8,7 +8,9 @@ namespace Tensite.Selection.Energies;
 
 internal sealed record NamedModel(string Name, IReadOnlyList<ModelParameter> Parameters);
 
-/// <summary>Recognises published models by the values of an energy, so that it does not matter how a user has written it.</summary>
+/// <summary>
+/// Recognises published models by the values of an energy, so that it does not matter how a user has written it.
+/// </summary>
 internal static class NamedModels
 {
     // What the rounding of the arithmetic leaves of an exact decomposition, with room for its poor condition.
@@ -51,7 +53,8 @@ internal static class NamedModels
     /// <param name="probes">States in all directions.</param>
     public static NamedModel? Recognise(Expression energy, double[] constants, EnergyTerms terms, InputValues probes)
     {
-        bool IsInput(Expression node) => node is Symbol { Rank: 0 } && terms.Kinematics.Others.Any(other => other.Name == node.Text);
+        bool IsInput(Expression node) => node is Symbol { Rank: 0 }
+            && terms.Kinematics.Others.Any(other => other.Name == node.Text);
         if (energy.Nodes().Any(IsInput) || Decompose(energy, constants, terms, probes) is not { } parts)
         {
             return null;
@@ -63,7 +66,8 @@ internal static class NamedModels
         IEnumerable<ModelParameter> own = name switch
         {
             "Hooke" => Hooke(shape),
-            "Ogden" or "hyperfoam" => shape.Select(AsOgden).OrderBy(part => part.Constants[0]).SelectMany((part, i) => Of(part, $"{i + 1}")),
+            "Ogden" or "hyperfoam" =>
+                shape.Select(AsOgden).OrderBy(part => part.Constants[0]).SelectMany((part, i) => Of(part, $"{i + 1}")),
             _ => shape.SelectMany((part, i) => Of(part, part.Role == "Lopez-Pamies" ? $"{i + 1}" : "")),
         };
         return name is null ? null : new NamedModel(name, [.. own, .. parts.Except(shape).SelectMany(part => Of(part, ""))]);
@@ -99,7 +103,8 @@ internal static class NamedModels
 
     private static ModelParameter[] Of(Part part, string number)
     {
-        (double c, double p, double q) = (part.Coefficient, part.Constants.ElementAtOrDefault(0), part.Constants.ElementAtOrDefault(1));
+        (double c, double p, double q) =
+            (part.Coefficient, part.Constants.ElementAtOrDefault(0), part.Constants.ElementAtOrDefault(1));
         ModelParameter Modulus(string name, double value) => new(name + number, value, 1);
         ModelParameter Pure(string name, double value) => new(name + number, value, 0);
         return part.Role switch

@@ -22,7 +22,8 @@ internal sealed class Stability(Kinematics kinematics) : IDiagnostic
         new("equibiaxial tension", [1, 1, -2]), new("pure shear", [1, 0, -1]),
     ];
 
-    private static readonly Path[] OfVolume = [new("hydrostatic tension", [1, 1, 1]), new("hydrostatic compression", [-1, -1, -1])];
+    private static readonly Path[] OfVolume =
+        [new("hydrostatic tension", [1, 1, 1]), new("hydrostatic compression", [-1, -1, -1])];
 
     public IEnumerable<Finding> Examine(ChosenLaw chosen)
     {
@@ -45,16 +46,20 @@ internal sealed class Stability(Kinematics kinematics) : IDiagnostic
         }
 
         // A path's own strain is that along x, and another direction may have more.
-        double[] volumes = kinematics.IsFinite ? [.. chosen.Pool.Sample.Values(Invariants.Volume)[0].Select(volume => Math.Log(volume))] : [];
+        double[] volumes = kinematics.IsFinite
+            ? [.. chosen.Pool.Sample.Values(Invariants.Volume)[0].Select(volume => Math.Log(volume))]
+            : [];
         bool IsMeasured(Path path, double strain) => OfVolume.Contains(path) && kinematics.IsFinite
             ? volumes.Any(volume => volume * path.Strains[0] >= kinematics.Size * strain)
             : strain * path.Strains.Max(Math.Abs) <= measured;
         bool isWithinData = limits.Exists(limit => IsMeasured(limit.Path, limit.Strain));
-        IEnumerable<string> places = limits.Select(limit => $"in {limit.Path.Name} beyond {Amount(limit.Strain * limit.Path.Strains[0])}");
+        IEnumerable<string> places =
+            limits.Select(limit => $"in {limit.Path.Name} beyond {Amount(limit.Strain * limit.Path.Strains[0])}");
         yield return new Finding(
             isWithinData ? Severity.Warning : Severity.Notice,
             $"By Drucker's test the material is unstable {string.Join("; ", places)}. "
-            + (isWithinData ? "Such strains are no larger than the data's, and a solver may fail there." : "That is outside the data."));
+            + (isWithinData ? "Such strains are no larger than the data's, and a solver may fail there."
+                : "That is outside the data."));
     }
 
     private string Amount(double strain) => kinematics.IsFinite
@@ -72,7 +77,8 @@ internal sealed class Stability(Kinematics kinematics) : IDiagnostic
             from entry in Enumerable.Range(0, n * n)
             from signs in new[] { (1, 1), (1, -1), (-1, 1), (-1, -1) }
             select path.Strains.Select(
-                (along, k) => point * step * along + h * (signs.Item1 * axes[entry / n][k] + signs.Item2 * axes[entry % n][k])).ToArray();
+                (along, k) => point * step * along + h * (signs.Item1 * axes[entry / n][k] + signs.Item2 * axes[entry % n][k]))
+                    .ToArray();
         InputValues states = kinematics.At(kinematics.Stretched([.. corners]));
         double[] curvatures = [.. states.Of(energy)[0].Chunk(4).Select(w => w[0] - w[1] - w[2] + w[3])];
         foreach ((int point, double[] hessian) in curvatures.Chunk(n * n).Index().TakeWhile(one => one.Item.All(double.IsFinite)))

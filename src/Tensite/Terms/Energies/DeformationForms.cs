@@ -91,7 +91,8 @@ internal sealed class DeformationForms(FormReader read)
         EnergyForm foam = read.Power($"2/p^2*({Powers("")} - 3 + (J^(-p*q) - 1)/q)", Stretches(""), 0, "foam");
         yield return foam with
         {
-            Starts = [.. foam.Starts.SelectMany(start => Tuning.Energies.VolumeExponents.Select(beta => new[] { start[0], beta }))],
+            Starts = [.. foam.Starts.SelectMany(
+                start => Tuning.Energies.VolumeExponents.Select(beta => new[] { start[0], beta }))],
             Admits = constants => foam.Admits(constants) && constants[1] > -1.0 / 3,
         };
     }
@@ -105,7 +106,8 @@ internal sealed class DeformationForms(FormReader read)
         {
             foreach (EnergyForm form in OfFibres(group, bar, isIsochoric: hasRoles))
             {
-                yield return form with { Cost = form.Cost + Math.Min(index, 1), Role = hasRoles && index == 0 ? form.Role : null };
+                string? role = hasRoles && index == 0 ? form.Role : null;
+                yield return form with { Cost = form.Cost + Math.Min(index, 1), Role = role };
             }
         }
 

@@ -12,7 +12,8 @@ internal sealed class EnergyTerms
     public EnergyTerms(RegressionTask task, Kinematics kinematics)
     {
         (Kinematics, Model) = (kinematics, task.Options.EnergyModel);
-        Field[] scalars = [.. task.Problem.Inputs.Where(input => input.Rank == 0 && kinematics.Others.Any(one => one.Name == input.Name))];
+        Field[] scalars =
+            [.. task.Problem.Inputs.Where(input => input.Rank == 0 && kinematics.Others.Any(one => one.Name == input.Name))];
         bool IsModulus(Field scalar) => task.HasUnits && scalar.Dimension == task.Problem.Target.Dimension;
         IEnumerable<Expression> named = scalars.Where(scalar => scalar.Count > 1 || IsModulus(scalar))
             .Take(Tuning.Energies.MostMultipliers).Select(scalar => task.Scope.Names[scalar.Name]);
@@ -61,6 +62,7 @@ internal sealed class EnergyTerms
     private sealed class PlainSource(EnergyTerms terms, int rows) : ITermSource
     {
         public IReadOnlyList<TermFamily> List(TermBudget budget) => [.. terms.Plain.Select(
-            term => TermFamily.Single(new Word(term.Scalar.ConstantValue == 1 ? term.Structure : term.Base, default) { Cost = term.Cost }, budget.Rows?.Length ?? rows))];
+            term => TermFamily.Single(new Word(term.Scalar.ConstantValue == 1 ? term.Structure : term.Base,
+                default) { Cost = term.Cost }, budget.Rows?.Length ?? rows))];
     }
 }

@@ -79,7 +79,8 @@ internal static class Invariants
                 (1, 2) => [("dot(A,B@A)", 2)],
                 (2, 1) => [("dot(B,A@B)", 1), ("dot(B,A@A@B)", 2)],
                 (2, 2) => [("ddot(A,B)", 1), ("ddot(A@A,B)", 2)],
-                _ => throw new InputException($"An energy of {argument.Name} cannot use the input {other}. Take it out of 'inputs'."),
+                _ => throw new InputException(
+                    $"An energy of {argument.Name} cannot use the input {other}. Take it out of 'inputs'."),
             };
             Array.ForEach(mixed, invariant => Add(invariant.Text, invariant.Degree));
             foreach (Expression earlier in others.Take(index).Where(one => (argument.Rank, one.Rank, other.Rank) == (2, 1, 1)))

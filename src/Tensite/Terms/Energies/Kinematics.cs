@@ -8,7 +8,9 @@ using Tensite.Units;
 
 namespace Tensite.Terms.Energies;
 
-/// <summary>The argument of an energy and its invariants: their values, their gradients, and their meaning in the inputs.</summary>
+/// <summary>
+/// The argument of an energy and its invariants: their values, their gradients, and their meaning in the inputs.
+/// </summary>
 internal sealed class Kinematics : IChainRule
 {
     private readonly Dictionary<string, Invariant> _named;
@@ -102,7 +104,8 @@ internal sealed class Kinematics : IChainRule
     public InputValues At(double[][] argument)
     {
         int count = argument[0].Length;
-        return new InputValues(WithInvariants([new Field(Argument.Name, Argument.Rank, argument, null), .. Others], count), count);
+        return new InputValues(
+            WithInvariants([new Field(Argument.Name, Argument.Rank, argument, null), .. Others], count), count);
     }
 
     /// <summary>The argument, of rank 2, where the body is stretched along the axes by these logarithmic strains.</summary>
@@ -118,7 +121,8 @@ internal sealed class Kinematics : IChainRule
         Invariant? invariant = scalar is Symbol symbol ? _named.GetValueOrDefault(symbol.Name) : null;
         Expression? gradient = _gradients.GetOrAdd(
             scalar.Text, _ => new Gradient(Argument).Of(invariant is null ? InInputs(scalar) : Expanded(invariant.Definition)));
-        return gradient is null ? null : (invariant is null ? inputs.Evaluator : EvaluatorOf(invariant, inputs)).Evaluate(gradient);
+        return gradient is null ? null : (invariant is null ? inputs.Evaluator : EvaluatorOf(invariant, inputs))
+            .Evaluate(gradient);
     }
 
     /// <summary>
@@ -140,7 +144,8 @@ internal sealed class Kinematics : IChainRule
     public List<Shorthand> Shorthands(Expression energy)
     {
         HashSet<string> used = [.. energy.Nodes().OfType<Symbol>().Select(symbol => symbol.Name)];
-        List<Shorthand> own = [.. All.Where(invariant => used.Contains(invariant.Name) && invariant.Definition != Invariants.Volume)
+        List<Shorthand> own =
+            [.. All.Where(invariant => used.Contains(invariant.Name) && invariant.Definition != Invariants.Volume)
             .Select(invariant => new Shorthand(invariant.Name, Readable(invariant).Text))];
         used.UnionWith(own.SelectMany(shorthand => Lexer.NamesIn(shorthand.Expression)));
         Shorthand[] basic = IsFinite ? [new("C", Metric.Text), new("J", Volume.Text)] : [];
@@ -152,7 +157,8 @@ internal sealed class Kinematics : IChainRule
         if (field.Rank != 1)
         {
             throw new InputException(
-                $"Beside its argument, an energy of a deformation takes only scalars and directions. Take {field.Name} out of 'inputs'.");
+                $"Beside its argument, an energy of a deformation takes only scalars and directions. Take {field.Name} out of "
+                    + "'inputs'.");
         }
 
         Expression length = symbol.Apply(Operator.Norm);
@@ -170,7 +176,8 @@ internal sealed class Kinematics : IChainRule
             return null;
         }
 
-        Expression metric = node.Arguments[0], most = metric.Apply(Operator.MaxEigenvalue), least = metric.Apply(Operator.MinEigenvalue);
+        Expression metric = node.Arguments[0], most = metric.Apply(Operator.MaxEigenvalue),
+            least = metric.Apply(Operator.MinEigenvalue);
         return axis == 0 ? most : axis == Size - 1 ? least : metric.Apply(Operator.Trace) - most - least;
     });
 
@@ -178,7 +185,8 @@ internal sealed class Kinematics : IChainRule
 
     private Expression? SumOfPowers(Expression[] parts)
     {
-        bool IsLikeFirst(Expression part, int axis) => part is Operation { Operator: Operator.Power } && AxisOf(part.Arguments[0]) == axis
+        bool IsLikeFirst(Expression part, int axis) => part is Operation { Operator: Operator.Power }
+            && AxisOf(part.Arguments[0]) == axis
             && IsIsochoric(part.Arguments[0]) == IsIsochoric(parts[0].Arguments[0])
             && part.Arguments[1].Text == parts[0].Arguments[1].Text;
         return parts.Select(IsLikeFirst).All(holds => holds) ? SumOfPowers(parts[0].Arguments[0], parts[0].Arguments[1]) : null;
@@ -211,6 +219,7 @@ internal sealed class Kinematics : IChainRule
         int count = inputs.Evaluator.Count;
         double[][] components = compilation.Run([.. Enumerable.Range(0, Size).SelectMany(system.Projector)], count);
         return [.. components.Chunk(Size * Size).Select(
-            projector => new Evaluator([.. inputs.Fields, new Field(Invariants.Projector(Size).Name, 2, projector, null)], count))];
+            projector =>
+                new Evaluator([.. inputs.Fields, new Field(Invariants.Projector(Size).Name, 2, projector, null)], count))];
     }
 }

@@ -1,6 +1,8 @@
 namespace Tensite.Terms.Energies;
 
-/// <summary>The terms of an energy whose argument is zero when unloaded: products of its invariants, and some functions.</summary>
+/// <summary>
+/// The terms of an energy whose argument is zero when unloaded: products of its invariants, and some functions.
+/// </summary>
 internal static class StrainForms
 {
     // The stress is then cubic in the strain, which is as far as elastic constants are tabulated.
@@ -16,9 +18,12 @@ internal static class StrainForms
             if (degree > 1 || hasVaryingScalars)
             {
                 var powers = factors.CountBy(factor => factor.Name).ToList();
-                string text = string.Join('*', powers.Select(power => power.Value == 1 ? power.Key : $"{power.Key}^{power.Value}"));
+                string text =
+                    string.Join('*', powers.Select(power => power.Value == 1 ? power.Key : $"{power.Key}^{power.Value}"));
                 bool isPositive = degree % 2 == 0 && powers.Count == 1;
-                string? role = degree == 2 && invariants[0].Definition.Text.StartsWith("tr(", StringComparison.Ordinal) ? text : null;
+                string? role = degree == 2 && invariants[0].Definition.Text.StartsWith("tr(", StringComparison.Ordinal)
+                    ? text
+                    : null;
                 int surcharge = degree == 1 ? 2 : powers.Count(power => power.Key == "J2");
                 yield return read.Plain(text, powers.Count + degree - 2 + surcharge, role) with { IsSigned = !isPositive };
             }
@@ -31,7 +36,8 @@ internal static class StrainForms
             {
                 double[][] scales = [.. Tuning.Energies.Growths.Select(growth => new[] { growth * growth / largest })];
                 yield return read.Exponential($"(exp(p*{square}) - 1)/p", square, 1);
-                yield return read.Plain($"log(1 + p*{square})/p", 1) with { Starts = scales, Admits = constants => constants[0] > 0 };
+                yield return read.Plain(
+                    $"log(1 + p*{square})/p", 1) with { Starts = scales, Admits = constants => constants[0] > 0 };
                 yield return read.Plain($"({square})^p", 1) with
                 {
                     Starts = [[0.6], [0.75], [0.9], [1.25], [1.5], [2.5]],
@@ -48,6 +54,7 @@ internal static class StrainForms
 
     private static IEnumerable<List<Invariant>> Products(IReadOnlyList<Invariant> invariants, int first, int degree) =>
         Enumerable.Range(first, invariants.Count - first).Where(i => invariants[i].Degree <= degree)
-            .SelectMany(i => Products(invariants, i, degree - invariants[i].Degree).Select(rest => (List<Invariant>)[invariants[i], .. rest]))
+            .SelectMany(i => Products(invariants, i, degree - invariants[i].Degree)
+                .Select(rest => (List<Invariant>)[invariants[i], .. rest]))
             .Prepend([]);
 }
