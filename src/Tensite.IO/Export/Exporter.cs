@@ -24,6 +24,8 @@ internal static class Exporter
     public static string Export(SavedResult saved, Equation equation, string language, string? bulkModulus = null) =>
         language.ToLowerInvariant() switch
         {
+            "calculix" when equation.Energy?.Model == "hyperfoam" => throw new InputException(
+                "CalculiX 2.20 reads a hyperfoam card but computes no stress from it. Export --to abaqus or --to ufl."),
             "abaqus" or "calculix" => MaterialCard.Write(new Solid(saved, equation, bulkModulus)),
             "umat" => UmatExport.Write(new Solid(saved, equation, bulkModulus)),
             "ufl" or "fenics" => new UflExport(new Solid(saved, equation, bulkModulus)).Write(),
