@@ -8,20 +8,26 @@ internal sealed class GoverningBenchmark : IBenchmark
 {
     public string Name => "governing";
 
-    public string Summary => "the weak form on ten equations: [DRAWS [NOISE [white|correlated|holes|scattered [NAMES [FOLDER for the data]]]]]";
+    public string Summary =>
+        "the weak form on ten equations: [DRAWS [NOISE [white|correlated|holes|scattered [NAMES [FOLDER for the data]]]]]";
 
     public void Run(string[] arguments)
     {
         int draws = int.Parse(arguments.ElementAtOrDefault(0) ?? "10", CultureInfo.InvariantCulture);
-        double[] levels = [.. (arguments.ElementAtOrDefault(1) ?? "0.5").Split(',').Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
-        string[] faults = (arguments.ElementAtOrDefault(2) ?? "white").Split(','), names = (arguments.ElementAtOrDefault(3) ?? "").Split(',');
-        Console.WriteLine("| System | Data | Right terms | Wrong, called good | Intervals that cover | Median worst error | CPU s |\n|---|---|---|---|---|---|---|");
-        foreach (KnownSystem system in KnownSystem.All.Where(system => names.Any(name => system.Name.Contains(name, StringComparison.Ordinal))))
+        double[] levels = [.. (arguments.ElementAtOrDefault(1) ?? "0.5").Split(',')
+            .Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
+        string[] faults = (arguments.ElementAtOrDefault(2) ?? "white").Split(','), names =
+            (arguments.ElementAtOrDefault(3) ?? "").Split(',');
+        Console.WriteLine("| System | Data | Right terms | Wrong, called good | Intervals that cover | Median worst error | CPU "
+            + "s |\n|---|---|---|---|---|---|---|");
+        foreach (KnownSystem system in KnownSystem.All.Where(system =>
+            names.Any(name => system.Name.Contains(name, StringComparison.Ordinal))))
         {
             FieldProblem clean = system.Simulate();
             foreach ((double noise, string fault) in levels.SelectMany(noise => faults.Select(fault => (noise, fault))))
             {
-                Measure(system, $"{noise:P0} {fault}", [.. Enumerable.Range(0, draws)], draw => Spoilt(clean, system.Box, noise, fault, draw));
+                Measure(system, $"{noise:P0} {fault}", [.. Enumerable.Range(0, draws)], draw =>
+                    Spoilt(clean, system.Box, noise, fault, draw));
             }
 
             if (arguments.ElementAtOrDefault(4) is { } folder)
@@ -42,7 +48,8 @@ internal sealed class GoverningBenchmark : IBenchmark
             {
                 // The mean of three neighbours along each direction of space, as overlapping windows of a camera give.
                 int Beside(int row, int step) => row + ((row / stride + step) % box.Side - row / stride % box.Side) * stride;
-                errors = [.. errors.Select((error, row) => (error + errors[Beside(row, 1)] + errors[Beside(row, 2)]) / Math.Sqrt(3))];
+                errors =
+                    [.. errors.Select((error, row) => (error + errors[Beside(row, 1)] + errors[Beside(row, 2)]) / Math.Sqrt(3))];
             }
 
             double deviation = noise * Arrays.Deviation(values);
@@ -65,7 +72,8 @@ internal sealed class GoverningBenchmark : IBenchmark
         Field[] space = [.. clean.Space];
         if (fault == "scattered" && space.Length == 2 && clean.Fields.All(field => field.Rank == 0))
         {
-            Field Turned(int axis, double a, double b) => space[axis].Map(_ => [.. places[0].Zip(places[1], (x, y) => a * x + b * y)]);
+            Field Turned(int axis, double a, double b) =>
+                space[axis].Map(_ => [.. places[0].Zip(places[1], (x, y) => a * x + b * y)]);
             space = [Turned(0, Math.Cos(0.1), Math.Sin(0.1)), Turned(1, -Math.Sin(0.1), Math.Cos(0.1))];
         }
 
@@ -86,10 +94,12 @@ internal sealed class GoverningBenchmark : IBenchmark
         {
             FieldProblem problem = problemOf(draw);
             var clock = new Clock();
-            Result result = Discovery.DiscoverGoverning(problem, new SearchOptions { DerivativeOrder = system.Order, Seed = draw, Threads = 1 });
+            Result result = Discovery.DiscoverGoverning(
+                problem, new SearchOptions { DerivativeOrder = system.Order, Seed = draw, Threads = 1 });
             seconds += clock.Read().Cpu;
             IReadOnlyList<Term> found = result.Equation?.Terms ?? [];
-            double Truth(Term term) => system.Terms.Where(one => one.Term == term.Expression).Select(one => one.Coefficient).FirstOrDefault(double.NaN);
+            double Truth(Term term) =>
+                system.Terms.Where(one => one.Term == term.Expression).Select(one => one.Coefficient).FirstOrDefault(double.NaN);
             bool isRight = found.Count == system.Terms.Length && found.All(term => !double.IsNaN(Truth(term)));
             if (isRight)
             {
@@ -101,13 +111,15 @@ internal sealed class GoverningBenchmark : IBenchmark
             fooled += !isRight && result.Verdict >= Verdict.Good ? 1 : 0;
             if (!isRight || result.Verdict < Verdict.Good)
             {
-                Console.Error.WriteLine($"  draw {draw}, {result.Verdict}: {result.Equation} {string.Join(' ', result.Warnings)}");
+                Console.Error.WriteLine(
+                    $"  draw {draw}, {result.Verdict}: {result.Equation} {string.Join(' ', result.Warnings)}");
             }
         }
 
         string median = errors.Count == 0 ? "" : $"{errors.Order().ElementAt(errors.Count / 2):P2}";
         Console.WriteLine(
-            $"| {system.Name} | {data} | {errors.Count} of {draws.Length} | {fooled} | {covered} of {intervals} | {median} | {seconds / draws.Length:F1} |");
+            $"| {system.Name} | {data} | {errors.Count} of {draws.Length} | {fooled} | {covered} of {intervals} | {median} | "
+                + $"{seconds / draws.Length:F1} |");
     }
 
     // Each component as raw doubles, for another program to try.
@@ -118,7 +130,8 @@ internal sealed class GoverningBenchmark : IBenchmark
         {
             foreach ((int c, double[] values) in field.Components.Index())
             {
-                File.WriteAllBytes(Path.Combine(folder, $"{field.Name}{field.Type.ComponentName(c)}.f64"), MemoryMarshal.AsBytes(values.AsSpan()));
+                File.WriteAllBytes(Path.Combine(folder, $"{field.Name}{field.Type.ComponentName(c)}.f64"),
+                    MemoryMarshal.AsBytes(values.AsSpan()));
             }
         }
     }

@@ -30,10 +30,12 @@ internal sealed record KnownSystem(
             ],
             (0.2, "laplacian(u)"), (1, "u"), (-1, "u^3"), (-1, "v")),
         new("advection-diffusion", "ddt(c)", 2, new(2, 64, 2 * Math.PI), (60, 0.03, 1),
-            (box, random) => [new(Scalar("c", box, random, 4, 1), "-advect(U, c)", (_, square) => -0.04 * square), new(Eddies(box, random, 0.7))],
+            (box, random) => [new(Scalar("c", box, random, 4, 1), "-advect(U, c)", (_, square) => -0.04 * square),
+                new(Eddies(box, random, 0.7))],
             (-1, "advect(U,c)"), (0.04, "laplacian(c)")),
         new("klein-gordon", "ddt(ddt(u))", 2, new(2, 64, 25), (80, 0.15, 2),
-            (box, random) => [new(Scalar("u", box, random, 1.3, 0.8), "_v"), new(Scalar("_v", box, random, 1.3, 0.5), "laplacian(u) - u^3")],
+            (box, random) =>
+                [new(Scalar("u", box, random, 1.3, 0.8), "_v"), new(Scalar("_v", box, random, 1.3, 0.5), "laplacian(u) - u^3")],
             (1, "laplacian(u)"), (-1, "u^3")),
         new("swift-hohenberg", "ddt(u)", 4, new(2, 64, 32), (80, 0.05, 2),
             (box, random) => [new(Scalar("u", box, random, 1.5, 1), "-u^3", (_, square) => 0.5 - Math.Pow(1 - square, 2))],
@@ -63,7 +65,8 @@ internal sealed record KnownSystem(
     public FieldProblem Simulate()
     {
         RandomStream random = RandomStream.For(1);
-        Field[] fields = Simulation.Run(Box, Fields(Box, () => random.NextNormal()), Times.Snapshots, Times.Interval, Times.Steps);
+        Field[] fields =
+            Simulation.Run(Box, Fields(Box, () => random.NextNormal()), Times.Snapshots, Times.Interval, Times.Steps);
         return On(Box, Times.Snapshots, Times.Interval, Target, Array.FindAll(fields, field => field.Name[0] != '_'));
     }
 
@@ -72,14 +75,17 @@ internal sealed record KnownSystem(
         Field[] space = [.. box.Positions.Select(
             (axis, a) => new Field($"{"xyz"[a]}", 0, [[.. Enumerable.Repeat(axis, snapshots).SelectMany(one => one)]], null))];
         double[] times = [.. Enumerable.Range(0, snapshots * box.Count).Select(row => row / box.Count * interval)];
-        return new FieldProblem(target, fields, space, new Field("t", 0, [times], null)) { Periodic = [.. space.Select(axis => axis.Name)] };
+        return new FieldProblem(target, fields, space, new Field("t", 0, [times], null)) { Periodic =
+            [.. space.Select(axis => axis.Name)] };
     }
 
-    private static Field Scalar(string name, PeriodicBox box, Func<double> random, double wavenumber, double size, double mean = 0) =>
+    private static Field Scalar(
+        string name, PeriodicBox box, Func<double> random, double wavenumber, double size, double mean = 0) =>
         new(name, 0, [Array.ConvertAll(box.Random(random, wavenumber), value => mean + size * value)], null);
 
     private static Field Vector(string name, PeriodicBox box, Func<double> random, double wavenumber, double size) =>
-        new(name, 1, [.. Enumerable.Range(0, box.Size).Select(_ => Scalar(name, box, random, wavenumber, size).Components[0])], null);
+        new(name, 1, [.. Enumerable.Range(0, box.Size).Select(_ => Scalar(name, box, random, wavenumber, size).Components[0])],
+            null);
 
     // A steady flow with no divergence.
     private static Field Eddies(PeriodicBox box, Func<double> random, double size)

@@ -9,7 +9,8 @@ namespace Tensite.Benchmarks.Governing;
 /// <param name="length">The period.</param>
 internal sealed class PeriodicBox(int size, int side, double length) : IDifferentiator
 {
-    private readonly Complex[] _roots = [.. Enumerable.Range(0, side).Select(k => Complex.FromPolarCoordinates(1, -2 * Math.PI * k / side))];
+    private readonly Complex[] _roots =
+        [.. Enumerable.Range(0, side).Select(k => Complex.FromPolarCoordinates(1, -2 * Math.PI * k / side))];
 
     public int Size => size;
 
@@ -18,7 +19,8 @@ internal sealed class PeriodicBox(int size, int side, double length) : IDifferen
     public int Count { get; } = (int)Math.Pow(side, size);
 
     /// <summary>For each axis, the wavenumber of each mode.</summary>
-    public double[][] Waves => field ??= PerNode(index => 2 * Math.PI / length * (2 * index < side ? index : 2 * index == side ? 0 : index - side));
+    public double[][] Waves =>
+        field ??= PerNode(index => 2 * Math.PI / length * (2 * index < side ? index : 2 * index == side ? 0 : index - side));
 
     public double[] SquaredWaves => field ??= PerNode(index => Math.Pow(2 * Math.PI / length * Math.Min(index, side - index), 2))
         .Aggregate((a, b) => [.. a.Zip(b, (x, y) => x + y)]);
@@ -27,7 +29,8 @@ internal sealed class PeriodicBox(int size, int side, double length) : IDifferen
 
     public Complex[] Modes(double[] values) => Transform(Array.ConvertAll(values, value => (Complex)value));
 
-    public double[] Values(Complex[] modes) => Array.ConvertAll(Transform(Array.ConvertAll(modes, Complex.Conjugate)), value => value.Real / Count);
+    public double[] Values(Complex[] modes) =>
+        Array.ConvertAll(Transform(Array.ConvertAll(modes, Complex.Conjugate)), value => value.Real / Count);
 
     /// <summary>A random smooth field with no mean and a standard deviation of 1.</summary>
     public double[] Random(Func<double> random, double wavenumber)
@@ -39,15 +42,19 @@ internal sealed class PeriodicBox(int size, int side, double length) : IDifferen
     }
 
     public double[][][] Gradient(IReadOnlyList<double[]> columns) => [.. columns.Select(Modes).Select(modes =>
-        Enumerable.Range(0, 3).Select(axis => axis < size ? Values(Times(modes, Waves[axis], Complex.ImaginaryOne)) : new double[Count]).ToArray())];
+        Enumerable.Range(0, 3).Select(axis =>
+            axis < size ? Values(Times(modes, Waves[axis], Complex.ImaginaryOne)) : new double[Count]).ToArray())];
 
-    public double[][] Laplacian(IReadOnlyList<double[]> columns) => [.. columns.Select(column => Values(Times(Modes(column), SquaredWaves, -1)))];
+    public double[][] Laplacian(IReadOnlyList<double[]> columns) =>
+        [.. columns.Select(column => Values(Times(Modes(column), SquaredWaves, -1)))];
 
     public double[][] TimeDerivative(IReadOnlyList<double[]> columns) => throw new NotSupportedException();
 
-    private static Complex[] Times(Complex[] modes, double[] factors, Complex unit) => [.. modes.Select((mode, i) => unit * factors[i] * mode)];
+    private static Complex[] Times(Complex[] modes, double[] factors, Complex unit) =>
+        [.. modes.Select((mode, i) => unit * factors[i] * mode)];
 
-    private double[][] PerNode(Func<int, double> ofIndex) => [.. Enumerable.Range(0, size).Select(axis => (int)Math.Pow(side, axis))
+    private double[][] PerNode(Func<int, double> ofIndex) =>
+        [.. Enumerable.Range(0, size).Select(axis => (int)Math.Pow(side, axis))
         .Select(stride => Enumerable.Range(0, Count).Select(node => ofIndex(node / stride % side)).ToArray())];
 
     // Stockham's algorithm along each axis, in place of the argument or in a twin of it.

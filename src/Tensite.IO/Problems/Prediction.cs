@@ -38,6 +38,12 @@ internal sealed record Prediction(PointTable Table, int Outside, IReadOnlyList<s
     {
         IReadOnlyList<string> inputs = [.. Lexer.NamesIn(equation.Expression).Where(name => saved.Find(name) is not null)];
         (string form, OrderedDictionary<string, Setting> derivatives) = WithNamedDerivatives(saved, equation.Expression);
+        if (saved.Derivatives.IsWeak || saved.Settings.DerivativeOrder > 0)
+        {
+            context.Notices.Add(
+                "Derivatives are taken at each point here, so on noisy data the error is far larger than under the weak form.");
+        }
+
         string[] needed = [.. inputs, .. derivatives.Keys];
         CaseData data = Load(saved, needed, file with { Definitions = new(file.Definitions.Concat(derivatives)) }, context);
         foreach (Field field in data.Fields.Values)
@@ -102,7 +108,8 @@ internal sealed record Prediction(PointTable Table, int Outside, IReadOnlyList<s
             return new Symbol(name, derivative.Type);
         }
 
-        Expression named = saved.ToScope().Parse(form).Replace(node => node is Operation one && one.Operator.IsDerivative() ? Named(node) : null);
+        Expression named = saved.ToScope().Parse(form)
+            .Replace(node => node is Operation one && one.Operator.IsDerivative() ? Named(node) : null);
         return (definitions.Count > 0 ? named.Text : form, definitions);
     }
 

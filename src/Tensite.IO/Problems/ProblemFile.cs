@@ -83,8 +83,11 @@ internal sealed record ProblemFile
     /// <summary>Whether the search takes the fields whole, because its terms hold derivatives or are integrated.</summary>
     public bool HasWholeFields => Search.DerivativeOrder != 0 || Derivatives.IsWeak;
 
-    /// <summary>Whether the search uses the weak form: as the problem says, or because it names no other way to its derivatives.</summary>
-    public bool IsWeak => Derivatives.IsWeak || (HasWholeFields && Derivatives is { Method: DerivativeMethod.Auto, Degree: null, Smoothing: null });
+    /// <summary>
+    /// Whether the search uses the weak form: as the problem says, or because it names no other way to its derivatives.
+    /// </summary>
+    public bool IsWeak =>
+        Derivatives.IsWeak || (HasWholeFields && Derivatives is { Method: DerivativeMethod.Auto, Degree: null, Smoothing: null });
 
     /// <summary>Whether the derivatives in definitions are left to the weak form.</summary>
     public bool DefersDerivatives { get; init; }

@@ -27,7 +27,10 @@ internal sealed class PlotData(SavedResult saved, Problem problem, Formulas form
     {
         json.Object("target", problem.Target, target => WriteTarget(json, target));
         json.Objects("coordinates", problem.Coordinates, coordinate => Write(json, coordinate));
-        json.Text("time", saved.Time);
+        bool isWhole = problem.Observation is Observations.Weak.FieldObservation;
+        json.Objects("fields", problem.Inputs.Where(input => isWhole && input.Count > 1), input => Write(json, input));
+        json.Flag("averaged", problem.Observation is Observations.Weak.FieldObservation { IsWeak: true });
+        json.Text("time", saved.Time ?? (isWhole ? problem.TimeName : null));
         double[]? cases = problem.Cases?.Select(index => (double)index).ToArray();
         json.Integer("cases", cases is null ? null : _compilation.Load(cases));
         json.Objects("equations", equations, shown => Write(json, shown));

@@ -28,7 +28,8 @@ internal enum Directions
 internal sealed record DerivativeOptions
 {
     /// <summary>The methods as a problem file spells them, in the order of <see cref="DerivativeMethod"/>.</summary>
-    public static IReadOnlyList<string> MethodNames { get; } = ["auto", "finite-difference", "local-polynomial", "neural", "weak"];
+    public static IReadOnlyList<string> MethodNames { get; } =
+        ["auto", "finite-difference", "local-polynomial", "neural", "weak"];
 
     public DerivativeMethod Method { get; init; }
 
@@ -71,7 +72,8 @@ internal sealed record DerivativeOptions
         Require("derivatives.iterations", Iterations, 1, 10_000_000);
         Require("derivatives.batch", Batch, 1, 1_000_000);
         Require("threads", Threads, 1, int.MaxValue);
-        if (Smoothing is not null && Method is DerivativeMethod.FiniteDifference or DerivativeMethod.Neural or DerivativeMethod.Weak)
+        if (Smoothing is not null
+            && Method is DerivativeMethod.FiniteDifference or DerivativeMethod.Neural or DerivativeMethod.Weak)
         {
             throw new InputException(
                 $"derivatives.smoothing has no meaning for the method \"{MethodNames[(int)Method]}\". "
@@ -80,7 +82,8 @@ internal sealed record DerivativeOptions
 
         if (Degree is not null && Method is DerivativeMethod.Neural or DerivativeMethod.Weak)
         {
-            throw new InputException($"derivatives.degree has no meaning for the method \"{MethodNames[(int)Method]}\". Remove it.");
+            throw new InputException(
+                $"derivatives.degree has no meaning for the method \"{MethodNames[(int)Method]}\". Remove it.");
         }
 
         if (Smoothing <= Degree)

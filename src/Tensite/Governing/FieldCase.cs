@@ -20,7 +20,8 @@ internal sealed record FieldCase(Domain Domain, DerivativeOptions Options, IRead
     {
         const double RoundOff = 1e-9;
         double[] extents = [.. Domain.Coordinates.Select(Arrays.Range).Select(range => range.Most - range.Least)];
-        IEnumerable<(int, double[])> space = Domain.Coordinates.Index().Where(axis => extents[axis.Index] > RoundOff * extents.Max());
+        IEnumerable<(int, double[])> space =
+            Domain.Coordinates.Index().Where(axis => extents[axis.Index] > RoundOff * extents.Max());
         return Domain.Time is { } time && time.AsSpan().ContainsAnyExcept(time[0]) ? [.. space, (Jet.Time, time)] : [.. space];
     }
 }
@@ -30,7 +31,8 @@ internal sealed class StoredComponents
 {
     private readonly List<double[][]> _columns = [];
 
-    public StoredComponents(IReadOnlyList<FieldCase> cases, IReadOnlyDictionary<string, Expression> definitions, IEnumerable<string> names)
+    public StoredComponents(
+        IReadOnlyList<FieldCase> cases, IReadOnlyDictionary<string, Expression> definitions, IEnumerable<string> names)
     {
         Dictionary<string, JetPolynomial[]> stored = [];
         var pending = new Queue<string>(names);
@@ -48,12 +50,15 @@ internal sealed class StoredComponents
             }
 
             stored[name] = [.. cases[0].Fields[name].Components.Select(
-                (_, c) => Register([.. cases.Select(one => Shortened(one.Fields[name].Components[c]))], $"{name} {cases[0].Fields[name].Type.ComponentName(c)}"))];
+                (_, c) => Register([.. cases.Select(one => Shortened(one.Fields[name].Components[c]))],
+                    $"{name} {cases[0].Fields[name].Type.ComponentName(c)}"))];
         }
 
         IEnumerable<JetSource> sources = _columns.Select(ofCases => new JetSource(
-            Array.TrueForAll(ofCases, column => column.Length == 1), Array.TrueForAll(ofCases, column => Arrays.Range(column).Least > 0)));
-        bool[] varies = [.. Enumerable.Range(0, Jet.Directions).Select(direction => cases[0].Spread.Any(axis => axis.Direction == direction))];
+            Array.TrueForAll(ofCases, column => column.Length == 1),
+                Array.TrueForAll(ofCases, column => Arrays.Range(column).Least > 0)));
+        bool[] varies = [.. Enumerable.Range(0, Jet.Directions)
+            .Select(direction => cases[0].Spread.Any(axis => axis.Direction == direction))];
         Expansion = new JetExpansion(sources, stored, definitions, varies);
     }
 
@@ -77,7 +82,8 @@ internal sealed class StoredComponents
         // The halves of a symmetric or skew tensor are one measurement, with one noise.
         foreach (int sign in new[] { 1, -1 })
         {
-            bool IsTwin(double[] a, double[] b) => a.Length == b.Length && ((a == b && sign > 0) || a.Zip(b).All(pair => pair.First == sign * pair.Second));
+            bool IsTwin(double[] a, double[] b) =>
+                a.Length == b.Length && ((a == b && sign > 0) || a.Zip(b).All(pair => pair.First == sign * pair.Second));
             if (_columns.FindIndex(known => known.Zip(ofCases, IsTwin).All(same => same)) is >= 0 and int twin)
             {
                 return JetPolynomial.Of(sign, new Jet(twin, 0));

@@ -29,12 +29,14 @@ internal static class FieldSearch
         if (task.Options is { DerivativeOrder: > 0, Symmetry: not MaterialSymmetry.Isotropic })
         {
             throw new InputException(
-                "'derivative_order' lists only isotropic terms. Remove 'symmetry', and give the material's directions as inputs.");
+                "'derivative_order' lists only isotropic terms. Remove 'symmetry', and give the material's directions as "
+                    + "inputs.");
         }
 
         if (task.Options is not { Constraints: null, Measure: null, Baseline: null })
         {
-            throw new InputException("'constraints', 'measure' and 'baseline' judge a law point by point, so they go with neither 'derivative_order' nor the weak form.");
+            throw new InputException("'constraints', 'measure' and 'baseline' judge a law point by point, so they go with "
+                + "neither 'derivative_order' nor the weak form.");
         }
 
         var balance = new FieldBalance();

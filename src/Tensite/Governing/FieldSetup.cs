@@ -28,7 +28,8 @@ internal sealed record FieldSetup(
         Symbol target = SymbolOf(Target);
         int inSpace = Math.Max(
             stored.Expansion.OrderOf(target, Space),
-            Math.Max(options.DerivativeOrder, GivenOrder(options)) + Inputs.Max(input => stored.Expansion.OrderOf(SymbolOf(input), Space)));
+            Math.Max(options.DerivativeOrder, GivenOrder(options))
+                + Inputs.Max(input => stored.Expansion.OrderOf(SymbolOf(input), Space)));
         int inTime = Inputs.Prepend(Target).Max(field => stored.Expansion.OrderOf(SymbolOf(field), Jet.Time));
         int[] orders = [.. cases[0].Spread.Select(axis => axis.Direction == Jet.Time ? inTime : inSpace)];
 
@@ -37,7 +38,8 @@ internal sealed record FieldSetup(
             if (!data.Options.IsWeak)
             {
                 int[] rows = RandomStream.For(options.Seed, index).Sample(data.Count, Tuning.Samples.Searched);
-                return (new PointDerivatives(data, rows, stored.Expansion), [.. data.Spread.Select(axis => Arrays.Take(axis.Column, rows))]);
+                return (new PointDerivatives(data, rows, stored.Expansion),
+                    [.. data.Spread.Select(axis => Arrays.Take(axis.Column, rows))]);
             }
 
             var weak = new WeakCase(Gridding.Of(data, stored.Of(index), notices), orders, 1.0 / cases.Count, notices);
@@ -63,9 +65,12 @@ internal sealed record FieldSetup(
         {
             Observation = new FieldObservation(measures, target, measured),
             Space = Scope,
+            TimeName = Axes.GetValueOrDefault(Jet.Time)?.Name,
             Coordinates = [.. cases[0].Spread.Select((axis, a) =>
-                new Field(Axes[axis.Direction].Name, 0, [[.. parts.SelectMany(part => part.Places[a])]], Axes[axis.Direction].DeclaredUnit))],
-            Cases = cases.Count == 1 ? null : measures.SelectMany((measure, index) => Enumerable.Repeat(index, measure.Count)).ToArray(),
+                new Field(Axes[axis.Direction].Name, 0, [[.. parts.SelectMany(part => part.Places[a])]],
+                    Axes[axis.Direction].DeclaredUnit))],
+            Cases = cases.Count == 1 ? null
+                : measures.SelectMany((measure, index) => Enumerable.Repeat(index, measure.Count)).ToArray(),
         };
     }
 
@@ -100,13 +105,15 @@ internal sealed record FieldSetup(
         int[] Directions(FieldCase data) => [.. data.Spread.Select(axis => axis.Direction)];
         if (cases.Any(data => !Directions(data).SequenceEqual(Directions(cases[0]))))
         {
-            throw new InputException("The cases extend along different coordinates, or only some have times, so their derivatives differ.");
+            throw new InputException(
+                "The cases extend along different coordinates, or only some have times, so their derivatives differ.");
         }
 
         if (!Directions(cases[0]).Any(direction => direction != Jet.Time || options.DerivativeOrder == 0))
         {
             throw new InputException(
-                "'derivative_order' and the weak form need coordinates along which the rows spread. Name them, as in coordinates = [\"x\", \"y\"].");
+                "'derivative_order' and the weak form need coordinates along which the rows spread. Name them, as in "
+                    + "coordinates = [\"x\", \"y\"].");
         }
     }
 }

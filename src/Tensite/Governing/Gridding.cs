@@ -4,7 +4,9 @@ using Tensite.Observations.Weak;
 
 namespace Tensite.Governing;
 
-/// <summary>Puts the rows of a case on a rectilinear grid: their own, perhaps with holes, or one laid over scattered points.</summary>
+/// <summary>
+/// Puts the rows of a case on a rectilinear grid: their own, perhaps with holes, or one laid over scattered points.
+/// </summary>
 internal static class Gridding
 {
     // A grid may have so many nodes for each row before its rows count as scattered.
@@ -19,27 +21,44 @@ internal static class Gridding
     public static SampledGrid Of(FieldCase data, double[][] sources, List<string> notices)
     {
         double[][] columns = [.. data.Spread.Select(axis => axis.Column)];
-        SampledAxis[] Axes(IEnumerable<double[]> positions) => [.. positions.Zip(data.Spread, (own, axis) => new SampledAxis(axis.Direction, own, 0))];
-        if (GridRecognition.Find(columns, new ParallelOptions { MaxDegreeOfParallelism = data.Options.Threads }) is { } full)
+        SampledAxis[] Axes(IEnumerable<double[]> positions) =>
+            [.. positions.Zip(data.Spread, (own, axis) => new SampledAxis(axis.Direction, own, 0))];
+        bool IsSmooth(IEnumerable<double[]> axes) =>
+            axes.Zip(data.Spread).All(axis => axis.Second.Direction == Jet.Time || IsGraded(axis.First));
+        Grid? full = GridRecognition.Find(columns, new ParallelOptions { MaxDegreeOfParallelism = data.Options.Threads });
+        if (full is not null && IsSmooth(full.Axes.Select(axis => axis.Positions)))
         {
             double[][] values = Array.ConvertAll(sources, source => source.Length == 1 ? source : full.ToNodes(source));
-            return PeriodicEnds.Joined(new SampledGrid(Axes(full.Axes.Select(axis => axis.Positions)), values, null), data.Options.Periodic, notices);
+            return PeriodicEnds.Joined(
+                new SampledGrid(Axes(full.Axes.Select(axis => axis.Positions)), values, null), data.Options.Periodic, notices);
         }
 
         double[][] levels = Array.ConvertAll(columns, Levels);
-        bool hasSnapshots = columns.Length > 1 && data.Spread[^1].Direction == Jet.Time && levels[^1].Length * FewestInSnapshot <= data.Count;
+        bool hasSnapshots =
+            columns.Length > 1 && data.Spread[^1].Direction == Jet.Time && levels[^1].Length * FewestInSnapshot <= data.Count;
         bool isGrid = levels.Aggregate(1.0, (nodes, axis) => nodes * axis.Length) <= (double)Sparsest * data.Count;
-        if (isGrid)
+        if (isGrid && full is null && IsSmooth(levels.Select(WithGaps)))
         {
             SampledGrid holed = new Resampling(Axes(levels.Select(WithGaps)), columns, hasSnapshots).Fill(sources);
             return PeriodicEnds.Joined(holed, data.Options.Periodic, notices);
         }
 
         int fitted = columns.Length - (hasSnapshots ? 1 : 0);
-        double[][] laid = Overlay(levels[..fitted], data.Count / (hasSnapshots ? levels[^1].Length : 1), data.Spread[fitted - 1].Direction == Jet.Time);
-        notices.Add($"The points form no grid, so the fields were resampled by local fits on one of {string.Join(" x ", laid.Select(axis => axis.Length))}"
+        double[][] laid = Overlay(
+            levels[..fitted], data.Count / (hasSnapshots ? levels[^1].Length : 1), data.Spread[fitted - 1].Direction == Jet.Time);
+        notices.Add($"The points form no regular grid, so the fields were resampled by local fits on one of "
+            + $"{string.Join(" x ", laid.Select(axis => axis.Length))}"
             + (data.Options.Periodic == Directions.None ? "." : ", with open ends."));
         return new Resampling(Axes([.. laid, .. levels[fitted..]]), columns, hasSnapshots).Resample(sources);
+    }
+
+    // Steps that jump about, as between probes, would make the derivatives of the test functions rough.
+    private static bool IsGraded(double[] positions)
+    {
+        const double Jump = 1.5, ShareOfJumps = 0.1;
+        double[] steps = [.. positions.Skip(1).Zip(positions, (next, position) => next - position)];
+        return steps.Skip(1).Zip(steps)
+            .Count(pair => Math.Abs(Math.Log(pair.First / pair.Second)) > Math.Log(Jump)) <= 2 + ShareOfJumps * steps.Length;
     }
 
     private static double[] Levels(double[] column)

@@ -3,7 +3,10 @@ using Tensite.Observations.Weak;
 
 namespace Tensite.Governing;
 
-/// <summary>Joins the ends of periodic axes. Under heavy noise only the mean over all lines shows whether the last point repeats the first.</summary>
+/// <summary>
+/// Joins the ends of periodic axes. Under heavy noise only the mean over all lines shows whether the last point repeats the
+/// first.
+/// </summary>
 internal static class PeriodicEnds
 {
     // Ends that differ this many times more, in the mean square, than points two apart do not belong together.
@@ -16,17 +19,21 @@ internal static class PeriodicEnds
     {
         int[][] points = [.. grid.Axes.Select(axis => Enumerable.Range(0, axis.Count).ToArray())];
         var periods = new double[points.Length];
-        foreach ((int a, SampledAxis axis) in grid.Axes.Index().Where(one => periodic.HasFlag((Directions)(1 << one.Item.Direction)) && one.Item.Count > 4))
+        foreach ((int a, SampledAxis axis) in grid.Axes.Index()
+            .Where(one => periodic.HasFlag((Directions)(1 << one.Item.Direction)) && one.Item.Count > 4))
         {
             (int last, double[] x) = (axis.Count - 1, axis.Positions);
             double across = Change(grid, a, 0, last), lines = grid.Count / axis.Count;
-            double near = (Change(grid, a, 0, 1) + Change(grid, a, last, last - 1)) / 2, far = (Change(grid, a, 0, 2) + Change(grid, a, last, last - 2)) / 2;
+            double near = (Change(grid, a, 0, 1) + Change(grid, a, last, last - 1)) / 2, far =
+                (Change(grid, a, 0, 2) + Change(grid, a, last, last - 2)) / 2;
 
             // The field's own part of a change grows with the square of the distance, and the noise's part does not.
-            bool repeats = across <= Math.Max(near - (far - near) / 6 - Errors * near * Math.Sqrt(3 / lines), near / (Jump * Jump));
+            bool repeats =
+                across <= Math.Max(near - (far - near) / 6 - Errors * near * Math.Sqrt(3 / lines), near / (Jump * Jump));
             if (across > Jump * Math.Max(far, Change(grid, a, last / 2, last / 2 + 2)))
             {
-                notices.Add($"The values jump between the ends of the periodic direction {"xyzt"[axis.Direction]}, so those ends were left open.");
+                notices.Add($"The values jump between the ends of the periodic direction {"xyzt"[axis.Direction]}, so those "
+                    + $"ends were left open.");
                 continue;
             }
 
@@ -35,7 +42,7 @@ internal static class PeriodicEnds
         }
 
         return points.Zip(grid.Axes).All(pair => pair.First.Length == pair.Second.Count)
-            ? new SampledGrid([.. grid.Axes.Select((axis, a) => new SampledAxis(axis.Direction, axis.Positions, periods[a]))], grid.Sources, grid.Holes)
+            ? grid with { Axes = [.. grid.Axes.Select((axis, a) => new SampledAxis(axis.Direction, axis.Positions, periods[a]))] }
             : grid.Part(points, periods);
     }
 

@@ -21,7 +21,8 @@ internal sealed class WeakCase
         if (grid.Axes.Zip(needed).Any(axis => axis.First.Count < axis.Second))
         {
             throw new InputException(
-                $"The grid of {Shape(grid)} is too small for the weak form with {orders.Max()} derivative{(orders.Max() == 1 ? "" : "s")}. "
+                $"The grid of {Shape(grid)} is too small for the weak form with {orders.Max()} "
+                    + $"derivative{(orders.Max() == 1 ? "" : "s")}. "
                 + $"It needs at least {string.Join(" x ", needed)}. Use more points or times, a lower 'derivative_order', "
                 + "or derivatives.method = \"finite-difference\".");
         }
@@ -29,7 +30,8 @@ internal sealed class WeakCase
         if (grid.Count > share * MostPoints)
         {
             SampledGrid part = Reduced(grid, needed, share * MostPoints);
-            notices.Add($"Of the grid of {Shape(grid)}, the weak form takes a part of {Shape(part)}, which bounds its time and memory.");
+            notices.Add(
+                $"Of the grid of {Shape(grid)}, the weak form takes a part of {Shape(part)}, which bounds its time and memory.");
             grid = part;
         }
 
@@ -39,8 +41,9 @@ internal sealed class WeakCase
         {
             int wanted = (int)Math.Ceiling(needed.Max() * Math.Pow(Fewest, 1.0 / needed.Length) / 2);
             throw new InputException(
-                $"The grid of {Shape(grid)} is too small for the weak form: {Boxes.Count} boxes fit between its ends and holes, and "
-                + $"{Fewest} are needed. That takes a stretch without holes of about {Math.Max(wanted, needed.Max() + 4)} points along each axis.");
+                $"The grid of {Shape(grid)} is too small for the weak form: {Boxes.Count} boxes fit between its ends and holes, "
+                + $"and {Fewest} are needed. That takes a stretch without holes of about {Math.Max(wanted, needed.Max() + 4)} "
+                + "points along each axis.");
         }
     }
 
@@ -52,13 +55,17 @@ internal sealed class WeakCase
     /// <param name="names">Of the stored components.</param>
     public string Describe(IReadOnlyList<string> names)
     {
-        string Noise(SourceStatistics source) => source.Variance > 0 ? DerivativeReport.Percent(source.Deviation / Math.Sqrt(source.Variance)) : "all";
-        string widths = string.Join(" x ", Boxes.HalfWidths.Select(half => Math.Max(1, 2 * half).ToString("F0", CultureInfo.InvariantCulture)));
-        IEnumerable<string> levels = names.Zip(_noisy.Statistics).Where(one => one.Second is not null).Select(one => $"{Noise(one.Second!)} of {one.First}");
+        string Noise(SourceStatistics source) =>
+            source.Variance > 0 ? DerivativeReport.Percent(source.Deviation / Math.Sqrt(source.Variance)) : "all";
+        string widths = string.Join(
+            " x ", Boxes.HalfWidths.Select(half => Math.Max(1, 2 * half).ToString("F0", CultureInfo.InvariantCulture)));
+        IEnumerable<string> levels = names.Zip(_noisy.Statistics).Where(one => one.Second is not null)
+            .Select(one => $"{Noise(one.Second!)} of {one.First}");
         double correlated = _noisy.Statistics.Max(source => source?.CorrelatedPoints.Aggregate((a, b) => a * b)) ?? 1;
-        return $"The weak form averages the equation over {Boxes.Count} boxes of {widths} points, and errors are those of the averages. "
-            + $"The noise is {string.Join(", ", levels)}"
-            + (correlated > 1.5 ? string.Create(CultureInfo.InvariantCulture, $", correlated over about {correlated:F0} points.") : ".");
+        return $"The weak form averages the equation over {Boxes.Count} boxes of {widths} points, and errors are those of the "
+            + $"averages. The noise is {string.Join(", ", levels)}"
+            + (correlated > 1.5
+            ? string.Create(CultureInfo.InvariantCulture, $", correlated over about {correlated:F0} points.") : ".");
     }
 
     private static string Shape(SampledGrid grid) => $"{string.Join(" x ", grid.Axes.Select(axis => axis.Count))} points in "
@@ -68,12 +75,14 @@ internal sealed class WeakCase
     private static SampledGrid Reduced(SampledGrid grid, int[] needed, double most)
     {
         const double Cut = 0.97;
-        double[] lags = NoisyGrid.LagsOf(grid, grid.Sources.Where(values => values.Length > 1).Select(values => new SourceStatistics(grid, values)));
+        double[] lags = NoisyGrid.LagsOf(
+            grid, grid.Sources.Where(values => values.Length > 1).Select(values => new SourceStatistics(grid, values)));
         int[] steps = Array.ConvertAll(needed, _ => 1), counts = [.. grid.Axes.Select(axis => axis.Count)];
         IEnumerable<int> axes = Enumerable.Range(0, counts.Length);
         int Thinned(int axis, int step) => (grid.Axes[axis].Count + step - 1) / step;
         bool IsLarge() => counts.Aggregate(1.0, (nodes, count) => nodes * count) > most;
-        bool MayThin(int axis) => lags[axis] / (steps[axis] + 1) >= PointsPerLag && Thinned(axis, steps[axis] + 1) >= 2 * needed[axis];
+        bool MayThin(int axis) =>
+            lags[axis] / (steps[axis] + 1) >= PointsPerLag && Thinned(axis, steps[axis] + 1) >= 2 * needed[axis];
         while (IsLarge() && axes.Any(MayThin))
         {
             int axis = axes.Where(MayThin).MaxBy(one => lags[one] / steps[one]);

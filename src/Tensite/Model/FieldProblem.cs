@@ -44,9 +44,11 @@ public sealed record FieldProblem(string Target, IReadOnlyList<Field> Fields, IR
         bool isNamed = kinds.ContainsKey(Target) || Definitions.Any(definition => definition.Key == Target);
         foreach ((string name, string text) in isNamed ? Definitions : Definitions.Append(new(Target, Target)))
         {
-            Expression tree = kinds.ContainsKey(name) ? throw new InputException($"'{name}' is defined twice.") : scope.Parse(text);
+            Expression tree =
+                kinds.ContainsKey(name) ? throw new InputException($"'{name}' is defined twice.") : scope.Parse(text);
             double[][] components = [.. Enumerable.Repeat<double[]>([0], tree.Type.ComponentCount)];
-            (kinds[name], trees[name]) = (new Field(name, tree.Rank, components, hasUnits ? Units.Unit.SI(tree.Dimension) : null), tree);
+            (kinds[name], trees[name]) =
+                (new Field(name, tree.Rank, components, hasUnits ? Units.Unit.SI(tree.Dimension) : null), tree);
             scope = scope.With(name, new Symbol(name, tree.Type));
         }
 
@@ -64,9 +66,11 @@ public sealed record FieldProblem(string Target, IReadOnlyList<Field> Fields, IR
 
     private void Check(Field[] axes)
     {
-        if (axes.Length == 0 || Space.Count > TensorType.LargestSize || axes.Any(axis => axis.Rank > 0 || axis.Count != axes[0].Count))
+        if (axes.Length == 0 || Space.Count > TensorType.LargestSize
+            || axes.Any(axis => axis.Rank > 0 || axis.Count != axes[0].Count))
         {
-            throw new InputException("The coordinates and the time must be one to four scalars, each with a value for every point.");
+            throw new InputException(
+                "The coordinates and the time must be one to four scalars, each with a value for every point.");
         }
 
         if (Space.Any(axis => axis.Dimension != Space[0].Dimension))

@@ -46,6 +46,9 @@ public sealed record Problem(Field Target, IReadOnlyList<Field> Inputs)
     /// <summary>Has the size of the space and the units of the coordinates, where terms may hold derivatives.</summary>
     internal Expressions.Scope? Space { get; init; }
 
+    /// <summary>Which of the coordinates of whole fields is the time, if any is.</summary>
+    internal string? TimeName { get; init; }
+
     internal int Count => Observation?.RowCount ?? Target.Count;
 
     internal bool IsZero => Observation is null ? Target.IsZero : !Observation.Measured.AsSpan().ContainsAnyExcept(0);

@@ -52,6 +52,9 @@ internal sealed class TermLibrary(ProductTerms products, IReadOnlyList<ITermSour
         return groups;
     }
 
-    private static IEnumerable<TermFamily> WholeTerms(TermFamily family) => Enumerable.Range(0, family.Count).Select(i =>
+    private static IEnumerable<TermFamily> WholeTerms(TermFamily family) =>
+        family is { Count: 1, Monomials: [{ Expression.ConstantValue: 1 }] } ? [family] : Split(family);
+
+    private static IEnumerable<TermFamily> Split(TermFamily family) => Enumerable.Range(0, family.Count).Select(i =>
         TermFamily.Single(family.Structure with { Expression = family.Term(i).Base, Cost = family.Cost(i) }, family.Values[i].Length));
 }

@@ -4,7 +4,9 @@ internal static partial class Tuning
 {
     public static class Boxes
     {
-        /// <summary>The half-width, for each derivative, in lags at which the correlation falls to 0.75. Half of it fails at 50% noise.</summary>
+        /// <summary>
+        /// The half-width, for each derivative, in lags at which the correlation falls to 0.75. Half of it fails at 50% noise.
+        /// </summary>
         public const double LagsPerOrder = 1.5;
 
         /// <summary>The correlation that defines that lag.</summary>
@@ -13,7 +15,9 @@ internal static partial class Tuning
         /// <summary>A test function has this power beyond the order, so that its highest derivative is still smooth.</summary>
         public const int SparePower = 4;
 
-        /// <summary>The least half-width is the order plus this. A narrower test function lets the noise of single points through.</summary>
+        /// <summary>
+        /// The least half-width is the order plus this. A narrower test function lets the noise of single points through.
+        /// </summary>
         public const int SparePoints = 3;
 
         /// <summary>The widest half-width as a share of its axis, which leaves room for about five boxes.</summary>
@@ -23,7 +27,7 @@ internal static partial class Tuning
         public const double Spacing = 2;
 
         /// <summary>Boxes shrink until there are this many, since fewer can hardly tell a hundred terms apart.</summary>
-        public const int Enough = 250;
+        public const int Enough = 160;
 
         /// <summary>With fewer, the grid is refused.</summary>
         public const int Fewest = 12;
@@ -52,6 +56,9 @@ internal static partial class Tuning
         /// <summary>A difference beyond so many standard deviations belongs to a front.</summary>
         public const double Trimmed = 4.5;
 
+        /// <summary>Four times the error of a ratio of two powers that are measured on so many.</summary>
+        public const double Plateau = 0.15;
+
         /// <summary>Four times the error of a measured correlation.</summary>
         public const double Uncorrelated = 0.1;
 
@@ -70,7 +77,12 @@ internal static partial class Tuning
         /// <summary>A frequency with this much of the noise's power still holds signal.</summary>
         public const double SignalOverFloor = 1.3;
 
-        /// <summary>Smoothing keeps this much of the highest such frequency, and so nearly all of the lower ones.</summary>
+        /// <summary>
+        /// Beyond the highest such frequency. Without it, the signal under the noise is lost and coefficients are off by 1 to 2%.
+        /// </summary>
+        public const double Margin = 1.4;
+
+        /// <summary>Smoothing keeps this much of the frequency at that margin, and so nearly all of the lower ones.</summary>
         public const double Kept = 0.97;
 
         /// <summary>A fit of this degree has a flat pass band. A wider one gains little.</summary>
@@ -109,13 +121,17 @@ internal static partial class Tuning
         /// <summary>A term of five symbols pays the full price, and each symbol more or less changes it by this share.</summary>
         public const double PerSymbol = 0.06, UsualSymbols = 5;
 
-        /// <summary>Of the target. Solvers and single precision leave smooth errors of this size, so no term is fitted to less.</summary>
+        /// <summary>
+        /// Of the target. Solvers and single precision leave smooth errors of this size, so no term is fitted to less.
+        /// </summary>
         public const double Floor = 1e-4;
 
         /// <summary>The estimate of the noise's power may be too low by this factor.</summary>
         public const double NoiseMargin = 1.5;
 
-        /// <summary>The correction for noise is scaled to the residual, up to this factor. Beyond it the residual is not noise.</summary>
+        /// <summary>
+        /// The correction for noise is scaled to the residual, up to this factor. Beyond it the residual is not noise.
+        /// </summary>
         public const double LargestCorrection = 1.4;
 
         /// <summary>A residual beyond the noise counts as so many independent values: a term must then halve it.</summary>
@@ -127,8 +143,13 @@ internal static partial class Tuning
         /// <summary>Of the target. The solver that made clean data may leave this much.</summary>
         public const double SolverError = 0.01;
 
-        /// <summary>Right equations leave 0.7 to 1.4 times the predicted power of the noise, and those that lack a term far more.</summary>
+        /// <summary>
+        /// Right equations leave 0.7 to 1.4 times the predicted power of the noise, and those that lack a term far more.
+        /// </summary>
         public const double BeyondNoise = 2.5;
+
+        /// <summary>Of the target. An equation is only partial if the noise could hide a larger term.</summary>
+        public const double LargestUnseen = 0.2;
 
         /// <summary>A combination of terms with less than this times the power of its errors is zero.</summary>
         public const double Vanishes = 2;

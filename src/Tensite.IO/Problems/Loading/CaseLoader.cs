@@ -34,7 +34,8 @@ internal static class CaseLoader
 
         bool defers = problem.DefersDerivatives
             && new Dependencies(problem.Definitions, problem.Where is null ? [] : [problem.Where], source) is { SpaceDerivative: null, TimeDerivative: null };
-        var evaluator = new Evaluator(data.Fields.Values, data.Count, defers ? () => new DeferredDerivatives() : StartDifferentiating);
+        var evaluator =
+            new Evaluator(data.Fields.Values, data.Count, defers ? () => new DeferredDerivatives() : StartDifferentiating);
 
         // A symbol's traits cost a pass over its data, so the scope gets only the names that are mentioned.
         Dictionary<string, Expression> symbols = [];
@@ -57,6 +58,7 @@ internal static class CaseLoader
 
         Dictionary<string, Expression> definitions = [];
         Dictionary<string, double> errors = [];
+        var nested = new NestedErrors();
         foreach (string name in needs.Order)
         {
             context.Cancellation.ThrowIfCancellationRequested();
@@ -71,6 +73,11 @@ internal static class CaseLoader
                 // A derivative that an earlier definition took is not reported again.
                 IReadOnlyList<DerivativeReport> reports = differentiator?.Reports ?? [];
                 errors[name] = reports.Skip(reports.Count > reported ? reported : 0).Select(report => report.RelativeError).DefaultIfEmpty().Max();
+            }
+
+            if (differentiator is not null && nested.Follow(name, definitions[name], errors) is { } warning)
+            {
+                context.Notices.Add(warning);
             }
         }
 

@@ -8,7 +8,8 @@ namespace Tensite.IO.Problems.Loading;
 /// <summary>Hands the cases to the search as whole fields, for <c>derivative_order</c> and the weak form.</summary>
 internal static class WholeFields
 {
-    public static Problem Pose(ProblemFile file, IReadOnlyList<CaseData> cases, IReadOnlyList<string> inputs, List<string> notices)
+    public static Problem Pose(
+        ProblemFile file, IReadOnlyList<CaseData> cases, IReadOnlyList<string> inputs, List<string> notices)
     {
         if (file.IsObserved || file.Weights is not null)
         {
@@ -19,7 +20,8 @@ internal static class WholeFields
         CaseData first = cases[0];
         if (first.Space.FirstOrDefault(axis => axis.Dimension != first.Space[0].Dimension) is { } odd)
         {
-            throw file.Root.Error($"the coordinates {first.Space[0].Name} and {odd.Name} differ in unit. Derivatives need Cartesian ones.");
+            throw file.Root.Error(
+                $"the coordinates {first.Space[0].Name} and {odd.Name} differ in unit. Derivatives need Cartesian ones.");
         }
 
         var scope = new Scope(first.Size, Array.Empty<Symbol>())
@@ -38,7 +40,8 @@ internal static class WholeFields
         FieldCase CaseOf(CaseData data)
         {
             (Domain domain, Derivatives.DerivativeOptions options) = CaseLoader.DomainOf(file, data, data.SpaceDirections);
-            return new FieldCase(domain, file.IsWeak ? options with { Method = Derivatives.DerivativeMethod.Weak } : options, data.Fields);
+            return new FieldCase(
+                domain, file.IsWeak ? options with { Method = Derivatives.DerivativeMethod.Weak } : options, data.Fields);
         }
 
         Problem? Posed(bool isTest) => cases.Where(data => data.Run.IsTest == isTest).Select(CaseOf).ToList() is [_, ..] part
@@ -64,7 +67,8 @@ internal static class WholeFields
         ILookup<bool, string> isShared = cases.SelectMany(data => data.Definitions.Keys).Distinct()
             .ToLookup(name => cases.Select(data => data.Definitions.GetValueOrDefault(name)?.Text).Distinct().Count() == 1);
         return isShared[false].FirstOrDefault(name => cases.Any(data => IsDerived(name, data))) is { } own
-            ? throw file.Root.Error($"the cases define {own} in different ways, with a derivative. Define it once, under [define].")
+            ? throw file.Root.Error(
+                $"the cases define {own} in different ways, with a derivative. Define it once, under [define].")
             : isShared[true].ToDictionary(name => name, name => cases[0].Definitions[name]);
     }
 }
@@ -82,5 +86,6 @@ internal sealed class DeferredDerivatives : IDifferentiator
 
     public double[][] TimeDerivative(IReadOnlyList<double[]> columns) => [.. columns];
 
-    private static double[] Shifted(double[] column, int rows) => [.. column.AsSpan(rows % column.Length), .. column.AsSpan(0, rows % column.Length)];
+    private static double[] Shifted(double[] column, int rows) =>
+        [.. column.AsSpan(rows % column.Length), .. column.AsSpan(0, rows % column.Length)];
 }

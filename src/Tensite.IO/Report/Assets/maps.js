@@ -100,6 +100,10 @@ function drawMaps(index) {
     });
     figures.push(panel(["Predicted − true"], residualOf(equation, c), true));
   }
+  for (const field of data.fields) {
+    field.components.forEach((component, i) =>
+      figures.push(panel([component ? `${field.name}_${component}` : field.name], column(field.nodes[field.indices[i]]))));
+  }
   if (marked.length) figures.push(panel(["Sampled points"], truth(c), false, marked));
   section.querySelector("h2").textContent = plane.length === 1 ? "Profiles" : "Maps";
   section.querySelector(".controls").replaceChildren(...controls);
@@ -108,6 +112,8 @@ function drawMaps(index) {
   section.querySelector(".note").textContent =
     `${equation ? "The target, each term and the residual" : "The target"}${data.target.unit && ", in " + data.target.unit}.`
     + (equation ? " Each has its own scale. A pattern in the residual is a missing term, or an error in the data." : "")
+    + (data.fields.length ? " The inputs follow, in their SI units." : "")
+    + (data.averaged ? " Each value is the weak form's average over the box around that place." : "")
     + (drawer.isStretched ? " The axes are not to scale." : "") + sampleNote(data.shown)
     + (marked.length ? ` The form was searched on ${count(data.searched_points)} points; the dots are `
       + (marked.length < data.searched_points ? `${count(marked.length)} of them.` : "those points.") : "");

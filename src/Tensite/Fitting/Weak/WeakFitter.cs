@@ -28,15 +28,18 @@ internal sealed class WeakFitter : IFitter
         }
 
         double[] values = system.Coefficients(fit);
-        Uncertainty?[] intervals = [.. values.Zip(system.StandardErrors(fit), (value, error) => Estimate.Interval(value, error, Tuning.WeakFits.FinalCopies))];
-        return _finished[TermsOf(candidate.Law)] = new Estimate(candidate.Law, candidate.Law.WithUnknowns(values).Coefficients, intervals);
+        Uncertainty?[] intervals = [.. values.Zip(system.StandardErrors(fit), (value, error) =>
+            Estimate.Interval(value, error, Tuning.WeakFits.FinalCopies))];
+        return _finished[TermsOf(candidate.Law)] =
+            new Estimate(candidate.Law, candidate.Law.WithUnknowns(values).Coefficients, intervals);
     }
 
     /// <summary>Only numbers that the corrected fit of the same terms bears out.</summary>
     public bool Admits(Law law, double[] coefficients) =>
         _finished.TryGetValue(TermsOf(law), out Estimate? estimate) && estimate.Uncertainties.Length == coefficients.Length
         && coefficients.Index().All(one =>
-            Math.Abs(one.Item - estimate.Coefficients[one.Index]) <= RoundingErrors * estimate.Uncertainties[one.Index]?.StandardError);
+            Math.Abs(one.Item - estimate.Coefficients[one.Index]) <= RoundingErrors
+                * estimate.Uncertainties[one.Index]?.StandardError);
 
     /// <summary>The system of a law's terms on a sample of whole fields, and its fit unless they depend on each other.</summary>
     public static (WeakSystem System, WeakFit? Fit) Solve(Sample sample, Law law)

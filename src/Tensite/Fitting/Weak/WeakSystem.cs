@@ -59,12 +59,14 @@ internal sealed class WeakSystem
     public IReadOnlyList<Expression> Terms { get; }
 
     /// <summary>How many values of a column carry information.</summary>
-    public int Values => _observation.Channels.Where(channel => channel.In(_observation.Measured).ContainsAnyExcept(0)).Sum(channel => channel.Length);
+    public int Values => _observation.Channels.Where(channel => channel.In(_observation.Measured).ContainsAnyExcept(0))
+        .Sum(channel => channel.Length);
 
     private int Target => Terms.Count;
 
     /// <summary>The noisy copies that a system asks for.</summary>
-    public static int CopiesFor(FieldObservation observation) => Math.Clamp(CopiedValues / observation.Measured.Length, FewestCopies, MostCopies);
+    public static int CopiesFor(FieldObservation observation) =>
+        Math.Clamp(CopiedValues / observation.Measured.Length, FewestCopies, MostCopies);
 
     /// <summary>The system of a law's own terms.</summary>
     public static WeakSystem Of(FieldObservation observation, Law law) => new(
@@ -83,7 +85,8 @@ internal sealed class WeakSystem
         return fit is { Correction: > 0 } ? Solve(terms, Math.Min(fit.Misfit, LargestCorrection)) ?? fit : fit;
     }
 
-    public double[] Coefficients(WeakFit fit) => [.. fit.Terms.Select((term, k) => fit.Scaled[k] * _norms[Target] / _norms[term])];
+    public double[] Coefficients(WeakFit fit) =>
+        [.. fit.Terms.Select((term, k) => fit.Scaled[k] * _norms[Target] / _norms[term])];
 
     /// <summary>The sum of squares that the error of the differences may leave.</summary>
     public double Truncation(WeakFit fit) => Residual(_truncation, fit.Terms, fit.Scaled);
@@ -167,7 +170,8 @@ internal sealed class WeakSystem
             return null;
         }
 
-        double[] scaled = Solved(factor, Array.ConvertAll(terms, term => _data[Target][term] - correction * _noise[Target][term]));
+        double[] scaled =
+            Solved(factor, Array.ConvertAll(terms, term => _data[Target][term] - correction * _noise[Target][term]));
         return new WeakFit(terms, scaled, Residual(_data, terms, scaled), Residual(_noise, terms, scaled), correction);
     }
 
@@ -193,7 +197,8 @@ internal sealed class WeakSystem
     // For any version but the given one, the error that it shows.
     private double[] Raw(int index, DataVersion version)
     {
-        double[] Of(Expression term) => version == DataVersion.Given ? _observation.Column(term) : _observation.Error(term, version);
+        double[] Of(Expression term) =>
+            version == DataVersion.Given ? _observation.Column(term) : _observation.Error(term, version);
         double[] column = Of(index == Target ? _observation.Target : Terms[index]);
         foreach ((double coefficient, Expression term) in _known.Where(_ => index == Target))
         {

@@ -31,7 +31,8 @@ internal sealed record Taps(int[] Points, double[] Weights)
     }
 
     public double Dot(Taps other) =>
-        Points.Select((point, i) => Array.IndexOf(other.Points, point) is >= 0 and int j ? Weights[i] * other.Weights[j] : 0).Sum();
+        Points.Select((point, i) => Array.IndexOf(other.Points, point) is >= 0 and int j ? Weights[i] * other.Weights[j] : 0)
+            .Sum();
 }
 
 /// <summary>A sparse linear map along one axis of a grid: a derivative, a filter, or the integrals over boxes.</summary>

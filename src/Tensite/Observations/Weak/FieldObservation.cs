@@ -18,11 +18,13 @@ internal sealed class FieldObservation : Observation
     /// <param name="target">The left-hand side.</param>
     /// <param name="measured">Its values at the rows.</param>
     public FieldObservation(IReadOnlyList<IFieldMeasure> cases, Expression target, Field measured)
-        : this(cases, target, ComponentObservation.Of(measured, measured.Size > 1 ? measured.Symbol.Symmetry : Symmetry.General), null)
+        : this(cases, target,
+            ComponentObservation.Of(measured, measured.Size > 1 ? measured.Symbol.Symmetry : Symmetry.General), null)
     {
     }
 
-    private FieldObservation(IReadOnlyList<IFieldMeasure> cases, Expression target, ComponentObservation components, int[]? rows) =>
+    private FieldObservation(
+        IReadOnlyList<IFieldMeasure> cases, Expression target, ComponentObservation components, int[]? rows) =>
         (_cases, Target, _components, _rows) = (cases, target, components, rows);
 
     public Expression Target { get; }
@@ -60,7 +62,9 @@ internal sealed class FieldObservation : Observation
 
     public double[] Column(Expression term, DataVersion version = default) => _components.Apply(Values(term, version));
 
-    /// <summary>Measures the target and many terms at once: as they are, with coarse differences, and in so many noisy copies.</summary>
+    /// <summary>
+    /// Measures the target and many terms at once: as they are, with coarse differences, and in so many noisy copies.
+    /// </summary>
     public void Prepare(IEnumerable<Expression> terms, int copies, RunContext context)
     {
         Expression[] all = [Target, .. terms];
@@ -72,10 +76,12 @@ internal sealed class FieldObservation : Observation
 
     /// <summary>One draw of a term's noise, or for the coarse version a bound on its error of truncation.</summary>
     public double[] Error(Expression term, DataVersion version) =>
-        Columns.Scaled(Columns.Difference(Column(term, version), Column(term)), version.IsNoisier ? 1 / Tuning.FieldNoise.Step : 1);
+        Columns.Scaled(
+            Columns.Difference(Column(term, version), Column(term)), version.IsNoisier ? 1 / Tuning.FieldNoise.Step : 1);
 
     public override double[] Observe(Expression term, InputValues inputs) => Column(term);
 
     public override Observation Rows(int[] rows) => new FieldObservation(
-        _cases, Target, (ComponentObservation)_components.Rows(rows), _rows is null ? rows : Array.ConvertAll(rows, row => _rows[row]));
+        _cases, Target, (ComponentObservation)_components.Rows(rows), _rows is null ? rows
+            : Array.ConvertAll(rows, row => _rows[row]));
 }

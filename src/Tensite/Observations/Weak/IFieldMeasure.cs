@@ -9,14 +9,15 @@ internal readonly record struct DataVersion(int Number)
 {
     public static DataVersion Given => new(0);
 
-    /// <summary>The data with differences of a lower order.</summary>
+    /// <summary>The data with differences and interpolation of a lower order.</summary>
     public static DataVersion Coarse => new(-1);
 
     public bool IsCoarse => Number < 0;
 
     public bool IsNoisier => Number > 0;
 
-    public static IEnumerable<DataVersion> Noisier(int copies) => Enumerable.Range(1, copies).Select(number => new DataVersion(number));
+    public static IEnumerable<DataVersion> Noisier(int copies) =>
+        Enumerable.Range(1, copies).Select(number => new DataVersion(number));
 }
 
 /// <summary>Measures expressions that may hold derivatives, at a fixed set of rows. Safe to share between threads.</summary>

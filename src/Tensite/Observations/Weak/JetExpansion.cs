@@ -12,7 +12,9 @@ internal sealed record JetSource(bool IsUniform, bool IsPositive = false)
     public (Operator Operator, JetPolynomial First, JetPolynomial Last)? Function { get; init; }
 }
 
-/// <summary>Writes expressions out in derivatives of the stored components, through all definitions. Safe to share between threads.</summary>
+/// <summary>
+/// Writes expressions out in derivatives of the stored components, through all definitions. Safe to share between threads.
+/// </summary>
 internal sealed class JetExpansion
 {
     private const int LargestExpandedPower = 6;
@@ -62,14 +64,16 @@ internal sealed class JetExpansion
         }
     }
 
-    public bool IsUniform(Expression expression) => Of(expression).SelectMany(part => part.Jets).All(jet => this[jet.Source].IsUniform);
+    public bool IsUniform(Expression expression) =>
+        Of(expression).SelectMany(part => part.Jets).All(jet => this[jet.Source].IsUniform);
 
     /// <summary>The most derivatives along some directions that any product of an expression holds.</summary>
     public int OrderOf(Expression expression, params int[] directions)
     {
         int OfJet(Jet jet) => directions.Sum(jet.OrderAlong)
             + (this[jet.Source].Function is var (_, first, last) ? Math.Max(OfSum(first), OfSum(last)) : 0);
-        int OfSum(JetPolynomial sum) => sum.Terms.Keys.Select(product => product.Factors.Select(OfJet).DefaultIfEmpty().Max()).DefaultIfEmpty().Max();
+        int OfSum(JetPolynomial sum) =>
+            sum.Terms.Keys.Select(product => product.Factors.Select(OfJet).DefaultIfEmpty().Max()).DefaultIfEmpty().Max();
         return Of(expression).Max(OfSum);
     }
 
@@ -97,7 +101,8 @@ internal sealed class JetExpansion
         return node;
     }
 
-    private int[] Leaf(Expression leaf) => _leaves.TryGetValue(leaf.Text, out int[]? known) ? known : _leaves[leaf.Text] = leaf switch
+    private int[] Leaf(Expression leaf) =>
+        _leaves.TryGetValue(leaf.Text, out int[]? known) ? known : _leaves[leaf.Text] = leaf switch
     {
         Operation derivative => Array.ConvertAll(Differentiate(derivative), NodeOf),
         _ => _lowering.Lower(_definitions[leaf.Text]),

@@ -60,11 +60,13 @@ internal sealed class JetPolynomial
 
     public Dictionary<JetProduct, double> Terms { get; } = [];
 
-    public double? Constant => Terms.Count == 0 ? 0 : Terms.Count == 1 && Terms.TryGetValue(new(), out double value) ? value : null;
+    public double? Constant =>
+        Terms.Count == 0 ? 0 : Terms.Count == 1 && Terms.TryGetValue(new(), out double value) ? value : null;
 
     public IEnumerable<Jet> Jets => Terms.Keys.SelectMany(product => product.Factors);
 
-    public static JetPolynomial Of(double coefficient, params Jet[] factors) => new JetPolynomial().Add(new JetProduct(factors), coefficient);
+    public static JetPolynomial Of(double coefficient, params Jet[] factors) =>
+        new JetPolynomial().Add(new JetProduct(factors), coefficient);
 
     public JetPolynomial Add(JetProduct product, double coefficient)
     {

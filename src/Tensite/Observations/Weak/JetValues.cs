@@ -6,14 +6,16 @@ namespace Tensite.Observations.Weak;
 
 /// <summary>
 /// The jets of one version of a grid, each computed when it is first asked for. A field that stands alone is taken as it
-/// is. Products, derivatives and functions are formed after smoothing, since they would multiply noise with noise. Safe to share between threads.
+/// is. Products, derivatives and functions are formed after smoothing, since they would multiply noise with noise. Safe to share
+/// between threads.
 /// </summary>
 /// <param name="noisy">The data.</param>
 /// <param name="expansion">Knows the functions.</param>
 /// <param name="version">Which version of it.</param>
 /// <param name="seed">Of the synthetic noise.</param>
 /// <param name="spare">Arrays over the nodes that are free to be used again.</param>
-internal sealed class JetValues(NoisyGrid noisy, JetExpansion expansion, DataVersion version, long seed, ConcurrentStack<double[]> spare)
+internal sealed class JetValues(
+    NoisyGrid noisy, JetExpansion expansion, DataVersion version, long seed, ConcurrentStack<double[]> spare)
     : IDisposable
 {
     private readonly SampledGrid _grid = noisy.Grid;
@@ -137,7 +139,7 @@ internal sealed class JetValues(NoisyGrid noisy, JetExpansion expansion, DataVer
 
         if (!version.IsNoisier)
         {
-            return values;
+            return version.IsCoarse ? _grid.Rougher?[source] ?? values : values;
         }
 
         // Random signs have the covariance of normal deviates, and cost one bit each.

@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace Tensite.Observations.Weak;
 
-/// <summary>A grid with a model of its noise, and the smoothing that its derivatives get. Safe to share between threads.</summary>
+/// <summary>
+/// A grid with a model of its noise, and the smoothing that its derivatives get. Safe to share between threads.
+/// </summary>
 internal sealed class NoisyGrid
 {
     private readonly ConcurrentDictionary<(Jet, Jet), double> _covariances = [];
@@ -16,9 +18,11 @@ internal sealed class NoisyGrid
         bool IsSmooth(int axis) => grid.Axes[axis].Count >= TestFunctions.PointsNeeded(Math.Max(1, orders[axis]));
         AxisMap?[] Maps(SourceStatistics? source, Func<SourceStatistics, int, AxisMap?> along) =>
             [.. grid.Axes.Select((_, axis) => source is { Deviation: > 0 } ? along(source, axis) : null)];
-        Colourings = Array.ConvertAll(Statistics, own => Maps(own, (source, a) => grid.Axes[a].Colouring(source.CorrelatedPoints[a])));
+        Colourings =
+            Array.ConvertAll(Statistics, own => Maps(own, (source, a) => grid.Axes[a].Colouring(source.CorrelatedPoints[a])));
         Smoothings = Array.ConvertAll(
-            Statistics, own => Maps(own, (source, a) => IsSmooth(a) ? grid.Axes[a].Smoothing(source.HighestFrequency(a)) : null));
+            Statistics, own => Maps(own, (source, a) =>
+                IsSmooth(a) ? grid.Axes[a].Smoothing(Tuning.FieldNoise.Margin * source.HighestFrequency(a)) : null));
     }
 
     public SampledGrid Grid { get; }
@@ -34,8 +38,10 @@ internal sealed class NoisyGrid
     /// <summary>For each axis, over how many points the fields stay alike. The finer fields count more.</summary>
     public static double[] LagsOf(SampledGrid grid, IEnumerable<SourceStatistics?> statistics)
     {
-        SourceStatistics[] varying = [.. statistics.OfType<SourceStatistics>().Where(source => source.Variance > source.Deviation * source.Deviation / 4)];
-        return [.. grid.Axes.Select((axis, a) => 1 / varying.Select(source => 1 / source.Lags[a]).DefaultIfEmpty(1.0 / axis.Count).Average())];
+        SourceStatistics[] varying =
+            [.. statistics.OfType<SourceStatistics>().Where(source => source.Variance > source.Deviation * source.Deviation / 4)];
+        return [.. grid.Axes.Select((axis, a) =>
+            1 / varying.Select(source => 1 / source.Lags[a]).DefaultIfEmpty(1.0 / axis.Count).Average())];
     }
 
     /// <summary>The product less what noise adds to its mean, by Wick's theorem: u^3 becomes u^3 - 3 var(u) u.</summary>
@@ -68,6 +74,7 @@ internal sealed class NoisyGrid
             .Through(Smoothings[source][a])
             .Through(Colourings[source][a]);
         return Enumerable.Range(0, Grid.Axes.Length).Aggregate(
-            Math.Pow(Statistics[source]?.Deviation ?? 0, 2), (product, a) => product * Kernel(pair.First, a).Dot(Kernel(pair.Second, a)));
+            Math.Pow(Statistics[source]?.Deviation ?? 0, 2), (product, a) =>
+                product * Kernel(pair.First, a).Dot(Kernel(pair.Second, a)));
     }
 }

@@ -37,7 +37,8 @@ internal static class PartialIntegration
             Reduce(product, coefficient, 0);
         }
 
-        return byOrders.SelectMany(part => part.Value.Terms.Select(term => (new Integrand(part.Key, term.Key), term.Value))).ToDictionary();
+        return byOrders.SelectMany(part => part.Value.Terms.Select(term => (new Integrand(part.Key, term.Key), term.Value)))
+            .ToDictionary();
     }
 
     private static (int Direction, Jet[] Whole, JetProduct Others)? Lowered(JetProduct product, JetExpansion expansion)

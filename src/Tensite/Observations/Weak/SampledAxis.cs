@@ -43,15 +43,19 @@ internal sealed class SampledAxis(int direction, double[] positions, double peri
         bool Keeps(int reach)
         {
             double[] offsets = [.. Enumerable.Range(-reach, 2 * reach + 1).Select(offset => (double)offset)];
-            return Weights(offsets, 0, Degree).Zip(offsets, (weight, x) => weight * Math.Cos(frequency * x)).Sum() > Tuning.FieldNoise.Kept;
+            return Weights(offsets, 0, Degree).Zip(offsets, (weight, x) => weight * Math.Cos(frequency * x))
+                .Sum() > Tuning.FieldNoise.Kept;
         }
 
         int widest = Math.Min(Tuning.FieldNoise.WidestSmoothing, (Count - 1) / 2);
-        int chosen = Enumerable.Range(Degree / 2 + 1, widest).TakeWhile(reach => reach <= widest && Keeps(reach)).LastOrDefault();
+        int chosen = Enumerable.Range(Degree / 2 + 1, widest)
+            .TakeWhile(reach => reach <= widest && frequency < Math.PI && Keeps(reach)).LastOrDefault();
         return chosen == 0 ? null : Fit(0, chosen, Degree);
     }
 
-    /// <summary>The Gaussian filter that gives white noise these summed correlations, and keeps its variance. Null for white.</summary>
+    /// <summary>
+    /// The Gaussian filter that gives white noise these summed correlations, and keeps its variance. Null for white.
+    /// </summary>
     public AxisMap? Colouring(double correlatedPoints)
     {
         if (correlatedPoints <= 1)
@@ -122,7 +126,8 @@ internal sealed class SampledAxis(int direction, double[] positions, double peri
         {
             int first = IsPeriodic ? point - reach : Math.Clamp(point - reach, 0, Count - 1 - 2 * reach);
             int[] near = [.. Enumerable.Range(first, 2 * reach + 1)];
-            double[] offsets = Array.ConvertAll(near, other => positions[Wrap(other)] + (other - Wrap(other)) / Count * period - positions[point]);
+            double[] offsets = Array.ConvertAll(near, other =>
+                positions[Wrap(other)] + (other - Wrap(other)) / Count * period - positions[point]);
             return new Taps(Array.ConvertAll(near, Wrap), Weights(offsets, order, degree));
         }
 

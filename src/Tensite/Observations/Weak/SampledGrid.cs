@@ -8,6 +8,9 @@ internal sealed record SampledGrid(SampledAxis[] Axes, double[][] Sources, doubl
 {
     public int Count { get; } = Axes.Aggregate(1, (count, axis) => count * axis.Count);
 
+    /// <summary>Where values were interpolated, the same by fits of a lower degree, which show the error of that.</summary>
+    public double[][]? Rougher { get; init; }
+
     public int Stride(int axis) => Axes.Take(axis).Aggregate(1, (stride, earlier) => stride * earlier.Count);
 
     /// <summary>Only some points of each axis.</summary>
@@ -23,10 +26,15 @@ internal sealed record SampledGrid(SampledAxis[] Axes, double[][] Sources, doubl
         double[] Cut(double[] values) => values.Length == 1 ? values : Array.ConvertAll(nodes, node => values[node]);
         SampledAxis[] axes = [.. Axes.Select((axis, a) =>
             new SampledAxis(axis.Direction, Array.ConvertAll(points[a], point => axis.Positions[point]), periods[a]))];
-        return new SampledGrid(axes, Array.ConvertAll(Sources, Cut), Holes is null ? null : Cut(Holes));
+        return new SampledGrid(axes, Array.ConvertAll(Sources, Cut), Holes is null ? null : Cut(Holes))
+        {
+            Rougher = Rougher is null ? null : Array.ConvertAll(Rougher, Cut),
+        };
     }
 
-    /// <summary>Nodes from which so many points along each axis lie inside the grid, with no hole at the ends or the middle.</summary>
+    /// <summary>
+    /// Nodes from which so many points along each axis lie inside the grid, with no hole at the ends or the middle.
+    /// </summary>
     public int[] Starts(int count, int[] spans)
     {
         const int Attempts = 8;

@@ -18,10 +18,14 @@ internal sealed class SourceStatistics
     {
         (_grid, _values) = (grid, values);
         int[] all = [.. Enumerable.Range(0, grid.Axes.Length)];
-        int[] byLevel = [.. all.Where(axis => grid.Axes[axis].Count > Eighth.Length).OrderBy(axis => Level(axis, Eighth, 1, Pairs))];
-        double[][] correlations = Array.ConvertAll(
-            all, axis => byLevel.Where(other => other != axis).ToList() is [int quiet, ..] ? Correlations(axis, quiet) : [1]);
-        Deviation = byLevel.Select(axis => DeviationAlong(axis, correlations[axis])).DefaultIfEmpty().Min();
+        int[] byLevel =
+            [.. all.Where(axis => grid.Axes[axis].Count > Eighth.Length).OrderBy(axis => Level(axis, Eighth, 1, Pairs))];
+        int[] white = Array.FindAll(byLevel, IsWhite), measured = white.Length > 0 ? white : byLevel;
+        double[] CorrelationsAlong(int axis) => !white.Contains(axis) && measured.Except([axis]).ToList() is [int quiet, ..]
+            ? Correlations(axis, quiet, isSurelyNoise: white.Length > 0)
+            : [1];
+        double[][] correlations = Array.ConvertAll(all, CorrelationsAlong);
+        Deviation = measured.Select(axis => DeviationAlong(axis, correlations[axis])).DefaultIfEmpty().Min();
         CorrelatedPoints = Array.ConvertAll(correlations, along => 2 * along.Sum() - 1);
         double[] sample = Array.ConvertAll(grid.Starts(Differences, 0, 0), node => values[node]);
         Variance = Sums.OfSquares(sample, Sums.Of(sample) / sample.Length) / sample.Length - Deviation * Deviation;
@@ -40,7 +44,9 @@ internal sealed class SourceStatistics
     /// <summary>For each axis, over how many points the field stays alike.</summary>
     public double[] Lags { get; }
 
-    /// <summary>The highest frequency along an axis at which the field stands out from its noise, in radians for each point.</summary>
+    /// <summary>
+    /// The highest frequency along an axis at which the field stands out from its noise, in radians for each point.
+    /// </summary>
     public double HighestFrequency(int axis)
     {
         int length = Math.Min(StretchLength, _grid.Axes[axis].Count), stride = _grid.Stride(axis);
@@ -60,7 +66,8 @@ internal sealed class SourceStatistics
         {
             double[] cosine = [.. window.Select((weight, i) => weight * Math.Cos(frequency * i))];
             double[] sine = [.. window.Select((weight, i) => weight * Math.Sin(frequency * i))];
-            return stretches.Sum(one => Math.Pow(Sums.Dot(one, cosine), 2) + Math.Pow(Sums.Dot(one, sine), 2)) >= SignalOverFloor * floor;
+            return stretches.Sum(one =>
+                Math.Pow(Sums.Dot(one, cosine), 2) + Math.Pow(Sums.Dot(one, sine), 2)) >= SignalOverFloor * floor;
         }
 
         double step = 2 * Math.PI / length;
@@ -92,20 +99,27 @@ internal sealed class SourceStatistics
     private double Level(int axis, double[] weights, int lag, int count)
     {
         int stride = lag * _grid.Stride(axis);
-        return TrimmedSquare(Array.ConvertAll(_grid.Starts(count, axis, lag * (weights.Length - 1)), start => Difference(start, stride, weights)));
+        return TrimmedSquare(
+            Array.ConvertAll(_grid.Starts(count, axis, lag * (weights.Length - 1)), start => Difference(start, stride, weights)));
     }
 
+    // White noise has the same differences between neighbours as between points two apart.
+    private bool IsWhite(int axis) => _grid.Axes[axis].Count > 2 * Sixth.Length
+        && Math.Abs(Level(axis, Sixth, 2, Pairs) / Level(axis, Sixth, 1, Pairs) - 1) < Plateau;
+
     // From lag 0 on. What does not die away soon is left of the field itself, and the noise is then taken for white.
-    private double[] Correlations(int axis, int across)
+    private double[] Correlations(int axis, int across, bool isSurelyNoise)
     {
-        int longest = Math.Min(LongestCorrelation + 2, _grid.Axes[axis].Count - 1);
+        int longest = Math.Min((isSurelyNoise ? 2 : 1) * LongestCorrelation + 2, _grid.Axes[axis].Count - 1);
         (int along, int stride) = (_grid.Stride(axis), _grid.Stride(across));
-        int[] starts = _grid.Starts(Pairs, [.. _grid.Axes.Select((_, a) => a == axis ? longest : a == across ? Eighth.Length - 1 : 0)]);
+        int[] starts =
+            _grid.Starts(Pairs, [.. _grid.Axes.Select((_, a) => a == axis ? longest : a == across ? Eighth.Length - 1 : 0)]);
         double[] first = Array.ConvertAll(starts, start => Difference(start, stride, Eighth));
         double At(int lag)
         {
             double[] second = Array.ConvertAll(starts, start => Difference(start + lag * along, stride, Eighth));
-            double sum = TrimmedSquare([.. first.Zip(second, (a, b) => a + b)]), gap = TrimmedSquare([.. first.Zip(second, (a, b) => a - b)]);
+            double sum = TrimmedSquare([.. first.Zip(second, (a, b) => a + b)]), gap =
+                TrimmedSquare([.. first.Zip(second, (a, b) => a - b)]);
             return (sum - gap) / (sum + gap);
         }
 
@@ -116,8 +130,9 @@ internal sealed class SourceStatistics
 
         double[] all = [1, .. Enumerable.Range(1, longest).Select(At)];
         int end = Array.FindIndex(all, correlation => correlation < Uncorrelated / 2);
-        bool diesAway = end is > 0 and <= LongestCorrelation && all.Skip(end).All(correlation => Math.Abs(correlation) < LargestSwing);
-        return diesAway ? all[..(end + 1)] : [1];
+        bool diesAway =
+            end is > 0 and <= LongestCorrelation && all.Skip(end).All(correlation => Math.Abs(correlation) < LargestSwing);
+        return diesAway || (isSurelyNoise && end > 0) ? all[..(end + 1)] : isSurelyNoise ? all : [1];
     }
 
     private double DeviationAlong(int axis, double[] correlations)
@@ -125,8 +140,10 @@ internal sealed class SourceStatistics
         int lag = correlations.TakeWhile(correlation => correlation > Decorrelated).Count();
         double[] weights = lag == 1 ? Eighth : Sixth;
         lag = Math.Min(lag, (_grid.Axes[axis].Count - 1) / (weights.Length - 1));
-        double gain = weights.SelectMany((a, i) => weights.Select((b, j) => a * b * correlations.ElementAtOrDefault(lag * Math.Abs(i - j)))).Sum();
-        return Math.Sqrt(Level(axis, weights, lag, Differences) / Math.Max(gain, (1 - 2 * Decorrelated) * Sums.OfSquares(weights)));
+        double gain = weights.SelectMany((a, i) =>
+            weights.Select((b, j) => a * b * correlations.ElementAtOrDefault(lag * Math.Abs(i - j)))).Sum();
+        return Math.Sqrt(
+            Level(axis, weights, lag, Differences) / Math.Max(gain, (1 - 2 * Decorrelated) * Sums.OfSquares(weights)));
     }
 
     private double Lag(int axis, double[] correlations)
@@ -135,11 +152,14 @@ internal sealed class SourceStatistics
         double wanted = 2 * (1 - Tuning.Boxes.Correlation) * Variance, reached = 0;
         for (int lag = 1; 2 * lag <= count && wanted > 0; lag += 1 + lag / 4)
         {
-            double[] changes = Array.ConvertAll(_grid.Starts(Pairs, axis, lag), node => _values[node + lag * stride] - _values[node]);
-            double change = Sums.OfSquares(changes) / changes.Length - 2 * Deviation * Deviation * (1 - correlations.ElementAtOrDefault(lag));
+            double[] changes =
+                Array.ConvertAll(_grid.Starts(Pairs, axis, lag), node => _values[node + lag * stride] - _values[node]);
+            double change =
+                Sums.OfSquares(changes) / changes.Length - 2 * Deviation * Deviation * (1 - correlations.ElementAtOrDefault(lag));
             if (change > wanted)
             {
-                return before + (lag - before) * (Math.Sqrt(wanted) - Math.Sqrt(reached)) / (Math.Sqrt(change) - Math.Sqrt(reached));
+                return before + (lag - before)
+                    * (Math.Sqrt(wanted) - Math.Sqrt(reached)) / (Math.Sqrt(change) - Math.Sqrt(reached));
             }
 
             (before, reached) = (lag, Math.Max(0, change));

@@ -32,7 +32,9 @@ internal sealed class TestFunctions
     /// <summary>In points, for each axis. 0 where each point is a box of its own.</summary>
     public double[] HalfWidths { get; }
 
-    /// <summary>The fewest points along an axis for so many derivatives: those of a stencil, and room to move the least box.</summary>
+    /// <summary>
+    /// The fewest points along an axis for so many derivatives: those of a stencil, and room to move the least box.
+    /// </summary>
     public static int PointsNeeded(int order) => order == 0 ? 1 : 2 * (order + SparePoints) + 5;
 
     /// <param name="grid">Each axis has the points that it needs.</param>
@@ -74,7 +76,8 @@ internal sealed class TestFunctions
     {
         var results = new double[derivatives.Count][];
 
-        // The last axis goes first, since its lines lie side by side in memory. Derivatives share the passes that they have in common.
+        // The last axis goes first, since its lines lie side by side in memory. Derivatives share the passes that they have in
+        // common.
         void Contract(double[] partial, int axis, IEnumerable<int> wanted)
         {
             if (axis < 0)
@@ -86,7 +89,8 @@ internal sealed class TestFunctions
             foreach (var alike in wanted.GroupBy(place => Jet.OrderIn(derivatives[place], _grid.Axes[axis].Direction)))
             {
                 AxisMap map = _derivatives.GetOrAdd((axis, alike.Key, isCoarse), Differentiated);
-                Contract(map.Apply(partial, _grid.Stride(axis), GC.AllocateUninitializedArray<double>(map.ResultLength(partial))), axis - 1, alike);
+                Contract(map.Apply(partial, _grid.Stride(axis),
+                    GC.AllocateUninitializedArray<double>(map.ResultLength(partial))), axis - 1, alike);
             }
         }
 

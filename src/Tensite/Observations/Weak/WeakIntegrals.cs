@@ -5,7 +5,9 @@ using Tensite.Expressions;
 
 namespace Tensite.Observations.Weak;
 
-/// <summary>The weak form on one case: each expression's integrals against the test functions, free of the bias of noise.</summary>
+/// <summary>
+/// The weak form on one case: each expression's integrals against the test functions, free of the bias of noise.
+/// </summary>
 internal sealed class WeakIntegrals(NoisyGrid grid, TestFunctions boxes, JetExpansion expansion, long seed) : IFieldMeasure
 {
     private readonly Lock _lock = new();
@@ -71,10 +73,12 @@ internal sealed class WeakIntegrals(NoisyGrid grid, TestFunctions boxes, JetExpa
         });
     }
 
-    private void Integrate(IEnumerable<Integrand> wanted, DataVersion version, ConcurrentStack<double[]> spare, RunContext? context)
+    private void Integrate(
+        IEnumerable<Integrand> wanted, DataVersion version, ConcurrentStack<double[]> spare, RunContext? context)
     {
         var missing = wanted.Where(one => !_integrals.ContainsKey((version, one))).Distinct()
-            .GroupBy(one => one.Product, (product, alike) => (Product: product, Orders: alike.Select(one => one.Orders).ToArray())).ToList();
+            .GroupBy(one => one.Product, (product, alike) =>
+            (Product: product, Orders: alike.Select(one => one.Orders).ToArray())).ToList();
         if (missing.Count == 0)
         {
             return;

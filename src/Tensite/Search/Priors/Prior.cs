@@ -62,7 +62,8 @@ internal sealed class Prior
 
         return task.Problem.Space is null && form.Nodes().Any(node => node is Operation operation && operation.Operator.IsDerivative())
             ? throw new InputException(
-                "A derivative may stand only in a definition, unless 'derivative_order' or the weak form is set. Give it a name under [define].")
+                "A derivative may stand only in a definition, unless 'derivative_order' or the weak form is set. Give it a name "
+                    + "under [define].")
             : form;
     }
 

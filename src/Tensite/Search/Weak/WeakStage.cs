@@ -19,7 +19,8 @@ internal sealed class WeakStage : IStage
         var observation = (FieldObservation)state.Pool.Sample.Observation;
         state.Context.Report("listing terms");
         int most = (int)(Tuning.WeakFits.Terms * Math.Sqrt(state.Effort));
-        TermFamily[] listed = [.. state.Library.List(new TermBudget(most, most)).Where(family => state.Prior.Allows(new Law([family.Term(0)])))];
+        TermFamily[] listed =
+            [.. state.Library.List(new TermBudget(most, most)).Where(family => state.Prior.Allows(new Law([family.Term(0)])))];
         ILookup<bool, LawTerm> isFree = state.Given.Terms.ToLookup(term => term.Coefficient is null);
         LawTerm[] given = [.. isFree[true]], terms = [.. given, .. listed.Select(family => family.Term(0))];
         state.TermsListed = listed.Length;
@@ -30,14 +31,16 @@ internal sealed class WeakStage : IStage
         }
 
         var system = new WeakSystem(
-            observation, Array.ConvertAll(terms, term => term.Base), isFree[false].Select(term => (term.Coefficient!.Value, term.Base)));
+            observation, Array.ConvertAll(terms, term => term.Base),
+                isFree[false].Select(term => (term.Coefficient!.Value, term.Base)));
         var search = new WeakSubsets(system, [.. given.Select(_ => 0), .. listed.Select(family => family.Cost(0))], given.Length);
         search.Run(state.Prior.MostTerms, (int)(Beam * Math.Sqrt(Math.Max(1, state.Effort))), state.Context);
 
         List<WeakFit> best = search.Best;
         int size = best.IndexOf(best.MinBy(search.Score)!);
         best = [.. best.Take(size + 1 + Tuning.Choice.BeyondRecommended)];
-        observation.Prepare(best.SelectMany(fit => fit.Terms).Distinct().Select(term => system.Terms[term]), FinalCopies, state.Context);
+        observation.Prepare(
+            best.SelectMany(fit => fit.Terms).Distinct().Select(term => system.Terms[term]), FinalCopies, state.Context);
         WeakFit chosen = state.Context.MustStop ? best[size] : Confirmed(system, best, size, given.Length);
 
         Law LawOf(IEnumerable<int> set) => new([.. isFree[false], .. set.Select(term => terms[term])]);
@@ -58,7 +61,8 @@ internal sealed class WeakStage : IStage
     private static WeakFit Confirmed(WeakSystem system, List<WeakFit> best, int size, int given)
     {
         bool AllExceed(WeakFit fit, double errors) =>
-            system.Coefficients(fit).Zip(system.StandardErrors(fit)).Skip(given).All(term => Math.Abs(term.First) > errors * term.Second);
+            system.Coefficients(fit).Zip(system.StandardErrors(fit)).Skip(given)
+                .All(term => Math.Abs(term.First) > errors * term.Second);
 
         // A time derivative has little noise at low frequencies, so a slow term may be certain and yet hardly lower the residual.
         return best.Index().Reverse().First(one => AllExceed(one.Item, one.Index > size ? Convincing : Significant)).Item;

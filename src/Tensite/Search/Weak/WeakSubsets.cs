@@ -46,7 +46,8 @@ internal sealed class WeakSubsets
     public List<WeakFit> Best => _levels.ConvertAll(level => level.MinBy(Score)!);
 
     /// <summary>
-    /// The misfit alone would favour noisy terms, which excuse any residual, and the residual alone terms that average noise away.
+    /// The misfit alone would favour noisy terms, which excuse any residual, and the residual alone terms that average noise
+    /// away.
     /// So both count equally.
     /// </summary>
     public double Score(WeakFit fit) => Math.Log(fit.Misfit * (fit.Squares + Floor * Floor)) / 2
@@ -60,11 +61,14 @@ internal sealed class WeakSubsets
     {
         mostTerms = Math.Min(mostTerms, _system.Values / Tuning.Verdict.ValuesPerUnknown);
         List<int[]> cheapest = [_levels[0][0].Terms];
-        while (_levels[^1][0].Terms.Length < mostTerms && _levels.Count <= Best.IndexOf(Best.MinBy(Score)!) + Patience && !context.MustStop)
+        while (_levels[^1][0].Terms.Length < mostTerms && _levels.Count <= Best.IndexOf(Best.MinBy(Score)!) + Patience
+            && !context.MustStop)
         {
             // Terms that nearly cancel help only together, so every set of the cheapest is tried too.
-            cheapest = [.. cheapest.SelectMany(set => Usable.Take(Exhausted).Where(term => set.All(other => other < term)).Select(term => With(set, term)))];
-            IEnumerable<int[]> extended = _levels[^1].SelectMany(fit => Usable.Except(fit.Terms).Select(term => With(fit.Terms, term)));
+            cheapest = [.. cheapest.SelectMany(set =>
+                Usable.Take(Exhausted).Where(term => set.All(other => other < term)).Select(term => With(set, term)))];
+            IEnumerable<int[]> extended =
+                _levels[^1].SelectMany(fit => Usable.Except(fit.Terms).Select(term => With(fit.Terms, term)));
             List<WeakFit> grown = Fittest(extended.Concat(cheapest), width);
             if (grown.Count == 0)
             {
@@ -86,7 +90,8 @@ internal sealed class WeakSubsets
 
     // Where even the closest fit leaves more than noise, the rest is smooth, and some term will always resemble it.
     private double PriceAt(WeakFit closest) =>
-        _priceOfChance + Math.Log(1 + closest.Excess / (closest.Squares + Floor * Floor) * Significant * Significant / SystematicValues);
+        _priceOfChance
+            + Math.Log(1 + closest.Excess / (closest.Squares + Floor * Floor) * Significant * Significant / SystematicValues);
 
     // A set may hold the right terms and one that only led there, so its parts are offered to the sizes below.
     private void Prune(int width)
@@ -101,9 +106,11 @@ internal sealed class WeakSubsets
 
     private List<WeakFit> Fittest(IEnumerable<int[]> sets, int width)
     {
-        static long Key(int[] terms) => terms.Aggregate(0L, (hash, term) => (hash + term + 1) * 6364136223846793005 ^ hash >>> 29);
+        static long Key(int[] terms) =>
+            terms.Aggregate(0L, (hash, term) => (hash + term + 1) * 6364136223846793005 ^ hash >>> 29);
 
-        // Terms of which some combination is only noise could fit anything, with huge coefficients. The user answers for given ones.
+        // Terms of which some combination is only noise could fit anything, with huge coefficients. The user answers for given
+        // ones.
         int given = _levels[0][0].Terms.Length;
         return [.. sets.DistinctBy(Key).Select(_system.Fit).OfType<WeakFit>().OrderBy(Score)
             .Where(fit => _system.StandsOut(fit.Terms[given..], Vanishes)).Take(width)];

@@ -25,17 +25,20 @@ internal sealed class Identities : IDiagnostic
         bool IsIdentity(Expression derivative)
         {
             double gradient = Power(scope.Parse($"grad({derivative.Arguments[0]})"));
-            double errors = Power(derivative, new DataVersion(1)) + Power(derivative, DataVersion.Coarse) + Tolerance * Tolerance * gradient;
+            double errors =
+                Power(derivative, new DataVersion(1)) + Power(derivative, DataVersion.Coarse) + Tolerance * Tolerance * gradient;
             return Power(derivative) < Vanishes * errors && gradient > WellMeasured * errors;
         }
 
         return from input in scope.Names.Values
-               where input is { Rank: 1 or 2, Size: > 1 } && chosen.State.Task.Options.DerivativeOrder > 0 && !chosen.State.Context.MustStop
+               where input is { Rank: 1 or 2, Size: > 1 } && chosen.State.Task.Options.DerivativeOrder > 0
+                   && !chosen.State.Context.MustStop
                from name in (string[])(input.Rank == 1 ? ["div", "curl"] : ["div"])
                let derivative = scope.Parse($"{name}({input})")
                where IsIdentity(derivative)
                select new Finding(
                    Severity.Notice,
-                   $"The data shows {derivative} = 0, within its errors. Terms that vanish with it, or differ only by it, were left out.");
+                   $"The data shows {derivative} = 0, within its errors. Terms that vanish with it, or differ only by it, were "
+                       + $"left out.");
     }
 }

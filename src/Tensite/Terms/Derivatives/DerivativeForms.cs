@@ -50,7 +50,8 @@ internal sealed class DerivativeForms(Scope scope, JetExpansion expansion, int m
 
         List<DerivativeForm> pairs = [.. Distinct(Products(single, single).Concat(Quotients(single))).Take(MostPairs)];
         List<DerivativeForm> triples = [.. Products(single, pairs).Concat(Products(pairs, single)).Concat(Quotients(pairs))];
-        IEnumerable<DerivativeForm> plain = Distinct(pairs.Concat(triples).Where(form => form.Order == 0)).Take(MostPairs).Select(Neat);
+        IEnumerable<DerivativeForm> plain =
+            Distinct(pairs.Concat(triples).Where(form => form.Order == 0)).Take(MostPairs).Select(Neat);
         IEnumerable<DerivativeForm> ofProducts = WithDerivatives(plain).Where(form => form.Order > 0);
         IEnumerable<DerivativeForm> ofFluxes = pairs.Where(IsFlux).Select(Neat)
             .Select(flux => Apply(flux.Rank == 0 ? Operator.Dx : Operator.Div, flux) with { Cost = flux.Cost + 2 });
@@ -58,8 +59,9 @@ internal sealed class DerivativeForms(Scope scope, JetExpansion expansion, int m
             .SelectMany(field => Enumerable.Range(4, 2).Select(power => new DerivativeForm(field.Pow(power), 0, power + 3)));
 
         DerivativeForm[] all = [new(1, 0, 1), .. single, .. pairs, .. triples, .. ofProducts, .. ofFluxes, .. powers];
+        var identity = new Identity(scope.Size);
         IEnumerable<DerivativeForm> isotropic = all.Where(form => rank == 2 && form.Rank == 0)
-            .Select(form => form with { Expression = form.Expression is Number ? new Identity(scope.Size) : form.Expression * new Identity(scope.Size) });
+            .Select(form => form with { Expression = form.Expression is Number ? identity : form.Expression * identity });
         return Ordered(all.Where(form => form.Rank == rank).Concat(isotropic));
     }
 
@@ -67,8 +69,10 @@ internal sealed class DerivativeForms(Scope scope, JetExpansion expansion, int m
     public static DerivativeForm Neat(DerivativeForm form) =>
         Polynomial.Of(form.Expression).Terms is [var only] ? form with { Expression = only.Monomial.Expression } : form;
 
-    private static IOrderedEnumerable<DerivativeForm> Ordered(IEnumerable<DerivativeForm> forms) => forms.OrderBy(form => form.Cost)
-        .ThenBy(form => form.Rank == 2 && form.Expression.Nodes().Any(node => node is Operation { Operator: Operator.Transpose }));
+    private static IOrderedEnumerable<DerivativeForm> Ordered(IEnumerable<DerivativeForm> forms) =>
+        forms.OrderBy(form => form.Cost).ThenBy(form => form.Rank == 2 && form.Expression.Nodes().Any(IsTranspose));
+
+    private static bool IsTranspose(Expression node) => node is Operation { Operator: Operator.Transpose };
 
     private static bool IsFactor(Symbol symbol, Expression product) => product == symbol
         || (product is Operation { Operator: Operator.Multiply } && product.Arguments.Any(factor => IsFactor(symbol, factor)));
@@ -77,7 +81,8 @@ internal sealed class DerivativeForms(Scope scope, JetExpansion expansion, int m
         && form.Expression is Operation { Operator: Operator.Multiply, Arguments: [Symbol, _] };
 
     private bool IsPositive(Symbol field) => field.Rank == 0 && expansion.Of(field)[0] is { Constant: null } value
-        && value.Terms.Values.All(coefficient => coefficient > 0) && value.Jets.All(jet => jet.Orders == 0 && expansion[jet.Source].IsPositive);
+        && value.Terms.Values.All(coefficient => coefficient > 0)
+        && value.Jets.All(jet => jet.Orders == 0 && expansion[jet.Source].IsPositive);
 
     private IEnumerable<DerivativeForm> Distinct(IEnumerable<DerivativeForm> forms)
     {
@@ -112,7 +117,8 @@ internal sealed class DerivativeForms(Scope scope, JetExpansion expansion, int m
         {
             fresh = fresh.FindAll(form => Signature(expansion.Of(form.Expression)) is { } key && seen.Add((form.Rank, key)));
             found.AddRange(fresh);
-            fresh = [.. fresh.SelectMany(form => OperatorsOn(form).Where(op => form.Order + op.Row().SpaceOrder <= mostOrder).Select(op => Apply(op, form)))
+            fresh = [.. fresh.SelectMany(form =>
+                OperatorsOn(form).Where(op => form.Order + op.Row().SpaceOrder <= mostOrder).Select(op => Apply(op, form)))
                 .Where(form => hasDirections || form.Rank == 0)];
         }
 

@@ -5,7 +5,9 @@ using Tensite.Units;
 
 namespace Tensite.Terms.Derivatives;
 
-/// <summary>The terms of a differential equation: forms with derivatives, times the constants that give them the target's unit.</summary>
+/// <summary>
+/// The terms of a differential equation: forms with derivatives, times the constants that give them the target's unit.
+/// </summary>
 internal sealed class DerivativeTerms(RegressionTask task, FieldObservation observation) : ITermSource
 {
     // Enough for mu/rho, c^2 and k/(rho*cp), with one to spare.
@@ -15,7 +17,8 @@ internal sealed class DerivativeTerms(RegressionTask task, FieldObservation obse
 
     public IReadOnlyList<TermFamily> List(TermBudget budget)
     {
-        Symbol[] inputs = [.. task.Problem.Inputs.ExceptBy(task.Problem.GivenOnly, input => input.Name).Select(input => input.Symbol)];
+        Symbol[] inputs =
+            [.. task.Problem.Inputs.ExceptBy(task.Problem.GivenOnly, input => input.Name).Select(input => input.Symbol)];
         Symbol[] constants = Array.FindAll(inputs, input => input.Rank == 0 && _expansion.IsUniform(input));
         var forms = new DerivativeForms(task.TypedScope, _expansion, task.Options.DerivativeOrder);
         ILookup<Dimension, Coefficient> coefficients = Coefficients(constants);
@@ -24,7 +27,8 @@ internal sealed class DerivativeTerms(RegressionTask task, FieldObservation obse
         HashSet<JetProduct> ofTarget = [.. _expansion.Of(observation.Target).SelectMany(component => component.Terms.Keys)];
         HashSet<long> seen = [];
         List<TermFamily> terms = [];
-        foreach (DerivativeForm form in forms.Of(task.Problem.Target.Rank, [.. inputs.Except(constants)]).TakeWhile(_ => terms.Count < budget.Most))
+        foreach (DerivativeForm form in forms.Of(task.Problem.Target.Rank, [.. inputs.Except(constants)])
+            .TakeWhile(_ => terms.Count < budget.Most))
         {
             Dimension missing = task.Problem.Target.Dimension / form.Expression.Dimension;
             IEnumerable<Coefficient> fitting = task.CoefficientUnits.SelectMany(unit => coefficients[missing / unit]);
@@ -32,18 +36,21 @@ internal sealed class DerivativeTerms(RegressionTask task, FieldObservation obse
             {
                 Expression product = WithTraits(coefficient.Count == 0 ? form.Expression : coefficient.Product * form.Expression);
                 JetPolynomial[] components = _expansion.Of(product);
-                bool restatesTarget = components.Any(component => component.Terms.Keys.Any(one => one.Factors.Length > 0 && ofTarget.Contains(one)));
+                bool restatesTarget = components.Any(component =>
+                    component.Terms.Keys.Any(one => one.Factors.Length > 0 && ofTarget.Contains(one)));
                 if (!restatesTarget && DerivativeForms.Signature(components) is { } key && seen.Add(key))
                 {
                     Expression term = task.Scope.Parse(DerivativeForms.Neat(form with { Expression = product }).Expression.Text);
-                    terms.Add(TermFamily.Single(new Word(term, product.Dimension) { Cost = form.Cost + coefficient.Varying.Length }, 1));
+                    terms.Add(TermFamily.Single(
+                        new Word(term, product.Dimension) { Cost = form.Cost + coefficient.Varying.Length }, 1));
                 }
             }
         }
 
         return terms.Count > 0 ? terms : throw new InputException(
             $"No term with up to {task.Options.DerivativeOrder} derivatives of the inputs has the rank and the unit of "
-            + $"'{task.Problem.Target.Name}'. Raise 'derivative_order', add an input, or let a coefficient carry a unit with 'coefficient_units'.");
+            + $"'{task.Problem.Target.Name}'. Raise 'derivative_order', add an input, or let a coefficient carry a unit with "
+            + $"'coefficient_units'.");
     }
 
     private Expression WithTraits(Expression term)
@@ -54,7 +61,8 @@ internal sealed class DerivativeTerms(RegressionTask task, FieldObservation obse
         }
 
         bool IsZero(Expression part) => Array.TrueForAll(_expansion.Of(part), component => component.Terms.Count == 0);
-        (Operator kept, Operator lost) = task.Symmetry == Symmetry.Skew ? (Operator.Skew, Operator.Sym) : (Operator.Sym, Operator.Skew);
+        (Operator kept, Operator lost) =
+            task.Symmetry == Symmetry.Skew ? (Operator.Skew, Operator.Sym) : (Operator.Sym, Operator.Skew);
         term = task.Symmetry == Symmetry.General || IsZero(term.Apply(lost)) ? term : term.Apply(kept);
         return task.IsTraceless && !IsZero(term.Apply(Operator.Trace)) ? term.Apply(Operator.Deviator) : term;
     }
@@ -72,7 +80,8 @@ internal sealed class DerivativeTerms(RegressionTask task, FieldObservation obse
                 from power in powers
                 where product.Count + Math.Abs(power) <= MostConstants
                 let mark = new string((char)('a' + 2 * index + (power < 0 ? 1 : 0)), varies ? Math.Abs(power) : 0)
-                select new Coefficient(product.Product * constant.Pow(power), product.Count + Math.Abs(power), product.Varying + mark)]);
+                select new Coefficient(
+                    product.Product * constant.Pow(power), product.Count + Math.Abs(power), product.Varying + mark)]);
         }
 
         return products.OrderBy(product => product.Count).ToLookup(product => product.Product.Dimension);
