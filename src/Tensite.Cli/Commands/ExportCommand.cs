@@ -1,6 +1,7 @@
 using Tensite.Cli.Output;
 using Tensite.Cli.Shell;
 using Tensite.IO;
+using Tensite.IO.Export;
 using Tensite.IO.Results;
 
 namespace Tensite.Cli.Commands;
@@ -8,24 +9,40 @@ namespace Tensite.Cli.Commands;
 internal static class ExportCommand
 {
     private static readonly Option Language =
-        new("--to", "LANGUAGE", string.Join(", ", ResultDocument.Languages)) { IsRequired = true };
+        new("--to", "LANGUAGE", string.Join(", ", Exporter.All)) { IsRequired = true };
     private static readonly Option Bulk =
         new("--bulk-modulus", "VALUE", "For a solver, beside an incompressible energy, such as \"2 GPa\"");
 
-    private static readonly Option Destination = new("--out", "FILE", "Write to this file and not to standard output");
+    private static readonly Option Destination = new("--out", "FILE", "Write to this file, or for a library this folder");
+    private static readonly Option Law = new("--law", "NAME", "Which target, where a solver's search had several; by default the first");
 
     public static Command Command { get; } = new(
         "export",
         "Print an equation as code or LaTeX",
         ["RESULT.json"],
-        [Language, FrontChoice.Option, Bulk, Destination, CommonOptions.Force],
+        [Language, FrontChoice.Option, Law, Bulk, Destination, CommonOptions.Force],
         Run);
 
     private static int Run(Arguments arguments, Terminal terminal)
     {
-        ResultDocument document = ResultDocument.Open(arguments.Operands[0]);
-        string text = document.Export(
-            arguments.Text(Language)!, FrontChoice.Of(document.Result, arguments), arguments.Text(Bulk));
+        SavedResult saved = ResultDocument.Open(arguments.Operands[0]).Saved;
+        Equation equation = FrontChoice.Of(saved.Result, arguments);
+        if (arguments.Text(Law) is { } name && name != saved.Result.Target)
+        {
+            Companion companion = equation.Companions.FirstOrDefault(law => law.Target == name)
+                ?? throw new InputException($"The result has no law for '{name}'.");
+            (saved, equation) = (saved.About(companion), companion.Equation);
+        }
+
+        string language = arguments.Text(Language)!;
+        if (ExportFiles.IsFolder(language))
+        {
+            WriteFolder(ExportFiles.Of(saved, equation, language), arguments);
+            return ExitStatus.Finished;
+        }
+
+        string text = Exporter.Export(saved, equation, language, arguments.Text(Bulk));
+        terminal.Notices(equation.Companions.Select(law => $"The law for {law.Target} goes with this one: add --law {law.Target}."));
         if (arguments.Text(Destination) is { } path)
         {
             OutputFile.RequireFree(path, arguments.Has(CommonOptions.Force), [ResultFile.PathOf(arguments.Operands[0])]);
@@ -37,5 +54,13 @@ internal static class ExportCommand
         }
 
         return ExitStatus.Finished;
+    }
+
+    // All are checked first, so that a refusal leaves nothing half written.
+    private static void WriteFolder(Dictionary<string, string> files, Arguments arguments)
+    {
+        string folder = arguments.Text(Destination) ?? throw new InputException("A library has several files. Name a folder with --out.");
+        files.Keys.ToList().ForEach(name => OutputFile.RequireFree(Path.Combine(folder, name), arguments.Has(CommonOptions.Force)));
+        files.ToList().ForEach(file => OutputFile.Write(Path.Combine(folder, file.Key), file.Value));
     }
 }

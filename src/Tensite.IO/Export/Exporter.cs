@@ -16,6 +16,8 @@ internal static class Exporter
     /// <summary>Those that take an energy.</summary>
     public static IReadOnlyList<string> OfSolids { get; } = ["abaqus", "calculix", "umat", "ufl"];
 
+    public static IReadOnlyList<string> All => [.. Languages, FoamLibrary.Language, .. OfSolids];
+
     /// <param name="saved">The result.</param>
     /// <param name="equation">One of its equations.</param>
     /// <param name="language">Its name.</param>
@@ -44,10 +46,11 @@ internal static class Exporter
         "fortran" or "f90" => new FortranExport(saved, equation).Write(),
         "csharp" or "c#" or "cs" => new CSharpExport(saved, equation).Write(),
         "openfoam" => new OpenFoamExport(saved, equation).Write(),
+        FoamLibrary.Language => throw new InputException("A library has several files. Export it with the tool, into a folder."),
         _ => throw Unknown(language),
     };
 
     public static InputException Unknown(string language) => new(
-        $"'{language}' is not a language that can be exported.{Spelling.Hint(language, [.. Languages, .. OfSolids])} "
-        + $"Choose from {string.Join(", ", [.. Languages, .. OfSolids])}.");
+        $"'{language}' is not a language that can be exported.{Spelling.Hint(language, All)} "
+        + $"Choose from {string.Join(", ", All)}.");
 }

@@ -11,6 +11,8 @@ namespace Tensite.Solving;
 /// <param name="Key">The same for all multiples and spellings of the term.</param>
 internal sealed record OwnedTerm(int Owner, LawTerm Term, string Key)
 {
+    public int Symbols { get; } = new Law([Term]).Symbols;
+
     public static OwnedTerm Of(int owner, LawTerm term)
     {
         IReadOnlyList<Summand> summands = Polynomial.Of(term.Base).Terms;

@@ -3,8 +3,7 @@ using Tensite.Execution;
 using Tensite.Fitting;
 using Tensite.Fitting.Constrained;
 using Tensite.Observations;
-using Tensite.Search.Subsets;
-using Tensite.Terms;
+using Tensite.Search.Formulas;
 using Tensite.Units;
 
 namespace Tensite.Solving;
@@ -15,18 +14,54 @@ internal sealed record Proposal(JointLaw Law, double SumOfSquares);
 /// <summary>The residuals near one solution, as a linear function of the coefficients and the inner constants.</summary>
 internal sealed class LinearModel(Solution at, Responses responses, IReadOnlyList<UnknownLaw> laws, RunContext context)
 {
-    /// <summary>The best sets of each size, from some terms with their responses and the solution's own. Their numbers are not set.</summary>
-    public List<Proposal> Sets(IEnumerable<(OwnedTerm Term, double[] Column)> offered, Scoring scoring, int mostTerms)
+    /// <summary>The best sets of each size, from the solution's own terms and some others. Their numbers are not set.</summary>
+    /// <param name="offered">The other terms, with their responses.</param>
+    /// <param name="scoring">The price of a term.</param>
+    /// <param name="mostTerms">Of a set.</param>
+    /// <param name="keepsCurves">Whether all sets have the terms that have inner constants.</param>
+    public List<Proposal> Sets(List<(OwnedTerm Term, double[] Column)> offered, Scoring scoring, int mostTerms, bool keepsCurves)
     {
-        List<(OwnedTerm Term, double[] Column)> all =
-            [.. at.Law.Terms.Select(term => (Term: term, Column: Column(term))).Concat(offered).DistinctBy(part => part.Term.Key)];
-        OwnedTerm[] required = Array.FindAll(at.Law.Terms, term => laws[term.Owner].Required.Contains(term.Key));
-        OwnedTerm[] curved = [.. at.Law.Terms.Where(term => term.Term.Curves.Length > 0).Union(required)];
+        double[] target = Target(at.Law.Terms.Select(Column), at.Law.Coefficients, at.Residuals);
+        IEnumerable<Proposal> Search(OwnedTerm[] given, double[][] moving)
+        {
+            var parts = at.Law.Terms.Select(term => (Term: term, Column: Column(term))).Concat(offered)
+                .ExceptBy(given.Select(term => term.Key), part => part.Term.Key);
+            return ColumnSubsets
+                .Search(parts, [.. given.Select(Column), .. moving], target, at.Law, scoring, mostTerms - given.Length, context)
+                .Select(set => new Proposal(at.Law.WithTerms([.. given, .. set.Terms]), set.SumOfSquares));
+        }
 
         // The inner constants can move only in the sets that keep their terms.
-        List<Proposal> sets = Search(all, required, [], scoring, mostTerms);
-        return at.Law.Law.Constants.Length == 0 ? sets : [.. Search(all, curved, Sensitivities(at.Law), scoring, mostTerms), .. sets];
+        OwnedTerm[] required = Array.FindAll(at.Law.Terms, term => laws[term.Owner].Required.Contains(term.Key));
+        OwnedTerm[] curved = [.. at.Law.Terms.Where(term => term.Term.Curves.Length > 0).Union(required)];
+        bool mayDropCurves = !keepsCurves && curved.Length > required.Length;
+        return [.. Search(curved, Sensitivities(at.Law)), .. mayDropCurves ? Search(required, []) : []];
     }
+
+    /// <summary>
+    /// Shorter forms that have nearly the same values on the data, the best first. A series that imitates one term fits so closely
+    /// that no predicted response is accurate enough to show that term.
+    /// </summary>
+    /// <param name="tolerance">The share of a law by which the values may differ for free.</param>
+    public IEnumerable<JointLaw> Simplifications(double tolerance) => laws.SelectMany((law, owner) =>
+    {
+        JointLaw own = at.Law.Of(owner);
+        OwnedTerm[] given = Array.FindAll(own.Terms, term => term.Term.Curves.Length > 0 || law.Required.Contains(term.Key));
+        if (own.Terms.Length <= given.Length + 1)
+        {
+            return [];
+        }
+
+        double[][] shapes = Array.ConvertAll(own.Terms, law.Shape);
+        double[] values = Target(shapes, own.Coefficients, new double[shapes[0].Length]);
+        var scoring = new Scoring(values.Length, Math.Pow(tolerance * Kernels.Norm(values), 2), 1, law.Growth);
+        var parts = law.Candidates.Select(term => (term, law.Shape(term)));
+        OwnedTerm[] kept = [.. at.Law.Terms.Where(term => term.Owner != owner), .. given];
+        return ColumnSubsets.Search(parts, given.Select(law.Shape), values, own, scoring, own.Terms.Length - given.Length, context)
+            .Select(set => new Proposal(at.Law.WithTerms([.. kept, .. set.Terms]), set.SumOfSquares))
+            .Where(set => scoring.Of(set) < scoring.Of(new Proposal(at.Law, 0)))
+            .OrderBy(scoring.Of).Take(1).Select(set => set.Law);
+    });
 
     /// <summary>One Gauss-Newton step to the best numbers for some terms. Null if none obey the constraints.</summary>
     public Proposal? Solve(IEnumerable<OwnedTerm> terms)
@@ -116,27 +151,6 @@ internal sealed class LinearModel(Solution at, Responses responses, IReadOnlyLis
         Array.ConvertAll(law.ConstantNames, name => responses.OfConstant(name) ?? new double[at.Residuals.Length]);
 
     private double[][] Jacobian(JointLaw law) => [.. law.Terms.Select(Column), .. Sensitivities(law)];
-
-    private List<Proposal> Search(
-        List<(OwnedTerm Term, double[] Column)> all, OwnedTerm[] given, double[][] alsoGiven, Scoring scoring, int mostTerms)
-    {
-        var parts = all.FindAll(part => !given.Any(term => term.Key == part.Term.Key) && double.IsNormal(Kernels.Norm(part.Column)));
-        double[] target = Target(at.Law.Terms.Select(Column), at.Law.Coefficients, at.Residuals);
-        Sample sample = new ResponseObservation(target, parts.ConvertAll(part => part.Column)).Sample;
-        var weighted = new WeightedSample(sample, target, sample.Column, scoring.Floor, target.Length);
-        TermFamily unit = TermFamily.Single(new Word(1, Dimension.None), target.Length);
-        TermFamily[] families = [.. parts.Select((part, i) => unit with
-        {
-            Structure = new Word(ResponseObservation.Term(i), Dimension.None) { Cost = new Law([part.Term.Term]).Symbols },
-        })];
-        var span = new QrFactorization([.. given.Select(Column), .. alsoGiven]);
-        var matrix = new TermMatrix(weighted, families, [[]], (_, _) => true, context);
-        var search = new SubsetSearch(matrix, span, span.Remainder(target), scoring.Penalty, context);
-        int[] known = [.. Enumerable.Range(0, parts.Count).Where(i => matrix.Usable[i] && at.Law.IndexOf(parts[i].Term) >= 0)];
-        search.Run(Tuning.Subsets.BeamWidth, mostTerms - given.Length, [known]);
-        return [.. search.Levels.SelectMany(level => level.Take(Tuning.Solving.SetsPerSize)).Select(subset =>
-            new Proposal(at.Law.WithTerms([.. given, .. subset.Terms.Select(i => parts[i].Term)]), subset.SumOfSquares))];
-    }
 
     // The coefficients of one law under its constraints. Its inner constants stay as they are.
     private double[]? Constrained(JointLaw joint, int owner, double[] residuals)

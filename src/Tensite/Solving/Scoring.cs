@@ -1,5 +1,6 @@
 using Tensite.Evaluation;
 using Tensite.Fitting;
+using Tensite.Search.Formulas;
 
 namespace Tensite.Solving;
 

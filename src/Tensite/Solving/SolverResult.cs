@@ -33,7 +33,12 @@ internal sealed class SolverResult(
         result = result with { Front = [.. front.Select(entry => entry.Equation)] };
         if (best.Law.Terms.Length == 0)
         {
-            return result with { Summary = "No equation found: no term that was tried lowers the solver's residuals enough." };
+            return result with
+            {
+                Summary = choice.HasConverged
+                    ? "No equation found: no term that was tried lowers the solver's residuals enough."
+                    : "No equation found before the search was stopped or its runs were used up.",
+            };
         }
 
         Equation equation = front.Find(entry => entry.Solution == best).Equation;

@@ -1,6 +1,7 @@
 using Tensite.Expressions;
 using Tensite.Expressions.Canonical;
 using Tensite.Fitting;
+using Tensite.Search.Formulas;
 using Tensite.Search.Priors;
 using Tensite.Units;
 

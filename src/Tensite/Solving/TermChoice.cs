@@ -9,7 +9,11 @@ namespace Tensite.Solving;
 internal sealed class TermChoice(Solution start, Descent descent, Responses responses, TrialRunner runner, int runs, int mostTerms)
 {
     private readonly HashSet<(string From, string To)> _refuted = [];
+    private readonly HashSet<string> _simplified = [];
     private Solution _at = start;
+
+    // A function in the start is the user's knowledge. A few plain terms would replace it before its constants are right.
+    private bool _keepsCurves = start.Law.Law.Constants.Length > 0;
 
     /// <summary>Whether a survey at the best law found nothing more to do.</summary>
     public bool HasConverged { get; private set; }
@@ -18,7 +22,7 @@ internal sealed class TermChoice(Solution start, Descent descent, Responses resp
 
     public void Run()
     {
-        _at = descent.Tune(_at, Steps(_at));
+        _at = descent.Tune(_at, Tuning.Solving.FirstSteps);
         for (int round = 0; !HasConverged && Spare > 0; round++)
         {
             double share = round == 0 ? Tuning.Solving.FirstSurvey : Tuning.Solving.LaterSurvey;
@@ -31,6 +35,12 @@ internal sealed class TermChoice(Solution start, Descent descent, Responses resp
             (Solution before, int left) = (_at, runner.Left);
             int probed = responses.Survey(_at, room);
             bool isSettled = Settle();
+            if (_keepsCurves && round > 0)
+            {
+                _keepsCurves = false;
+                isSettled = Settle();
+            }
+
             _at = descent.Best ?? _at;
             double drift = Kernels.Norm(Columns.Difference(_at.Residuals, before.Residuals));
             bool isSurveyed = drift <= Tuning.Solving.Stale * responses.Effect(_at);
@@ -45,7 +55,7 @@ internal sealed class TermChoice(Solution start, Descent descent, Responses resp
 
     /// <summary>The best sets of each size among the terms that were measured near a solution.</summary>
     public List<Proposal> Sets(Solution at, double reach, int size) => descent.ModelAt(at)
-        .Sets(responses.Near(at, reach).Select(term => (term, responses.Of(term)!)), descent.Scoring, size);
+        .Sets(responses.Near(at, reach).ConvertAll(term => (term, responses.Of(term)!)), descent.Scoring, size, _keepsCurves);
 
     private static int Steps(Solution solution) =>
         solution.Law.Law.Constants.Length > 0 ? Tuning.Solving.NonlinearSteps : Tuning.Solving.Steps;
@@ -57,6 +67,7 @@ internal sealed class TermChoice(Solution start, Descent descent, Responses resp
     {
         for (int change = 0, misses = 0; change < Tuning.Solving.Changes && Spare > 0; change++)
         {
+            Simplify();
             List<Proposal> proposals = Propose();
             misses = proposals.Count > 0 && Try(proposals) ? 0 : misses + 1;
             if (misses > Tuning.Solving.Misses || (proposals.Count == 0 && !HasSuggestions()))
@@ -75,8 +86,27 @@ internal sealed class TermChoice(Solution start, Descent descent, Responses resp
     }
 
     private IEnumerable<OwnedTerm> Suggestions() =>
-        Promising(descent.ModelAt(_at).Sets(responses.Predicted(_at.Residuals.Length), descent.Scoring, Longest()))
+        Promising(descent.ModelAt(_at).Sets([.. responses.Predicted(_at.Residuals.Length)], descent.Scoring, Longest(), _keepsCurves))
             .SelectMany(set => set.Law.Terms);
+
+    private void Simplify()
+    {
+        double error = _at.Norm / responses.Effect(_at);
+        double tolerance = Math.Max(Tuning.Solving.SimplerOverError * error, Tuning.Solving.LeastSimplerError);
+        foreach (JointLaw form in error < Tuning.Solving.Stale ? descent.ModelAt(_at).Simplifications(tolerance).ToList() : [])
+        {
+            if (Spare > 0 && _simplified.Add(form.Key))
+            {
+                responses.Measure(_at, [.. _at.Law.Terms, .. form.Terms], int.MaxValue);
+                if (descent.ModelAt(_at).Solve(form.Terms) is { } proposal && descent.Run([proposal.Law], _at) is [var solution])
+                {
+                    descent.Tune(solution, Steps(solution));
+                    _at = descent.Best!;
+                    return;
+                }
+            }
+        }
+    }
 
     private int Longest() => Math.Max(_at.Law.Terms.Length, Math.Min(mostTerms, _at.Law.Terms.Length + Tuning.Solving.AddedAtOnce));
 

@@ -87,6 +87,12 @@ internal static partial class Tuning
         /// <summary>Gauss-Newton steps for one form: without inner constants, with them, and for the final numbers.</summary>
         public const int Steps = 3, NonlinearSteps = 6, FinalSteps = 10;
 
+        /// <summary>Steps for the start alone. More would bend its inner constants to make up for the terms that it lacks.</summary>
+        public const int FirstSteps = 2;
+
+        /// <summary>A shorter form is tried if it is within so many times the present error of the law, or within this share.</summary>
+        public const double SimplerOverError = 3, LeastSimplerError = 3e-3;
+
         /// <summary>Changes of form after one survey, and how many in a row may fail.</summary>
         public const int Changes = 7, Misses = 2;
 

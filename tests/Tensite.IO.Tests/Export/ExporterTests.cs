@@ -38,7 +38,7 @@ public sealed class ExporterTests
     public void OpenFoam_gets_the_transposed_gradient_and_a_coefficient_with_its_dimension()
     {
         string code = Exporter.Export(Saved, Law, "OpenFOAM");
-        Assert.Contains("Foam::T(fvc::grad(", code, StringComparison.Ordinal);
+        Assert.Contains("Foam::T(volTensorField(\"copy\", fvc::grad(", code, StringComparison.Ordinal);
         Assert.Contains("dimensionSet(0, 0, 1, 0, 0, 0, 0), 2.5)", code, StringComparison.Ordinal);
     }
 

@@ -17,7 +17,7 @@ internal sealed class OpenFoamExport(SavedResult saved, Equation equation)
     private const string Reserved = CExport.Keywords
         + "Foam fvc vector symmTensor dimensionSet dimless dimensionedScalar dimensionedVector dimensionedTensor "
         + "dimensionedSymmTensor volScalarField volVectorField volTensorField volSymmTensorField identity normal "
-        + "e_x e_y e_z";
+        + "e_x e_y e_z tensiteMesh tensiteCoeffs tensiteSum tensiteInput";
 
     private static readonly FunctionNames Functions = new("OpenFOAM", spellings => spellings.OpenFoam);
 
@@ -39,11 +39,7 @@ internal sealed class OpenFoamExport(SavedResult saved, Equation equation)
     public string Write()
     {
         FoamAlgebra.RequireExpressible(Routine);
-        var dimensioning = new Dimensioning(symbol => Routine[symbol].Symbol);
-        Expression Value(Variable variable) =>
-            variable.Unit is null ? variable.Value! : dimensioning.Attach(variable.Value!, variable.Symbol.Dimension);
-        List<string> statements = [.. Routine.Constants.Concat(Routine.Definitions).Append(Routine.Target)
-            .Select(variable => Statement(variable, Value(variable)))];
+        List<string> statements = [.. Routine.Constants.Concat(Routine.Definitions).Append(Routine.Target).Select(Statement)];
         var code = new CodeText("//");
         Preamble.Write(
             code, Routine, "The fields that the code does not declare must exist, with these types and units.", TypeOf);
@@ -64,6 +60,46 @@ internal sealed class OpenFoamExport(SavedResult saved, Equation equation)
         }
 
         code.Line();
+        Declare(code, statements);
+        return code.ToString();
+    }
+
+    /// <summary>The body of a function of <see cref="FoamLibrary"/>, which adds each term times a coefficient to a sum.</summary>
+    /// <param name="terms">The equation must be their sum.</param>
+    public string WriteTerms(IReadOnlyList<string> terms)
+    {
+        FoamAlgebra.RequireExpressible(Routine);
+        Scope scope = Routine.Saved.ToScope();
+        List<string> shared = [.. Routine.Constants.Concat(Routine.Definitions).Select(Statement)];
+        string[] statements = [.. terms.Select(term => Statement(Routine.Target with { Value = scope.Parse(term) }))];
+        var code = new CodeText("//") { Depth = 1 };
+        foreach (Variable input in Routine.Arguments)
+        {
+            string type = input.IsUniform
+                ? throw new InputException($"'{input.Name}' differs between the cases, so an OpenFOAM library has no value for it.")
+                : TypeOf(input);
+            string stored = Identifiers.Ascii(Routine.Saved.Find(input.Name)?.From ?? input.Name);
+            code.Line($"const {type} {input.Identifier}(\"tensite_{stored}\", tensiteInput<{type}>(tensiteMesh, \"{stored}\"));");
+        }
+
+        Declare(code, shared);
+        string value = Routine.Target.Rank == 2 ? $"Foam::symm({Routine.Target.Identifier})" : Routine.Target.Identifier;
+        foreach ((int index, string statement) in statements.Index())
+        {
+            code.Block($"\n    if (tensiteCoeffs[{index}] != 0)\n    {{");
+            code.Depth++;
+            code.Line(statement);
+            code.Line($"tensiteSum += tensiteCoeffs[{index}]*{value};");
+            code.Depth--;
+            code.Line("}");
+        }
+
+        return code.ToString();
+    }
+
+    // The statements, after the constants that their translation turned out to need.
+    private void Declare(CodeText code, List<string> statements)
+    {
         if (_usesIdentity)
         {
             string diagonal = $"1, 0, 0, {(Size > 1 ? 1 : 0)}, 0, {(Size > 2 ? 1 : 0)}";
@@ -81,7 +117,6 @@ internal sealed class OpenFoamExport(SavedResult saved, Equation equation)
         }
 
         statements.ForEach(code.Line);
-        return code.ToString();
     }
 
     protected override Code Literal(Number number) => number.Dimension.IsNone
@@ -102,7 +137,9 @@ internal sealed class OpenFoamExport(SavedResult saved, Equation equation)
     protected override Code Apply(Operation operation, Code a, Code b)
     {
         Expression left = operation.Arguments[0], right = operation.Arguments[^1];
-        Code Transposed(Code code) => IsSymmetric(left) ? code : Foam("T", code);
+        Code Transposed(Code code) => IsSymmetric(left) ? code
+            : left is Symbol || Routine.IsUniform(left) ? Foam("T", code)
+            : TransposedCopy(code);
         if (FoamAlgebra.Restated(operation) is { } restated)
         {
             return Translate(restated);
@@ -126,7 +163,7 @@ internal sealed class OpenFoamExport(SavedResult saved, Equation equation)
             Operator.Norm => Foam("mag", a),
             Operator.Min or Operator.Max =>
                 Foam(operation.Operator.Name(), Comparable(left, a, right), Comparable(right, b, left)),
-            Operator.Grad => operation.Rank == 2 ? Foam("T", Code.Call("fvc::grad", a)) : Code.Call("fvc::grad", a),
+            Operator.Grad => operation.Rank == 2 ? TransposedCopy(Code.Call("fvc::grad", a)) : Code.Call("fvc::grad", a),
             Operator.Div => Code.Call("fvc::div", left.Rank == 2 ? Transposed(a) : a),
             Operator.Curl => Normal(operation, Code.Call("fvc::curl", a)),
             Operator.Laplacian => Code.Call("fvc::laplacian", a),
@@ -143,6 +180,9 @@ internal sealed class OpenFoamExport(SavedResult saved, Equation equation)
     }
 
     private static Code Foam(string function, params Code[] arguments) => Code.Call("Foam::" + function, arguments);
+
+    // OpenFOAM transposes a temporary in place, and some builds of v2412 then overwrite half of it before they read it.
+    private static Code TransposedCopy(Code field) => Foam("T", Code.Call("volTensorField", new Code("\"copy\""), field));
 
     // In C++ these operators bind less tightly than a sum.
     private static Code Loose(Code a, string sign, Code b) =>
@@ -204,8 +244,11 @@ internal sealed class OpenFoamExport(SavedResult saved, Equation equation)
         return operation.Rank == 0 ? Loose(vector, "&", new Code("normal")) : vector;
     }
 
-    private string Statement(Variable variable, Expression value)
+    private string Statement(Variable variable)
     {
+        Expression value = variable.Unit is null
+            ? variable.Value!
+            : new Dimensioning(symbol => Routine[symbol].Symbol).Attach(variable.Value!, variable.Symbol.Dimension);
         string name = $"\"{variable.Identifier}\"";
         string arguments = value is Number number
             ? $"{name}, {DimensionSet(number.Dimension)}, {CodeText.Literal(number.Value)}"
