@@ -59,8 +59,10 @@ internal static class ExampleCommand
             OutputFile.Write(file.In(folder), contents.CopyTo);
         }
 
+        bool hasSolver = examples[name].Any(file => file.In("") == "solve.py");
+        string solver = hasSolver ? " --solver 'python3 \"$TENSITE_PROBLEM_DIR/solve.py\"'" : "";
         terminal.Print($"Wrote {string.Join(" and ", examples[name].Select(file => file.In(folder)))}. Run it with\n\n"
-            + $"  tensite discover {Arguments.Quote(Path.Combine(folder, ProblemName))}\n");
+            + $"  tensite discover {Arguments.Quote(Path.Combine(folder, ProblemName))}{solver}\n");
         return ExitStatus.Finished;
     }
 

@@ -43,6 +43,15 @@ public class ClusterTests
         Assert.Single(outcome.Errors.Split('\n'), line => line.StartsWith("error:", StringComparison.Ordinal));
     }
 
+    [Fact]
+    public void Ranks_share_the_trials_of_a_solver_and_run_each_once()
+    {
+        using var solver = new AwkSolver();
+        Outcome outcome = Launch("mpiexec.mpich", 2, solver.Words("test -z \"$PMI_RANK\" || exit 1")).Finish();
+        AwkSolver.AssertFound(outcome);
+        Assert.Equal(Enumerable.Range(1, AwkSolver.Trials(outcome).Length), solver.Calls.Order());
+    }
+
     // The crash itself came in about one start of twenty, so the test is for its cause, which UCX logs.
     [Fact]
     public void UCX_does_not_rewrite_code_that_other_threads_run()

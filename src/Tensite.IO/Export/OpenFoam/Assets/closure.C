@@ -9,6 +9,7 @@
 #include "linear.H"
 #include "turbulenceModel.H"
 #include "wallDist.H"
+#include "wallFvPatch.H"
 
 namespace Foam
 {
@@ -89,6 +90,18 @@ class tensiteClosure : public option
     {
         auto sum = volSymmTensorField::New(name_ + "Stress", mesh_, dimensionedSymmTensor(sqr(dimVelocity), Zero));
         addStress(mesh_, scalarField(ramp()*scalarField(stressCoefficients_)), sum.ref());
+
+        // The friction at a wall is the wall function's, and the gradient there is not resolved. So a wall gets only the normal
+        // stress of the cell beside it.
+        for (auto& patchField : sum.ref().boundaryFieldRef())
+        {
+            if (isA<wallFvPatch>(patchField.patch()))
+            {
+                const vectorField normal(patchField.patch().nf());
+                patchField == (normal & patchField.patchInternalField() & normal)*sqr(normal);
+            }
+        }
+
         return sum;
     }
 
