@@ -41,7 +41,7 @@ def faults() -> Iterator[str]:
     if found.keys() != LAW.keys() or not all(math.isclose(found[term], LAW[term], rel_tol=0.02) for term in LAW):
         yield f"The search found {found}, not {LAW}."
 
-    best = next(trial for trial in saved["trials"] if trial["sum_of_squares"] == saved["equation"]["loss"])
+    best = min((trial for trial in saved["trials"] if not trial["failure"]), key=lambda trial: trial["sum_of_squares"])
     yield from secondary_flow("k-omega SST", velocities(Path(best["log"]) / "case/1000/U"))
     yield from secondary_flow("k-epsilon", velocities("epsilon/case/500/U"))
 
