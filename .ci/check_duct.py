@@ -29,8 +29,8 @@ def secondary_flow(name: str, field: list[list[float]]) -> Iterator[str]:
 
 
 def faults() -> Iterator[str]:
-    plain = velocities("plain/1000/U")
-    if velocities("result/trials/0001/case/1000/U") != plain:
+    plain = velocities("plain/400/U")
+    if velocities("result/trials/0001/case/400/U") != plain:
         yield "With zero coefficients the flow is not the baseline."
     if max(math.hypot(v, w) for _, v, w in plain) > 1e-10:
         yield "The baseline has a secondary flow."
@@ -42,8 +42,8 @@ def faults() -> Iterator[str]:
         yield f"The search found {found}, not {LAW}."
 
     best = min((trial for trial in saved["trials"] if not trial["failure"]), key=lambda trial: trial["sum_of_squares"])
-    yield from secondary_flow("k-omega SST", velocities(Path(best["log"]) / "case/1000/U"))
-    yield from secondary_flow("k-epsilon", velocities("epsilon/case/500/U"))
+    yield from secondary_flow("k-omega SST", velocities(Path(best["log"]) / "case/400/U"))
+    yield from secondary_flow("k-epsilon", velocities("epsilon/case/200/U"))
 
 
 if __name__ == "__main__":
