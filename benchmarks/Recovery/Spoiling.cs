@@ -37,7 +37,8 @@ internal sealed record Spoiling(string Name, string[] Cause, Func<PlantedLaw, Sy
         new("missing-input", ["missing"], (law, draw) => LeftOut(law, draw.Pick([.. Used(law)]))),
     ];
 
-    private static IEnumerable<string> Used(PlantedLaw law) => law.Law.Nodes().OfType<Symbol>().Select(symbol => symbol.Name).Distinct();
+    private static IEnumerable<string> Used(PlantedLaw law) =>
+        law.Law.Nodes().OfType<Symbol>().Select(symbol => symbol.Name).Distinct();
 
     private static Problem Changed(PlantedLaw law, string[] names, Func<Field, Field> change) =>
         law.Problem with { Inputs = [.. law.Problem.Inputs.Select(input => names.Contains(input.Name) ? change(input) : input)] };
@@ -50,19 +51,23 @@ internal sealed record Spoiling(string Name, string[] Cause, Func<PlantedLaw, Sy
             double[][] noisy = draw.WithNoise(field, InputNoise).Components;
             return FieldNoise.Perturbed(field, c => Columns.Difference(noisy[c], field.Components[c]), 1);
         });
-        return names.Length == 0 ? null : isStated ? problem with { Noise = names.ToDictionary(name => name, _ => "20%") } : problem;
+        return names.Length == 0
+            ? null
+            : isStated ? problem with { Noise = names.ToDictionary(name => name, _ => "20%") } : problem;
     }
 
     // Whole rows are 3 to 10 times too large.
     private static Field Stray(Field field, Synthetic draw)
     {
-        double[] factors = [.. Enumerable.Range(0, field.Count).Select(_ => draw.Uniform(0, 1) < StrayShare ? draw.Uniform(3, 10) : 1)];
+        double[] factors =
+            [.. Enumerable.Range(0, field.Count).Select(_ => draw.Uniform(0, 1) < StrayShare ? draw.Uniform(3, 10) : 1)];
         return field.Map(column => Columns.Product(column, factors));
     }
 
     private static Field Offset(Field field, Synthetic draw) => FieldNoise.Perturbed(
         field,
-        c => Columns.Filled(field.Count, draw.Uniform(0.05, 0.3) * (2 * draw.Next(2) - 1) * FieldNoise.Deviation(field.Components[c])),
+        c => Columns.Filled(
+            field.Count, draw.Uniform(0.05, 0.3) * (2 * draw.Next(2) - 1) * FieldNoise.Deviation(field.Components[c])),
         1);
 
     private static Problem? OfStrain(PlantedLaw law, int[] places, double shear) => !Used(law).Contains("S") ? null : Changed(

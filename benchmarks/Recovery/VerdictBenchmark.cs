@@ -10,11 +10,13 @@ internal sealed class VerdictBenchmark : IBenchmark
     // One interval in twenty misses by design, so a coefficient is wrong only beyond this many standard errors.
     private const double StandardErrors = 4;
 
-    private static readonly string[] Alarms = ["outlier", "offset", "shear", "order", "transpos", "missing", "noise in the inputs"];
+    private static readonly string[] Alarms =
+        ["outlier", "offset", "shear", "order", "transpos", "missing", "noise in the inputs"];
 
     public string Name => "verdict";
 
-    public string Summary => "FIRST-SEED LAWS [KIND...]: wrong answers that are called good, coverage and false alarms on spoilt data";
+    public string Summary =>
+        "FIRST-SEED LAWS [KIND...]: wrong answers that are called good, coverage and false alarms on spoilt data";
 
     public void Run(string[] arguments)
     {
@@ -27,12 +29,15 @@ internal sealed class VerdictBenchmark : IBenchmark
             all.AddRange(Report(spoiling.Name, seeds.Select(seed => OfPlanted(seed, spoiling))));
         }
 
-        foreach ((string kind, bool inside) in new[] { ("inside-grammar", true), ("outside-grammar", false) }.Where(one => IsAsked(one.Item1)))
+        foreach ((string kind, bool inside) in new[] { ("inside-grammar", true), ("outside-grammar", false) }.Where(one =>
+            IsAsked(one.Item1)))
         {
-            all.AddRange(Report(kind, seeds.Select(seed => OfFunction(seed % 2 == 0 ? RandomLaw.Scalar(seed, inside) : RandomLaw.Tensor(seed, inside)))));
+            all.AddRange(Report(kind, seeds.Select(seed =>
+                OfFunction(seed % 2 == 0 ? RandomLaw.Scalar(seed, inside) : RandomLaw.Tensor(seed, inside)))));
         }
 
-        Console.WriteLine($"all: {all.Count(one => one.Misleads)} of {all.Count(one => one.IsConfident)} answers called good or exact "
+        Console.WriteLine(
+            $"all: {all.Count(one => one.Misleads)} of {all.Count(one => one.IsConfident)} answers called good or exact "
             + "are wrong without a warning that names the cause");
     }
 
@@ -54,7 +59,9 @@ internal sealed class VerdictBenchmark : IBenchmark
         Console.WriteLine($"{kind}: {outcomes.Count} laws, {outcomes.Count(one => one.IsRight)} right, "
             + $"{outcomes.Count(one => one.IsConfident)} called good, {outcomes.Count(one => one.Misleads)} misleading, "
             + $"{outcomes.Count(one => one.NamesCause)} name the cause, {outcomes.Count(one => one.IsFalseAlarm)} false alarms"
-            + (intervals > 0 ? $", {outcomes.Sum(one => one.Covered.Count(covers => covers))} of {intervals} intervals cover" : "")
+            + (intervals > 0
+                ? $", {outcomes.Sum(one => one.Covered.Count(covers => covers))} of {intervals} intervals cover"
+                : "")
             + $"; {Timed.Summary([.. outcomes.Select(one => one.Run)])}");
         return outcomes;
     }
@@ -65,7 +72,8 @@ internal sealed class VerdictBenchmark : IBenchmark
     private static Outcome? OfPlanted(int seed, Spoiling spoiling)
     {
         var planted = new PlantedLaw(seed, Noise);
-        if (spoiling.Spoil(planted, new Synthetic(-seed, planted.Problem.Target.Count)) is not { } problem || Attempt(problem) is not { } run)
+        if (spoiling.Spoil(planted, new Synthetic(-seed, planted.Problem.Target.Count)) is not { } problem
+            || Attempt(problem) is not { } run)
         {
             return null;
         }
@@ -77,7 +85,8 @@ internal sealed class VerdictBenchmark : IBenchmark
             (string monomial, double factor) = planted.Monomials(term.Expression).First();
             double value = truth.GetValueOrDefault(monomial, double.NaN) / factor;
             bool covers = term.Uncertainty?.Low <= value && value <= term.Uncertainty.High;
-            return (Covers: covers, IsClose: Math.Abs(term.Coefficient - value) < StandardErrors * term.Uncertainty?.StandardError);
+            return (Covers: covers,
+                IsClose: Math.Abs(term.Coefficient - value) < StandardErrors * term.Uncertainty?.StandardError);
         }).ToList();
         bool isRight = planted.IsFoundBy(run.Result.Equation) && terms.TrueForAll(term => term.IsClose);
         return new Outcome(seed, string.Join(", ", truth.Keys), run, isRight, Warns(run.Result, spoiling.Cause))

@@ -46,7 +46,8 @@ internal static class Planner
                     new FunctionStage(), new OffsetStage(listing) { AfterFunctions = true }, new GuidedEvolution(),
                 ],
                 Diagnostics =
-                    [new Conventions(), new FitQuality(), new StrayRows(), new InputFaults(), new NoiseBudget(), new TemplateNotices()],
+                    [new Conventions(), new FitQuality(), new StrayRows(), new InputFaults(), new NoiseBudget(),
+                        new TemplateNotices()],
                 Annotators = [new AlternativeForms()],
             };
         }

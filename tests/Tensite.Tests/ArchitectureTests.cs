@@ -7,7 +7,8 @@ public partial class ArchitectureTests
 {
     private static readonly string[] Layers =
     [
-        "Numerics", "Units", "Expressions", "Fields", "Evaluation", "Execution", "Constraints", "Observations", "Fitting", "Terms",
+        "Numerics", "Units", "Expressions", "Fields", "Evaluation", "Execution", "Constraints", "Observations", "Fitting",
+        "Terms",
         "Search", "Selection", "Closures", "Solving",
     ];
 

@@ -39,7 +39,9 @@ internal sealed class Answer(Result result, Terminal terminal)
 
             if (equation.Tidy is { } tidy && NumberRounding.Round(tidy, 5) != equation.ToString())
             {
-                string error = equation.TidyError is { } own && result.Verdict != Verdict.Exact ? $", with an error of {Numbers.Share(own)}" : "";
+                string error = equation.TidyError is { } own && result.Verdict != Verdict.Exact
+                    ? $", with an error of {Numbers.Share(own)}"
+                    : "";
                 _text.Append("\nA tidier form fits as well").Append(error).Append(":\n");
                 _text.Append(TextLayout.WrapSum(NumberRounding.Round(tidy, 5), Width, $"{result.Target} = "));
             }
@@ -199,7 +201,8 @@ internal sealed class Answer(Result result, Terminal terminal)
                     $"{entry.Index + 1}{(entry.Index == chosen ? " *" : "")}", $"{entry.Item.Complexity}",
                     Numbers.Share(entry.Item.RelativeError),
                     NumberRounding.Round(entry.Item.Energy?.Expression ?? entry.Item.ToString(), 4) + string.Concat(
-                        entry.Item.Companions.Select(law => $"; {law.Target} = {NumberRounding.Round(law.Equation.ToString(), 4)}")),
+                        entry.Item.Companions.Select(law =>
+                            $"; {law.Target} = {NumberRounding.Round(law.Equation.ToString(), 4)}")),
                 }));
         }
     }

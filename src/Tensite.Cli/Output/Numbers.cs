@@ -22,5 +22,6 @@ internal static class Numbers
         Math.Abs(share) is 0 or (>= 1e-5 and < 1e3) ? Short(100 * share, Math.Abs(share) < 0.1 ? 2 : 3) + "%" : Short(share, 2);
 
     /// <summary>The digits that the interval supports, where that is no more than the most.</summary>
-    public static int DigitsFor(double value, Uncertainty? uncertainty) => Math.Min(uncertainty?.DigitsOf(value) ?? 6, MostDigits);
+    public static int DigitsFor(double value, Uncertainty? uncertainty) =>
+        Math.Min(uncertainty?.DigitsOf(value) ?? 6, MostDigits);
 }

@@ -41,10 +41,13 @@ internal sealed class SolverRun(Arguments arguments, ProblemFile file, ResultFol
 
         return file.Solver is null && !arguments.Has(Option)
             ? null
-            : throw file.Root.Error("this search goes through a solver. Name its command: tensite discover ... --solver COMMAND.");
+            : throw file.Root.Error(
+                "this search goes through a solver. Name its command: tensite discover ... --solver COMMAND.");
     }
 
-    /// <summary>Where there is no terminal to keep a line up to date on, as in a batch job, a line is added now and then.</summary>
+    /// <summary>
+    /// Where there is no terminal to keep a line up to date on, as in a batch job, a line is added now and then.
+    /// </summary>
     public IProgress<SearchProgress> Logged(IProgress<SearchProgress> live) =>
         terminal is { LiveWidth: null, LogsStatus: false } ? new ProgressLog(terminal) : live;
 
@@ -83,12 +86,14 @@ internal sealed class SolverRun(Arguments arguments, ProblemFile file, ResultFol
         catch (InputException) when (startLog is not null)
         {
             terminal.Tell(string.Join('\n', startLog.Split('\n').Select(Terminal.Plain)));
-            terminal.Notice("The command runs in the trial's folder, so its paths must be absolute or begin with $TENSITE_PROBLEM_DIR.");
+            terminal.Notice(
+                "The command runs in the trial's folder, so its paths must be absolute or begin with $TENSITE_PROBLEM_DIR.");
             throw;
         }
     }
 
-    private SolverOutput Run(SolverTrial trial, Dictionary<string, string> files, TrialFolder folder, CancellationToken cancellation)
+    private SolverOutput Run(
+        SolverTrial trial, Dictionary<string, string> files, TrialFolder folder, CancellationToken cancellation)
     {
         string key = TrialFolder.KeyOf(_command, files);
         bool resumes = arguments.Has(Resumption.Resume);
@@ -123,7 +128,8 @@ internal sealed class SolverRun(Arguments arguments, ProblemFile file, ResultFol
         SolverOutput output = status switch
         {
             0 => folder.Read(),
-            null => new([]) { Failure = $"It was ended after the time-out of {Numbers.Short(trial.Timeout!.Value.TotalSeconds, 3)} s." },
+            null => new(
+                []) { Failure = $"It was ended after the time-out of {Numbers.Short(trial.Timeout!.Value.TotalSeconds, 3)} s." },
             _ => new([]) { Failure = $"It exited with status {status}." },
         };
         output = output with { Seconds = seconds, Log = folder.Path };

@@ -6,7 +6,9 @@ using Tensite.IO;
 
 namespace Tensite.Cli.Solving;
 
-/// <summary>The folder of one trial: the exported law, the solver's output, and a record that lets a resumed run pass over it.</summary>
+/// <summary>
+/// The folder of one trial: the exported law, the solver's output, and a record that lets a resumed run pass over it.
+/// </summary>
 internal sealed class TrialFolder(string trials, int number)
 {
     private const string RecordName = "trial.txt";
@@ -48,7 +50,9 @@ internal sealed class TrialFolder(string trials, int number)
         if (Directory.Exists(Path))
         {
             bool mayGo = IsOurs(Path) || Directory.GetFileSystemEntries(Path).Length == 0;
-            Directory.Delete(mayGo ? Path : throw new InputException($"{Path} is not a trial's folder. Choose another --out."), true);
+            Directory.Delete(mayGo
+                ? Path
+                : throw new InputException($"{Path} is not a trial's folder. Choose another --out."), true);
         }
 
         Directory.CreateDirectory(Path);
@@ -63,14 +67,18 @@ internal sealed class TrialFolder(string trials, int number)
     {
         static string Text(double value) => value.ToString("R", CultureInfo.InvariantCulture);
         string failure = output.Failure?.ReplaceLineEndings(" ") ?? "";
-        OutputFile.Write(In(RecordName), string.Join('\n', [key, Text(output.Seconds ?? 0), failure, .. output.Residuals.Select(Text), ""]));
+        OutputFile.Write(
+            In(RecordName), string.Join('\n', [key, Text(output.Seconds ?? 0), failure, .. output.Residuals.Select(Text), ""]));
     }
 
-    /// <summary>What the solver printed. Any line that is not one number fails the trial, since it may be a part of a message.</summary>
+    /// <summary>
+    /// What the solver printed. Any line that is not one number fails the trial, since it may be a part of a message.
+    /// </summary>
     public SolverOutput Read()
     {
         List<double> residuals = [];
-        foreach ((int index, string line) in Lines(TrialProcess.Output).Index().Where(line => !string.IsNullOrWhiteSpace(line.Item)))
+        foreach ((int index, string line) in Lines(TrialProcess.Output).Index()
+            .Where(line => !string.IsNullOrWhiteSpace(line.Item)))
         {
             if (Parse(line) is not { } value)
             {
@@ -99,7 +107,8 @@ internal sealed class TrialFolder(string trials, int number)
 
     // Fortran writes 1.5D-3, and C writes nan, -nan and inf.
     private static double? Parse(string line) =>
-        double.TryParse(line.Replace('D', 'e').Replace('d', 'e'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value
+        double.TryParse(
+            line.Replace('D', 'e').Replace('d', 'e'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value
         : line.Trim().TrimStart('-', '+').ToUpperInvariant() is "NAN" or "INF" ? double.NaN
         : null;
 

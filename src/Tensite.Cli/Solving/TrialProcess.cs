@@ -8,8 +8,8 @@ internal static class TrialProcess
 {
     public const string Output = "solver.out", Errors = "solver.err";
 
-    // The watchman reads our pipe, which closes when the trial is over or the tool is killed. It then ends the trial's process group,
-    // with any process that lost its parent. Without setsid there is no group of that number, and it ends nothing.
+    // The watchman reads our pipe, which closes when the trial is over or the tool is killed. It then ends the trial's process
+    // group, with any process that lost its parent. Without setsid there is no group of that number, and it ends nothing.
     private const string Wrapper = $"""
         exec 3<&0 </dev/null >{Output} 2>{Errors}
         ( (read -r line <&3; kill -s KILL -- -$$) >/dev/null 2>&1 & )
@@ -52,7 +52,8 @@ internal static class TrialProcess
     private static Process Start(string command, string folder, Dictionary<string, string> variables)
     {
         string[] shell = ["/bin/sh", "-c", Wrapper, "tensite", command];
-        ProcessStartInfo start = OperatingSystem.IsWindows() ? new("cmd.exe", $"/d /s /c \"({command}) <nul >{Output} 2>{Errors}\"")
+        ProcessStartInfo start = OperatingSystem.IsWindows()
+            ? new("cmd.exe", $"/d /s /c \"({command}) <nul >{Output} 2>{Errors}\"")
             : SetSid is null ? new(shell[0], shell[1..])
             : new(SetSid, shell);
         (start.WorkingDirectory, start.RedirectStandardInput) = (folder, true);

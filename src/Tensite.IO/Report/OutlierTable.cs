@@ -17,7 +17,8 @@ internal static class OutlierTable
 
         int[] rows = [.. equation.Outliers.Take(MostRows)];
         Problem shown = problem.Rows(rows);
-        Field[] fields = [.. problem.Inputs.Zip(shown.Inputs).Where(pair => pair.First.Count > 1).Select(pair => pair.Second).Take(MostInputs)];
+        Field[] fields = [.. problem.Inputs.Zip(shown.Inputs).Where(pair => pair.First.Count > 1).Select(pair => pair.Second)
+            .Take(MostInputs)];
         double[][][] columns = [.. fields.Select(field => field.Components)];
         List<string> headings = ["Point", .. fields.Select(field => formulas.Name(field.Name))];
         if (problem.Observation is null)
@@ -28,12 +29,15 @@ internal static class OutlierTable
         }
 
         string Cell(double[][] components, int i) =>
-            formulas.Number(components is [var scalar] ? scalar[i] : Kernels.Norm(Array.ConvertAll(components, column => column[i])));
+            formulas.Number(components is [var scalar]
+                ? scalar[i]
+                : Kernels.Norm(Array.ConvertAll(components, column => column[i])));
         string more = equation.Outliers.Count > rows.Length ? $" These are the first {rows.Length}; result.json has all." : "";
         return "<section id=outliers><h2>Rows set aside</h2><p class=note>They lie far beyond the noise of the others, and no number "
-            + "of the equation uses them. Points are counted from 1 among the fitted rows. Vectors and tensors are shown by their norms, "
-            + $"in SI.{more}</p>"
-            + Html.Table("numbers", [.. headings], rows.Select((row, i) => Html.Row([Formulas.Count(row + 1), .. columns.Select(one => Cell(one, i))])))
+            + "of the equation uses them. Points are counted from 1 among the fitted rows. Vectors and tensors are shown by "
+            + $"their norms, in SI.{more}</p>"
+            + Html.Table("numbers", [.. headings],
+                rows.Select((row, i) => Html.Row([Formulas.Count(row + 1), .. columns.Select(one => Cell(one, i))])))
             + "</section>";
     }
 }

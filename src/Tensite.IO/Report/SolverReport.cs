@@ -86,7 +86,8 @@ internal static class SolverReport
 
     private static string Chart(IReadOnlyList<TrialRecord> trials)
     {
-        double[] decades = [.. trials.Where(trial => trial.SumOfSquares > 0).Select(trial => Math.Log10(trial.SumOfSquares!.Value))];
+        double[] decades =
+            [.. trials.Where(trial => trial.SumOfSquares > 0).Select(trial => Math.Log10(trial.SumOfSquares!.Value))];
         if (decades.Length == 0)
         {
             return "";
@@ -118,9 +119,11 @@ internal static class SolverReport
             marks.Add($"<circle cx=\"{X(trial.Number)}\" cy=\"{Y(Math.Log10(squares))}\" r=\"2\" fill=\"var(--accent)\"/>");
         }
 
-        marks.Add($"<path d=\"{string.Concat(line.Select(FormattableString.Invariant))}\" fill=\"none\" stroke=\"var(--second)\"/>");
+        marks.Add(
+            $"<path d=\"{string.Concat(line.Select(FormattableString.Invariant))}\" fill=\"none\" stroke=\"var(--second)\"/>");
         marks.Add($"<text x=\"{X(last)}\" y=\"{Height - 8}\" text-anchor=\"end\">trial {last}</text>");
-        return string.Create(CultureInfo.InvariantCulture, $"<svg viewBox=\"0 0 {Width} {Height}\" role=\"img\" font-size=\"12\" ")
+        return string.Create(
+            CultureInfo.InvariantCulture, $"<svg viewBox=\"0 0 {Width} {Height}\" role=\"img\" font-size=\"12\" ")
             + $"aria-label=\"Sum of squares by trial\" fill=\"var(--muted)\">{string.Concat(marks.Select(FormattableString.Invariant))}</svg>";
     }
 }

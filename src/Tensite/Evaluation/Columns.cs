@@ -26,7 +26,8 @@ internal static class Columns
     }
 
     /// <summary>The product of each column with the same weights.</summary>
-    public static double[][] Each(double[][] columns, double[] weights) => Array.ConvertAll(columns, column => Product(column, weights));
+    public static double[][] Each(double[][] columns, double[] weights) =>
+        Array.ConvertAll(columns, column => Product(column, weights));
 
     /// <summary>sum += a * b, where the sum is as long as the longer of the two.</summary>
     public static void AddProduct(double[] a, double[] b, double[] sum)

@@ -20,8 +20,8 @@ internal static class FieldTraits
     public static double Tolerance(Field field) => Math.Max(4 * field.Resolution, 1e-13);
 
     /// <summary>
-    /// The median of the largest component. A value far below it is as a rule a difference, or was stored with fixed decimals, and is
-    /// rounded as coarsely as the others.
+    /// The median of the largest component. A value far below it is as a rule a difference, or was stored with fixed decimals,
+    /// and is rounded as coarsely as the others.
     /// </summary>
     public static double Typical(double[][] components)
     {

@@ -16,7 +16,9 @@ internal sealed record Candidate(
     /// <summary>Whether every channel's residual is within the rounding of the data.</summary>
     public bool IsExact { get; init; }
 
-    /// <summary>The gradient in the unknowns of each constraint that holds the fit back. A refit stays at right angles to them.</summary>
+    /// <summary>
+    /// The gradient in the unknowns of each constraint that holds the fit back. A refit stays at right angles to them.
+    /// </summary>
     public double[][] Pinned { get; init; } = [];
 
     public double[] Residual => Columns.Difference(Sample.Observed, Prediction);
@@ -57,7 +59,8 @@ internal sealed record Candidate(
         // Each unknown takes a degree of freedom, which matters when there are few points.
         int values = noise.LiveValues(sample);
         double freeShare = Math.Max(1 - (double)law.Unknowns / values, 1e-9);
-        var candidate = new Candidate(sample, law, coefficients, prediction, noise, negLogLikelihood - values * Math.Log(freeShare));
+        var candidate =
+            new Candidate(sample, law, coefficients, prediction, noise, negLogLikelihood - values * Math.Log(freeShare));
         return candidate with { IsExact = Exactness.Holds(candidate, terms) };
     }
 
@@ -66,7 +69,9 @@ internal sealed record Candidate(
 
     /// <summary>The sample without the rows that are set aside as outliers.</summary>
     public Sample Ordinary() =>
-        Noise.SetsAside ? Sample.Rows([.. Noise.Kept(Sample, Prediction).Index().Where(row => row.Item > 0).Select(row => row.Index)]) : Sample;
+        Noise.SetsAside
+            ? Sample.Rows([.. Noise.Kept(Sample, Prediction).Index().Where(row => row.Item > 0).Select(row => row.Index)])
+            : Sample;
 
     /// <summary>The weights that this law and its noise model give to other points.</summary>
     public double[] WeightsOn(Sample other)

@@ -6,13 +6,16 @@ namespace Tensite.Fitting;
 /// </summary>
 internal sealed record ComplexityPenalty(double PerUnknown, double PerSymbol)
 {
-    /// <param name="observations">The number of values, of which the Bayesian information criterion takes half the logarithm.</param>
+    /// <param name="observations">
+    /// The number of values, of which the Bayesian information criterion takes half the logarithm.
+    /// </param>
     /// <param name="growth">How much the logarithm of the number of listed terms grows with each symbol.</param>
     public static ComplexityPenalty For(int observations, double growth) => new(
         Tuning.Penalty.PerUnknown + Math.Log(observations) / 2, Math.Max(Tuning.Penalty.LeastPerSymbol, growth));
 
     /// <summary>The negative log-likelihood of a sum of squares, where the noise level is unknown.</summary>
-    public static double Misfit(WeightedSample weighted, double sumOfSquares) => weighted.Observations / 2.0 * Math.Log(sumOfSquares);
+    public static double Misfit(WeightedSample weighted, double sumOfSquares) =>
+        weighted.Observations / 2.0 * Math.Log(sumOfSquares);
 
     /// <summary>The inverse of <see cref="Misfit"/>.</summary>
     public static double SumOfSquares(WeightedSample weighted, double misfit) => Math.Exp(2 * misfit / weighted.Observations);

@@ -62,7 +62,9 @@ internal sealed class CurveTape
         }
 
         tape.Run(_inputs, constants, 0, places);
-        return _hasDirection ? [.. outputs.Chunk(_components).Select(((PointwiseObservation)_sample.Observation).Apply)] : outputs;
+        return _hasDirection
+            ? [.. outputs.Chunk(_components).Select(((PointwiseObservation)_sample.Observation).Apply)]
+            : outputs;
     }
 }
 

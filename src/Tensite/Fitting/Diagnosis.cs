@@ -25,13 +25,15 @@ internal sealed class Diagnosis(Candidate fit, double inflation, ResidualTests? 
     public bool ResidualHasPattern => _hasPattern ??= !IsExact && !FoundNothing && tests?.FollowsGroup(fit) == true;
 
     /// <summary>Whether the residual depends on the inputs in any way. It costs more than the test for a pattern.</summary>
-    public bool ResidualIsSystematic => _isSystematic ??= ResidualHasPattern || (!IsExact && !FoundNothing && tests?.IsSmooth(fit) == true);
+    public bool ResidualIsSystematic =>
+        _isSystematic ??= ResidualHasPattern || (!IsExact && !FoundNothing && tests?.IsSmooth(fit) == true);
 
     /// <summary>Whether some rows fit far worse than the others.</summary>
     public bool HasStrayRows => fit.Noise.HasHeavyTails || fit.Noise.SetsAside;
 
     /// <summary>Whether a short law leaves normal noise, outliers aside.</summary>
-    public bool IsSettled => IsCompact && !fit.Noise.HasHeavyTails && Unexplained < Tuning.Verdict.MuchUnexplained && !ResidualHasPattern;
+    public bool IsSettled =>
+        IsCompact && !fit.Noise.HasHeavyTails && Unexplained < Tuning.Verdict.MuchUnexplained && !ResidualHasPattern;
 
     /// <summary>The residual that declared noise and the errors of derivatives would leave, over the one that there is.</summary>
     public double KnownErrorShare => _knownErrorShare ??= tests?.KnownErrorShare(fit) ?? 0;
@@ -48,7 +50,8 @@ internal sealed class Diagnosis(Candidate fit, double inflation, ResidualTests? 
             double[] prediction = sample == fit.Sample ? fit.Prediction : Candidate.Predict(sample, fit.Law, fit.Coefficients);
             double Size(double[] column) => Kernels.Norm(sample.Norms(column));
             double variation = Size(Columns.Difference(sample.Observed, sample.Means()));
-            return Size(Columns.Difference(sample.Observed, prediction)) / Math.Max(variation, Tuning.Verdict.LeastVariation * Size(sample.Observed));
+            return Size(Columns.Difference(sample.Observed, prediction)) / Math.Max(
+                variation, Tuning.Verdict.LeastVariation * Size(sample.Observed));
         }
     }
 
@@ -59,7 +62,9 @@ internal sealed class Diagnosis(Candidate fit, double inflation, ResidualTests? 
     public bool IsGrowingSeries =>
         LikeTerms >= Tuning.Series.SuspectLikeTerms && fit.Law.Terms.Length > Tuning.Series.TermsBesideSeries;
 
-    /// <summary>Whether each structure has few terms, so that the residual shows the errors of the data and not those of the form.</summary>
+    /// <summary>
+    /// Whether each structure has few terms, so that the residual shows the errors of the data and not those of the form.
+    /// </summary>
     public bool IsCompact => !FoundNothing && LikeTerms <= Tuning.Series.CompactLikeTerms;
 
     /// <summary>Whether the terms are enough like a series that a function is worth looking for.</summary>
@@ -92,5 +97,6 @@ internal sealed class Diagnosis(Candidate fit, double inflation, ResidualTests? 
     private int PowerSeries => _powerSeries ??= Series.LongestOfPowers(fit.Law, fit.Sample);
 
     private IEnumerable<double> Shares() => fit.Law.Terms.Select((term, k) =>
-        Math.Abs(fit.Coefficients[k]) * Kernels.Norm(TermColumns.Unweighted(fit.Sample, term)) / Kernels.Norm(fit.Sample.Observed));
+        Math.Abs(fit.Coefficients[k]) * Kernels.Norm(TermColumns.Unweighted(fit.Sample, term)) / Kernels.Norm(
+            fit.Sample.Observed));
 }

@@ -4,8 +4,8 @@ using Tensite.Observations;
 namespace Tensite.Fitting;
 
 /// <summary>
-/// Finds the best numbers for a form. The stages shortlist forms by plain least squares; every law that enters the pool, and every
-/// number that is reported, comes from the fitter. Safe to share between threads.
+/// Finds the best numbers for a form. The stages shortlist forms by plain least squares; every law that enters the pool, and
+/// every number that is reported, comes from the fitter. Safe to share between threads.
 /// </summary>
 internal interface IFitter
 {
@@ -26,7 +26,9 @@ internal interface IFitter
     Estimate Finish(Candidate candidate, Sample all, double inflation, RunContext context) =>
         Estimate.Of(candidate, all, inflation, context);
 
-    /// <summary>Whether a law with more unknowns, which has won by likelihood and on held-out rows, may replace a simpler one.</summary>
+    /// <summary>
+    /// Whether a law with more unknowns, which has won by likelihood and on held-out rows, may replace a simpler one.
+    /// </summary>
     bool Prefers(Candidate richer, Candidate simpler) => true;
 
     /// <summary>Whether numbers that came from elsewhere, such as rounded ones, are acceptable.</summary>

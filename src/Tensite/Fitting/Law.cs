@@ -101,10 +101,12 @@ internal sealed class Law
     }
 
     /// <summary>The whole right-hand side, with the present values of the inner constants. There must be a term.</summary>
-    public Expression Sum(double[] coefficients) => Terms.Select((term, k) => coefficients[k] * term.WithValues()).Aggregate((a, b) => a + b);
+    public Expression Sum(double[] coefficients) =>
+        Terms.Select((term, k) => coefficients[k] * term.WithValues()).Aggregate((a, b) => a + b);
 
     /// <summary>The free coefficients, then the inner constants.</summary>
-    public double[] UnknownValues(double[] coefficients) => [.. coefficients.Where((_, k) => Terms[k].Coefficient is null), .. Constants];
+    public double[] UnknownValues(double[] coefficients) =>
+        [.. coefficients.Where((_, k) => Terms[k].Coefficient is null), .. Constants];
 
     /// <summary>The inverse of <see cref="UnknownValues"/>.</summary>
     public (Law Law, double[] Coefficients) WithUnknowns(double[] values)

@@ -1,6 +1,8 @@
 namespace Tensite.Fitting;
 
-/// <summary>Maximum likelihood by iteratively reweighted least squares: it alternates between the fit and its noise model.</summary>
+/// <summary>
+/// Maximum likelihood by iteratively reweighted least squares: it alternates between the fit and its noise model.
+/// </summary>
 internal sealed class LikelihoodFitter : IFitter
 {
     public Candidate? Fit(WeightedSample start, Law law, Func<bool>? hurry = null)

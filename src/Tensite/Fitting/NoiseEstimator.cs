@@ -63,7 +63,8 @@ internal sealed class NoiseEstimator
         }
 
         IEnumerable<NoiseShape> shapes = NoiseShape.Candidates(estimator._prediction, sample.Count).Prepend(NoiseShape.Uniform);
-        List<NoiseFit> fits = [.. shapes.SelectMany(shape => estimator.Fit(shape, double.PositiveInfinity, Tuning.Noise.HeavyTails))];
+        List<NoiseFit> fits =
+            [.. shapes.SelectMany(shape => estimator.Fit(shape, double.PositiveInfinity, Tuning.Noise.HeavyTails))];
         NoiseFit best = Likeliest([Likeliest(fits), .. estimator.Fit(Likeliest(fits).Noise.Shape, Tuning.Noise.ModerateTails)]);
         if (!best.Noise.HasHeavyTails || estimator.FitTrimmed(best.Noise) is not { } trimmed)
         {
@@ -72,7 +73,8 @@ internal sealed class NoiseEstimator
 
         // The outliers may have chosen the shape.
         bool isClose = trimmed.NegLogLikelihood < best.NegLogLikelihood + Tuning.Outliers.ShapeGainPerRow * sample.Count;
-        IEnumerable<NoiseFit> others = fits.Where(fit => isClose && fit.Noise.HasHeavyTails && fit.Noise.Shape != best.Noise.Shape);
+        IEnumerable<NoiseFit> others =
+            fits.Where(fit => isClose && fit.Noise.HasHeavyTails && fit.Noise.Shape != best.Noise.Shape);
         return Likeliest([best, trimmed, .. others.Select(fit => estimator.FitTrimmed(fit.Noise)).OfType<NoiseFit>()]);
     }
 
@@ -84,7 +86,8 @@ internal sealed class NoiseEstimator
     private IEnumerable<NoiseFit> Fit(NoiseShape shape, params double[] tails)
     {
         (double[] squares, _, double ofShape) = Standardise(shape);
-        return tails.Select(freedom => double.IsInfinity(freedom) ? FitNormal(shape, squares) : FitStudent(shape, freedom, squares))
+        return tails.Select(freedom =>
+            double.IsInfinity(freedom) ? FitNormal(shape, squares) : FitStudent(shape, freedom, squares))
             .Select(fit => fit with { NegLogLikelihood = fit.NegLogLikelihood + ofShape });
     }
 
@@ -103,7 +106,8 @@ internal sealed class NoiseEstimator
     private NoiseFit? FitTrimmed(NoiseModel start)
     {
         (double[] squares, double[] relative, double ofShape) = Standardise(start.Shape);
-        double[] variances = start.Variances, distances = Distances(squares, variances), kept = OutlierModel.Kept(distances, _liveAtRows);
+        double[] variances = start.Variances, distances = Distances(squares, variances),
+            kept = OutlierModel.Kept(distances, _liveAtRows);
         double inliers = Sums.Of(kept), before = 0, fewest = (1 - Tuning.Outliers.LargestShare) * _rows;
         for (int round = 0; round < Tuning.Outliers.Rounds && inliers != before && inliers >= fewest; round++)
         {
@@ -120,7 +124,8 @@ internal sealed class NoiseEstimator
 
         double ofShares = -inliers * Math.Log(inliers / _rows) - (_rows - inliers) * Math.Log(1 - inliers / _rows);
         double ofInliers = (SumOfLogVariances(variances) + Kernels.Dot(distances, kept)) / 2;
-        double ofOutliers = Enumerable.Range(0, _rows).Where(row => kept[row] == 0).Sum(row => OutlierLoss(row, variances, relative));
+        double ofOutliers = Enumerable.Range(0, _rows).Where(row => kept[row] == 0)
+            .Sum(row => OutlierLoss(row, variances, relative));
         return new NoiseFit(
             new NoiseModel(_unit, start.Shape, variances, _isLive) { SetsAside = true },
             Tuning.Noise.Penalty + ofShape + ofShares + ofInliers + ofOutliers);

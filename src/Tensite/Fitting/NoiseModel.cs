@@ -80,7 +80,8 @@ internal sealed record NoiseModel(
         if (!HasHeavyTails)
         {
             return SetsAside
-                ? Columns.Product(weights, Array.ConvertAll(Kept(sample, prediction), kept => Math.Max(kept, Tuning.Outliers.Weight)))
+                ? Columns.Product(
+                    weights, Array.ConvertAll(Kept(sample, prediction), kept => Math.Max(kept, Tuning.Outliers.Weight)))
                 : weights;
         }
 
@@ -104,5 +105,6 @@ internal sealed record NoiseModel(
         return [.. distances.Zip(LiveAtRows(sample, IsLive), Loss)];
     }
 
-    private static double RootMeanSquare(ReadOnlySpan<double> values) => Kernels.Norm(values) / Math.Sqrt(Math.Max(1, values.Length));
+    private static double RootMeanSquare(ReadOnlySpan<double> values) =>
+        Kernels.Norm(values) / Math.Sqrt(Math.Max(1, values.Length));
 }

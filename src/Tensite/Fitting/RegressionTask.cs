@@ -111,7 +111,8 @@ internal sealed class RegressionTask
     {
         double ofTarget = Math.Max(observation.Resolution, Tuning.Exact.FinestResolution);
         double ofInputs = inputs.Select(input => input.Resolution).Append(0).Max();
-        double bound = Math.Min(Tuning.Exact.InputOverTargetRounding * observation.Resolution, Tuning.Exact.CoarsestInputRounding);
+        double bound =
+            Math.Min(Tuning.Exact.InputOverTargetRounding * observation.Resolution, Tuning.Exact.CoarsestInputRounding);
         return Math.Max(ofTarget, Math.Min(ofInputs, bound));
     }
 

@@ -11,10 +11,12 @@ internal sealed class Screening(double[] column, double[] residual, int points)
     private int Bins => Math.Clamp(points / Tuning.Patterns.RowsPerBin, 1, Tuning.Patterns.MostBins);
 
     /// <summary>Whether the residual of a fit follows some group, by far more than chance would.</summary>
-    public static bool HasPattern(LawFit fit, IReadOnlyList<Group> groups) => Strengths(fit, groups).Any(strength => strength > 1);
+    public static bool HasPattern(LawFit fit, IReadOnlyList<Group> groups) =>
+        Strengths(fit, groups).Any(strength => strength > 1);
 
     /// <summary>How strongly it follows the most telling group. Chance stays below 1.</summary>
-    public static double PatternStrength(LawFit fit, IReadOnlyList<Group> groups) => Strengths(fit, groups).DefaultIfEmpty().Max();
+    public static double PatternStrength(LawFit fit, IReadOnlyList<Group> groups) =>
+        Strengths(fit, groups).DefaultIfEmpty().Max();
 
     /// <summary>The sum of squares that straight lines explain, one to each bin of the group's values.</summary>
     public double Gain(Group group)

@@ -108,7 +108,8 @@ internal abstract class TermColumns
         private const double RelativeStep = 6e-6;
 
         public override double[][] Terms { get; } =
-            Array.ConvertAll(law.Terms, term => term.Curves.Length == 0 ? weighted.Base(term) : weighted.Weigh(term.WithValues()));
+            Array.ConvertAll(law.Terms, term =>
+                term.Curves.Length == 0 ? weighted.Base(term) : weighted.Weigh(term.WithValues()));
 
         public override TermColumns At(double[] constants) => new Whole(weighted, law.WithConstants(constants));
 

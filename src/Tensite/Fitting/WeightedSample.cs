@@ -13,7 +13,8 @@ namespace Tensite.Fitting;
 /// <param name="weigh">Gives the weighted column of a term.</param>
 /// <param name="floor">The sum of squares that rounding alone leaves.</param>
 /// <param name="observations">How many of the values carry information.</param>
-internal sealed class WeightedSample(Sample sample, double[] target, Func<Expression, double[]> weigh, double floor, int observations)
+internal sealed class WeightedSample(
+    Sample sample, double[] target, Func<Expression, double[]> weigh, double floor, int observations)
 {
     private readonly ConcurrentDictionary<string, double[]> _structures = new();
 
@@ -29,7 +30,8 @@ internal sealed class WeightedSample(Sample sample, double[] target, Func<Expres
     public static WeightedSample Of(Sample sample, double[] weights)
     {
         double[] target = Columns.Product(sample.Observed, weights);
-        int informative = sample.Channels.Where(channel => channel.In(target).ContainsAnyExcept(0)).Sum(channel => channel.Length);
+        int informative = sample.Channels.Where(channel => channel.In(target).ContainsAnyExcept(0))
+            .Sum(channel => channel.Length);
         double floor = Math.Pow(sample.Resolution * Kernels.Norm(target), 2);
         return new WeightedSample(sample, target, term => Columns.Product(sample.Column(term), weights), floor, informative);
     }

@@ -53,13 +53,19 @@ public sealed record Equation
     /// <summary>Divisors that are zero for some inputs: at rest, within the given ranges, or just beyond the data.</summary>
     public IReadOnlyList<string> VanishingDivisors { get; init; } = [];
 
-    /// <summary>How it stands to each of <see cref="SearchOptions.Constraints"/>, beginning with the demand to be finite.</summary>
+    /// <summary>
+    /// How it stands to each of <see cref="SearchOptions.Constraints"/>, beginning with the demand to be finite.
+    /// </summary>
     public IReadOnlyList<ConstraintCheck> Constraints { get; init; } = [];
 
-    /// <summary>The rows that were set aside as gross errors, counted from 0. No number or error of the equation uses them.</summary>
+    /// <summary>
+    /// The rows that were set aside as gross errors, counted from 0. No number or error of the equation uses them.
+    /// </summary>
     public IReadOnlyList<int> Outliers { get; init; } = [];
 
-    /// <summary>The constant that was taken out of each measured component, if the data has one. It is no part of the equation.</summary>
+    /// <summary>
+    /// The constant that was taken out of each measured component, if the data has one. It is no part of the equation.
+    /// </summary>
     public IReadOnlyList<Offset> Offsets { get; init; } = [];
 
     /// <summary>The laws of <see cref="SolverOptions.FurtherTargets"/> that go with this one.</summary>

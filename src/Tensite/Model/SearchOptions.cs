@@ -94,8 +94,8 @@ public sealed record SearchOptions
 
     /// <summary>
     /// What may be applied to dimensionless groups: any of <c>rational</c>, <c>power</c>, <c>sqrt</c>, <c>exp</c>,
-    /// <c>log</c>, <c>tanh</c>, <c>trigonometric</c>, <c>erf</c> and <c>limiter</c> (min and max). By default all; with none, only
-    /// sums of monomials are tried.
+    /// <c>log</c>, <c>tanh</c>, <c>trigonometric</c>, <c>erf</c> and <c>limiter</c> (min and max). By default all; with none,
+    /// only sums of monomials are tried.
     /// </summary>
     public IReadOnlyList<string>? Functions { get; init; }
 

@@ -3,7 +3,9 @@ namespace Tensite;
 /// <summary>Runs a simulation with a law in it. It is called from several threads at once.</summary>
 /// <param name="trial">The law, and the time that the run may take.</param>
 /// <param name="cancellation">Tells that the search is stopping, and no longer needs the answer.</param>
-/// <returns>The residuals, or why there are none. Any exception but an <see cref="InputException"/> is a failed trial too.</returns>
+/// <returns>
+/// The residuals, or why there are none. Any exception but an <see cref="InputException"/> is a failed trial too.
+/// </returns>
 public delegate SolverOutput Solver(SolverTrial trial, CancellationToken cancellation);
 
 /// <summary>The settings of a search through a <see cref="Solver"/>.</summary>
@@ -16,7 +18,9 @@ public sealed record SolverOptions
     public IReadOnlyDictionary<string, IReadOnlyList<string>> Terms { get; init; } =
         new Dictionary<string, IReadOnlyList<string>>();
 
-    /// <summary>Other laws of the same inputs that are searched together with the target's. See <see cref="Field.Declared"/>.</summary>
+    /// <summary>
+    /// Other laws of the same inputs that are searched together with the target's. See <see cref="Field.Declared"/>.
+    /// </summary>
     public IReadOnlyList<Field> FurtherTargets { get; init; } = [];
 
     /// <summary>The most trials, failed ones included.</summary>

@@ -1,6 +1,8 @@
 namespace Tensite.Observations;
 
-/// <summary>One measured quantity with a noise of its own, such as a component of the target, and its place in a column.</summary>
+/// <summary>
+/// One measured quantity with a noise of its own, such as a component of the target, and its place in a column.
+/// </summary>
 /// <param name="Name">Such as <c>xy</c>, or the heading of a measured column. Empty for a scalar target.</param>
 /// <param name="Start">The place of its first value.</param>
 /// <param name="Length">How many values it has. They belong to consecutive rows.</param>

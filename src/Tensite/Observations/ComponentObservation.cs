@@ -43,7 +43,9 @@ internal sealed class ComponentObservation : PointwiseObservation
         ? this
         : new ComponentObservation(Target, [.. Enumerable.Range(0, Target.Components.Length).Select(AsReported)]);
 
-    /// <summary>The parts of a tensor that rotations do not mix: the trace and the deviator. They often have separate causes.</summary>
+    /// <summary>
+    /// The parts of a tensor that rotations do not mix: the trace and the deviator. They often have separate causes.
+    /// </summary>
     public override IEnumerable<Observation> Rotations =>
         HasFreeTrace && !SplitsTrace ? [new ComponentObservation(Target, _selected, splitsTrace: true)] : [];
 

@@ -26,7 +26,9 @@ internal abstract class Observation
     /// <summary>The same data in the terms that errors are reported in.</summary>
     public virtual Observation Reported => this;
 
-    /// <summary>The same data in other orthogonal combinations of the channels, whose errors may be more nearly independent.</summary>
+    /// <summary>
+    /// The same data in other orthogonal combinations of the channels, whose errors may be more nearly independent.
+    /// </summary>
     public virtual IEnumerable<Observation> Rotations => [];
 
     /// <summary>The observation that this one is a rotation of, or else itself.</summary>

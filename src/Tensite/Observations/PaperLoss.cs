@@ -8,7 +8,8 @@ internal static class PaperLoss
     private const double NegligibleComponent = 1e-12;
 
     /// <summary>What each component's error is divided by: its norm, or the largest norm where its own vanishes.</summary>
-    public static double[] Divisors(double[][] target) => Divisors(Array.ConvertAll(target, component => Kernels.Norm(component)));
+    public static double[] Divisors(double[][] target) =>
+        Divisors(Array.ConvertAll(target, component => Kernels.Norm(component)));
 
     /// <summary>The same, from the norms of the components.</summary>
     public static double[] Divisors(double[] norms)

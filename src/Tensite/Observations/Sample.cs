@@ -17,7 +17,8 @@ internal sealed class Sample
     /// <param name="inputs">What expressions may use, at the observation's rows.</param>
     /// <param name="pointWeights">The user's weights, with a mean of 1 over all the data.</param>
     /// <param name="resolution">The relative rounding of the data.</param>
-    public Sample(TensorType target, Observation observation, IReadOnlyList<Field> inputs, double[]? pointWeights, double resolution)
+    public Sample(
+        TensorType target, Observation observation, IReadOnlyList<Field> inputs, double[]? pointWeights, double resolution)
         : this(target, observation, new InputValues(inputs, observation.RowCount), pointWeights, resolution)
     {
     }
@@ -59,7 +60,9 @@ internal sealed class Sample
 
     /// <summary>Another observation of the same rows.</summary>
     public Sample With(Observation observation) =>
-        observation == Observation ? this : new(Target, observation, _inputs, PointWeights, Resolution) { SourceRows = SourceRows };
+        observation == Observation
+            ? this
+            : new(Target, observation, _inputs, PointWeights, Resolution) { SourceRows = SourceRows };
 
     public Sample WithInputs(IReadOnlyList<Field> inputs) =>
         new(Target, Observation, inputs, PointWeights, Resolution) { SourceRows = SourceRows };

@@ -43,7 +43,9 @@ internal sealed class CandidatePool
     /// <summary>How many points are worth one, in the residual of the best.</summary>
     public double Inflation { get; private set; } = 1;
 
-    /// <summary>The penalty to steer a search by: between those for independent points and for the correlation of the residual.</summary>
+    /// <summary>
+    /// The penalty to steer a search by: between those for independent points and for the correlation of the residual.
+    /// </summary>
     public ComplexityPenalty InflatedPenalty => Penalty.Times(Math.Sqrt(Inflation));
 
     /// <summary>Cheapest first.</summary>
@@ -67,7 +69,8 @@ internal sealed class CandidatePool
         Law[] fresh = [.. laws.Where(law => law.Terms.Length > 0 && IsNew(law)).DistinctBy(law => law.Key)];
         var fitted = new Candidate?[fresh.Length];
         _context.ForEach(
-            fresh.Length, i => fitted[i] = Fitter.Fit(start, fresh[i], () => MustStop), fresh.Length * Sample.Length > WorthThreads);
+            fresh.Length, i => fitted[i] = Fitter.Fit(start, fresh[i], () => MustStop),
+                fresh.Length * Sample.Length > WorthThreads);
 
         Candidate before = Best;
         IEnumerable<Candidate> accepted = fitted.OfType<Candidate>().Where(candidate => _task.HasRightUnits(candidate.Law));
@@ -84,7 +87,9 @@ internal sealed class CandidatePool
         return Best.Law.Key != before.Law.Key;
     }
 
-    /// <summary>Gives the best law other weights for the stages to follow. It competes with its own likelihood as before.</summary>
+    /// <summary>
+    /// Gives the best law other weights for the stages to follow. It competes with its own likelihood as before.
+    /// </summary>
     public void Steer(NoiseModel noise) => Best = Best with { Noise = noise };
 
     public void Add(Candidate candidate)
@@ -103,7 +108,9 @@ internal sealed class CandidatePool
     }
 
     /// <inheritdoc cref="LikelihoodRatioTest.RicherWins"/>
-    public bool RicherWins(Candidate richer, Candidate simpler) => LikelihoodRatioTest.RicherWins(richer, simpler, Penalty, Neighbours);
+    public bool RicherWins(Candidate richer, Candidate simpler) =>
+        LikelihoodRatioTest.RicherWins(richer, simpler, Penalty, Neighbours);
 
-    public LikelihoodRatioTest Compare(Candidate richer, Candidate simpler) => LikelihoodRatioTest.Of(richer, simpler, Penalty, Neighbours);
+    public LikelihoodRatioTest Compare(Candidate richer, Candidate simpler) =>
+        LikelihoodRatioTest.Of(richer, simpler, Penalty, Neighbours);
 }

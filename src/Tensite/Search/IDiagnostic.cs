@@ -9,7 +9,8 @@ namespace Tensite.Search;
 /// <param name="Candidate">Its fit on that pool's sample.</param>
 /// <param name="Equation">As it is reported.</param>
 /// <param name="Diagnosis">What is wrong with the fit.</param>
-internal sealed record ChosenLaw(SearchState State, CandidatePool Pool, Candidate Candidate, Equation Equation, Diagnosis Diagnosis)
+internal sealed record ChosenLaw(
+    SearchState State, CandidatePool Pool, Candidate Candidate, Equation Equation, Diagnosis Diagnosis)
 {
     /// <summary>At most so many rows that are no outliers, in the channels as they were measured.</summary>
     public Sample Ordinary(int rows)

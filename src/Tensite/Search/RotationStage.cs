@@ -4,18 +4,20 @@ using Tensite.Observations;
 namespace Tensite.Search;
 
 /// <summary>
-/// Searches again in another combination of the channels, if the errors are more nearly independent there. An error that is common
-/// to a tensor's diagonal, for one, hides a small term until the trace is told from the deviator.
+/// Searches again in another combination of the channels, if the errors are more nearly independent there. An error that is
+/// common to a tensor's diagonal, for one, hides a small term until the trace is told from the deviator.
 /// </summary>
 /// <param name="repeated">The stages to run again.</param>
 internal sealed class RotationStage(IReadOnlyList<IStage> repeated) : IStage
 {
-    public bool IsCalledFor(SearchState state) => !state.Context.MustStop && state.Diagnosis is { IsExact: false, IsCompact: true };
+    public bool IsCalledFor(SearchState state) =>
+        !state.Context.MustStop && state.Diagnosis is { IsExact: false, IsCompact: true };
 
     public SearchState Run(SearchState state)
     {
         Candidate best = state.Pool.Best;
-        foreach ((Observation sampled, Observation all) in best.Sample.Observation.Rotations.Zip(state.Task.All.Observation.Rotations))
+        foreach ((Observation sampled, Observation all) in best.Sample.Observation.Rotations.Zip(
+            state.Task.All.Observation.Rotations))
         {
             if (SeparatesErrors(best, Candidate.Of(best.Sample.With(sampled), best.Law, best.Coefficients)))
             {

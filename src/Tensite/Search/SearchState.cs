@@ -66,7 +66,8 @@ internal sealed class SearchState
     }
 
     /// <summary>The dimensionless groups, on the sample where functions are tried.</summary>
-    public IReadOnlyList<Group> Groups => _groups ??= Library.Groups(CurveSample, (int)(Tuning.Listing.Groups * Math.Sqrt(Effort)));
+    public IReadOnlyList<Group> Groups =>
+        _groups ??= Library.Groups(CurveSample, (int)(Tuning.Listing.Groups * Math.Sqrt(Effort)));
 
     /// <summary>Which rows of the pool's sample the functions are tried on.</summary>
     public int[] CurveRows =>
@@ -78,7 +79,9 @@ internal sealed class SearchState
     /// <summary>The least-squares problem whose weights suit the residual of the best law so far.</summary>
     public WeightedSample BestWeighting() => WeightedSample.ForSearch(Pool.Sample, Pool.Best.Weights);
 
-    /// <summary>A search of another task, or by another plan, that has found nothing yet, and reports its progress as this one does.</summary>
+    /// <summary>
+    /// A search of another task, or by another plan, that has found nothing yet, and reports its progress as this one does.
+    /// </summary>
     public SearchState Restart(RegressionTask task, SearchPlan? plan = null) =>
         new(task, Prior, plan ?? Plan, Context) { Pool = { Improved = Pool.Improved }, Before = this };
 

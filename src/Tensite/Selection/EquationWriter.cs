@@ -9,7 +9,8 @@ using Tensite.Search.Priors;
 namespace Tensite.Selection;
 
 /// <summary>Turns a candidate into the equation that is reported, fitted and scored at all the points.</summary>
-internal sealed class EquationWriter(RegressionTask task, IFitter fitter, IReadOnlyList<IAnnotator> annotators, RunContext context)
+internal sealed class EquationWriter(
+    RegressionTask task, IFitter fitter, IReadOnlyList<IAnnotator> annotators, RunContext context)
 {
     /// <summary>Null if the equation is not finite at some point.</summary>
     public Equation? Write(Candidate candidate, double inflation)
@@ -22,7 +23,8 @@ internal sealed class EquationWriter(RegressionTask task, IFitter fitter, IReadO
         {
             // A stopped run has no time for large data, and reports on the points that it searched.
             var unhurried = new RunContext(task.Options with { TimeLimit = null }, null, CancellationToken.None);
-            return Write(fitter.Finish(candidate, candidate.Sample, inflation, unhurried), candidate, candidate.Sample, unhurried);
+            return Write(
+                fitter.Finish(candidate, candidate.Sample, inflation, unhurried), candidate, candidate.Sample, unhurried);
         }
     }
 
@@ -30,7 +32,9 @@ internal sealed class EquationWriter(RegressionTask task, IFitter fitter, IReadO
     public Equation Write(Estimate estimate) => Write(estimate, null, task.Subset(Tuning.Samples.Judged), context)
         ?? throw new InputException($"{estimate.Law.Sum(estimate.Coefficients)} is not finite at some point of the data.");
 
-    /// <summary>The relative error of another form of a candidate's equation, on the same rows. Null if there is no time.</summary>
+    /// <summary>
+    /// The relative error of another form of a candidate's equation, on the same rows. Null if there is no time.
+    /// </summary>
     public double? ErrorOf(string form, Candidate candidate)
     {
         try
@@ -47,7 +51,8 @@ internal sealed class EquationWriter(RegressionTask task, IFitter fitter, IReadO
     {
         (double factor, string name) = term.Named!.Value;
         Uncertainty Scaled(Uncertainty of) => new(
-            of.StandardError / Math.Abs(factor), Math.Min(of.Low / factor, of.High / factor), Math.Max(of.Low / factor, of.High / factor));
+            of.StandardError / Math.Abs(factor), Math.Min(of.Low / factor, of.High / factor),
+                Math.Max(of.Low / factor, of.High / factor));
 
         Expression place = Polynomial.Sum([(factor, text.Term(term).ScaledBy(new Parameter(name)))]);
         return new FittedConstant(name, written.Coefficient / factor, place.Text)
@@ -99,7 +104,8 @@ internal sealed class EquationWriter(RegressionTask task, IFitter fitter, IReadO
         (Law law, double[] coefficients, Uncertainty?[] uncertainties) = estimate;
         string[] names = LawText.ConstantNames(law, task.Scope);
         var named = new LawText(law, slot => new Parameter(names[slot], law.Constants[slot]));
-        var units = new UnitInference(task, [.. law.Terms.Select((term, k) => named.Term(term).ScaledBy(new Parameter($"#{k}")))]);
+        var units =
+            new UnitInference(task, [.. law.Terms.Select((term, k) => named.Term(term).ScaledBy(new Parameter($"#{k}")))]);
         string? UnitOf(string name) => units.DimensionOf(name) is { IsNone: false } dimension ? dimension.ToString() : null;
         string ContextOf(int slot) => named.Curve(law.Curves[Array.FindIndex(law.Slots, slots => slots.Contains(slot))]).Text;
 

@@ -61,10 +61,12 @@ internal sealed record Errors(
         }
 
         string[] poles = [.. divisors.Where((_, i) => signs[i] == Signs.Both).Select(divisor => divisor.Text)];
-        return new Errors(channels, norms[..count], norms[count..(2 * count)], norms[(2 * count)..], poles) { Outliers = outliers };
+        return new Errors(
+            channels, norms[..count], norms[count..(2 * count)], norms[(2 * count)..], poles) { Outliers = outliers };
     }
 
-    private static Part Measure(Sample chunk, Expression sum, IReadOnlyList<Expression> terms, Expression[] divisors, Candidate? judge)
+    private static Part Measure(
+        Sample chunk, Expression sum, IReadOnlyList<Expression> terms, Expression[] divisors, Candidate? judge)
     {
         double[]? kept = judge is { Noise.SetsAside: true }
             ? judge.Noise.Kept(chunk, Candidate.Predict(chunk, judge.Law, judge.Coefficients))
@@ -80,7 +82,8 @@ internal sealed record Errors(
             .. Norms(reported.Observed),
             .. terms.Select(term => Kernels.Norm(Norms(reported.Column(term)))),
         ];
-        IEnumerable<int> outliers = (kept ?? []).Index().Where(row => row.Item == 0).Select(row => chunk.SourceRows?[row.Index] ?? row.Index);
+        IEnumerable<int> outliers = (kept ?? []).Index().Where(row => row.Item == 0)
+            .Select(row => chunk.SourceRows?[row.Index] ?? row.Index);
         return new Part(norms, Array.ConvertAll(divisors, SignsOf), [.. outliers]);
     }
 

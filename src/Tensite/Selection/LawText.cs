@@ -29,7 +29,9 @@ internal sealed class LawText(Law law, Func<int, Expression>? constant = null)
         return names;
     }
 
-    /// <summary>The sum of some of a candidate's terms with their coefficients, each perhaps rewritten first. Zero for none.</summary>
+    /// <summary>
+    /// The sum of some of a candidate's terms with their coefficients, each perhaps rewritten first. Zero for none.
+    /// </summary>
     public static Expression PartialSum(Candidate candidate, Func<LawTerm, bool> chosen, Func<LawTerm, LawTerm>? rewrite = null)
     {
         var parts = candidate.Law.Terms.Index().Where(term => chosen(term.Item)).ToList();
@@ -54,7 +56,8 @@ internal sealed class LawText(Law law, Func<int, Expression>? constant = null)
         // The canonical form would multiply out the square of a sum below the fraction bar.
         bool raisesSum = term.Base.Nodes().Any(node => node is Operation
         {
-            Operator: Operator.Power, Arguments: [Operation { Operator: Operator.Add or Operator.Subtract }, { ConstantValue: 2 or 3 }],
+            Operator: Operator.Power,
+            Arguments: [Operation { Operator: Operator.Add or Operator.Subtract }, { ConstantValue: 2 or 3 }],
         });
         return !raisesSum && term.StatedCost is null && Polynomial.Of(term.Base).Terms is [{ Coefficient: 1 } only]
             ? only.Monomial.Expression

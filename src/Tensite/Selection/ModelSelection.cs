@@ -90,7 +90,8 @@ internal sealed class ModelSelection
     {
         bool wins = Pool.RicherWins(richer, simpler);
         bool hasMoreUnknowns = richer.Law.Unknowns > simpler.Law.Unknowns;
-        return wins && (richer.IsExact || !hasMoreUnknowns || (WinsOnHeldOutBlocks(richer, simpler) && Pool.Fitter.Prefers(richer, simpler)));
+        return wins && (richer.IsExact || !hasMoreUnknowns
+            || (WinsOnHeldOutBlocks(richer, simpler) && Pool.Fitter.Prefers(richer, simpler)));
     }
 
     private bool WinsOnHeldOutBlocks(Candidate richer, Candidate simpler)

@@ -50,17 +50,19 @@ internal sealed class ResultBuilder
         result = result with
         {
             Equation = equation,
-            Front = [.. AsWritten(), .. Falling([.. front.Select((pair, i) => i == place ? equation : pair.Equation!)], equation)],
+            Front = [.. AsWritten(),
+                .. Falling([.. front.Select((pair, i) => i == place ? equation : pair.Equation!)], equation)],
         };
 
-        var chosen = new ChosenLaw(_state, _selection.Pool, candidate, equation, _state.Diagnose(candidate, _selection.Inflation));
+        var chosen =
+            new ChosenLaw(_state, _selection.Pool, candidate, equation, _state.Diagnose(candidate, _selection.Inflation));
         IEnumerable<Finding> findings = _state.Plan.Diagnostics.SelectMany(diagnostic => diagnostic.Examine(chosen));
         result = Verdicts.Judge(result, candidate, chosen.Diagnosis, findings);
         return _state.Plan.Annotators.Aggregate(result, (annotated, annotator) => annotator.Annotate(annotated, chosen));
     }
 
-    // The front is chosen by likelihood, which weights the rows otherwise than the reported error does. An equation that is longer
-    // than another and has no smaller error would only puzzle the reader.
+    // The front is chosen by likelihood, which weights the rows otherwise than the reported error does. An equation that is
+    // longer than another and has no smaller error would only puzzle the reader.
     private static List<Equation> Falling(List<Equation> front, Equation? recommended)
     {
         List<Equation> kept = [];

@@ -24,7 +24,8 @@ internal static class RivalForms
             Kernels.Norm(Columns.Product(Columns.Difference(a.Prediction, b.Prediction), weights)) > Tuning.Alternatives.Respelt;
 
         List<Candidate> distinct = [chosen];
-        IEnumerable<Candidate> close = pool.Candidates.Where(other => other.NegLogLikelihood < limit && IsComparable(other.Law, chosen.Law));
+        IEnumerable<Candidate> close =
+            pool.Candidates.Where(other => other.NegLogLikelihood < limit && IsComparable(other.Law, chosen.Law));
         foreach (Candidate other in close.TakeWhile(_ => distinct.Count <= Tuning.Alternatives.Shown))
         {
             if ((chosenBends || Bends(other)) && distinct.TrueForAll(known => Differ(known, other)))

@@ -104,12 +104,14 @@ internal sealed class Tidying(EquivalenceTest equivalence)
         return law;
     }
 
-    // Each number keeps the digits that move the fit while the others stay, so that terms which cancel still do so after rounding.
+    // Each number keeps the digits that move the fit while the others stay, so that terms which cancel still do so after
+    // rounding.
     private Func<double, int> DigitsOfFreeNumbers()
     {
         double noise = Math.Sqrt(equivalence.Limit(0) - equivalence.Fit.SumOfSquares);
         var free = _fit.Law.UnknownValues(_fit.Coefficients).Zip(_fit.Jacobian(_fit.Coefficients))
-            .ToLookup(one => Math.Abs(one.First), one => new Uncertainty(noise / Kernels.Norm(one.Second), 0, 0).DigitsOf(one.First));
+            .ToLookup(one => Math.Abs(one.First), one =>
+                new Uncertainty(noise / Kernels.Norm(one.Second), 0, 0).DigitsOf(one.First));
         return value => Math.Min(free[value].DefaultIfEmpty(MostDigits).Max(), MostDigits);
     }
 

@@ -3,8 +3,11 @@ using Tensite.Terms;
 
 namespace Tensite.Solving;
 
-/// <summary>Tunes numbers by Gauss-Newton steps through the solver, and keeps the best solution of each form that obeys the constraints.</summary>
-internal sealed class Descent(Solution start, Responses responses, IReadOnlyList<UnknownLaw> laws, TrialRunner runner, RunContext context)
+/// <summary>
+/// Tunes numbers by Gauss-Newton steps through the solver, and keeps the best solution of each form that obeys the constraints.
+/// </summary>
+internal sealed class Descent(
+    Solution start, Responses responses, IReadOnlyList<UnknownLaw> laws, TrialRunner runner, RunContext context)
 {
     private readonly Dictionary<string, Solution> _forms = [];
     private double? _reported;
@@ -22,7 +25,8 @@ internal sealed class Descent(Solution start, Responses responses, IReadOnlyList
             Solution closest = Solutions.MinBy(solution => solution.Norm) ?? start;
             double floor = Math.Pow(Tuning.Solving.Resolved * responses.Effect(closest), 2) + Math.Pow(responses.Noise, 2);
             return new Scoring(
-                start.Residuals.Length, Math.Max(floor, double.Epsilon), Scoring.InflationOf(closest), laws.Max(law => law.Growth));
+                start.Residuals.Length, Math.Max(floor, double.Epsilon), Scoring.InflationOf(closest),
+                    laws.Max(law => law.Growth));
         }
     }
 

@@ -18,13 +18,17 @@ internal sealed record ProbeScale(double Gain, double Share, double Noise)
     {
         JointLaw own = start.Law.Of(owner);
         double size = law.Size(own);
-        double amplitude = Tuning.Solving.FirstChange * (size > 0 ? size : law.Candidates.Select(law.Size).FirstOrDefault(double.IsNormal));
+        double amplitude =
+            Tuning.Solving.FirstChange * (size > 0 ? size : law.Candidates.Select(law.Size).FirstOrDefault(double.IsNormal));
         JointLaw direction = Direction(law, own, amplitude);
         JointLaw Moved(double by) =>
-            direction.Terms.Zip(direction.Coefficients).Aggregate(start.Law, (sum, part) => sum.Plus(part.First, by * part.Second));
+            direction.Terms.Zip(direction.Coefficients)
+                .Aggregate(start.Law, (sum, part) => sum.Plus(part.First, by * part.Second));
         double ceiling = size > 0 ? double.MaxValue : Tuning.Solving.Diverged * start.Norm;
         double least = Math.Max(Tuning.Solving.LeastNoticed * start.Norm, Tuning.Solving.AboveNoise * jitter);
-        double most = size > 0 ? double.MaxValue : Math.Max(Tuning.Solving.MostNoticed * start.Norm, Tuning.Solving.AboveNoise * least);
+        double most = size > 0
+            ? double.MaxValue
+            : Math.Max(Tuning.Solving.MostNoticed * start.Norm, Tuning.Solving.AboveNoise * least);
         (double low, double high, double sign, double? gain) = (0, double.PositiveInfinity, 1, null);
         for (int run = 0; run < Tuning.Solving.ScaleRuns && direction.Terms.Length > 0 && runner.Left > 0; run++)
         {
@@ -36,7 +40,9 @@ internal sealed record ProbeScale(double Gain, double Share, double Noise)
                 sign = moved is null ? sign : -sign;
             }
 
-            double response = moved is null ? double.PositiveInfinity : Kernels.Norm(Columns.Difference(moved.Residuals, start.Residuals));
+            double response = moved is null
+                ? double.PositiveInfinity
+                : Kernels.Norm(Columns.Difference(moved.Residuals, start.Residuals));
             gain = moved is not null && response > Tuning.Solving.AboveNoise * jitter ? response / amplitude : gain;
             if (response > least && response <= most)
             {
@@ -55,7 +61,8 @@ internal sealed record ProbeScale(double Gain, double Share, double Noise)
         }
 
         double whole = sign * Math.Max(size, start.Norm / found);
-        Solution?[] rungs = runner.Run("scale", [.. Tuning.Solving.ProbeLadder.Select(share => Moved(share * whole))], double.MaxValue);
+        Solution?[] rungs =
+            runner.Run("scale", [.. Tuning.Solving.ProbeLadder.Select(share => Moved(share * whole))], double.MaxValue);
         return FromLadder(start, rungs, Math.Abs(whole)) is { } scale
             ? scale with { Noise = Math.Max(scale.Noise, jitter) }
             : new ProbeScale(found, Tuning.Solving.ProbeLadder[^1], jitter);
@@ -71,7 +78,8 @@ internal sealed record ProbeScale(double Gain, double Share, double Noise)
         foreach (OwnedTerm term in law.Size(own) > 0 ? [] : law.Candidates.Where(term => double.IsNormal(law.Size(term))))
         {
             double step = amplitude / law.Size(term);
-            sum = new[] { step, -step }.Select(by => sum.Plus(term, by)).FirstOrDefault(next => law.MayBeProbed(next, own)) ?? sum;
+            sum = new[] { step, -step }.Select(by => sum.Plus(term, by)).FirstOrDefault(next => law.MayBeProbed(next, own))
+                ?? sum;
             if (sum.Terms.Length == Tuning.Solving.FirstTerms)
             {
                 break;

@@ -5,8 +5,8 @@ using Tensite.Observations;
 namespace Tensite.Solving;
 
 /// <summary>
-/// A solver's residuals to first order: what it shows of a term is the response that a run measured. The terms of several laws differ
-/// in rank, so each stands here as a numbered scalar.
+/// A solver's residuals to first order: what it shows of a term is the response that a run measured. The terms of several laws
+/// differ in rank, so each stands here as a numbered scalar.
 /// </summary>
 internal sealed class ResponseObservation(double[] measured, IReadOnlyList<double[]> responses) : Observation
 {

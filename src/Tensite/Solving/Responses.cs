@@ -3,7 +3,9 @@ using Tensite.Fitting;
 
 namespace Tensite.Solving;
 
-/// <summary>How the residuals change with each term's coefficient and each inner constant. One run measures one of these.</summary>
+/// <summary>
+/// How the residuals change with each term's coefficient and each inner constant. One run measures one of these.
+/// </summary>
 internal sealed class Responses(IReadOnlyList<UnknownLaw> laws, ProbeScale?[] scales, TrialRunner runner)
 {
     // A response within this many times the solver's noise would only be that noise, magnified.
@@ -20,11 +22,14 @@ internal sealed class Responses(IReadOnlyList<UnknownLaw> laws, ProbeScale?[] sc
 
     public double[]? OfConstant(string name) => _constants.GetValueOrDefault(name)?.Column;
 
-    /// <summary>The norm of the change of the residuals that is ascribed to the laws, or of the residuals if that is greater.</summary>
+    /// <summary>
+    /// The norm of the change of the residuals that is ascribed to the laws, or of the residuals if that is greater.
+    /// </summary>
     public double Effect(Solution at)
     {
         var sum = new double[at.Residuals.Length];
-        foreach ((OwnedTerm term, double coefficient) in at.Law.Terms.Zip(at.Law.Coefficients).Where(part => Of(part.First) is not null))
+        foreach ((OwnedTerm term, double coefficient) in at.Law.Terms.Zip(at.Law.Coefficients)
+            .Where(part => Of(part.First) is not null))
         {
             Kernels.AddScaled(Of(term), coefficient, sum);
         }
@@ -39,7 +44,8 @@ internal sealed class Responses(IReadOnlyList<UnknownLaw> laws, ProbeScale?[] sc
         return [.. laws.SelectMany(law => law.Candidates).Where(term => IsNear(term, at, reach))];
     }
 
-    public bool CanProbe(OwnedTerm term) => scales[term.Owner] is not null && !_failing.Contains(term.Key) && !_barred.Contains(term.Key);
+    public bool CanProbe(OwnedTerm term) =>
+        scales[term.Owner] is not null && !_failing.Contains(term.Key) && !_barred.Contains(term.Key);
 
     /// <summary>Measures all numbers of a solution's own laws, unless they were measured close by.</summary>
     public void Measure(Solution at)
@@ -72,7 +78,8 @@ internal sealed class Responses(IReadOnlyList<UnknownLaw> laws, ProbeScale?[] sc
     /// </summary>
     public IEnumerable<(OwnedTerm Term, double[] Column)> Predicted(int residuals) => laws.SelectMany(law =>
     {
-        OwnedTerm[] basis = [.. law.Candidates.Where(term => Of(term) is not null && double.IsNormal(Kernels.Norm(law.Shape(term))))];
+        OwnedTerm[] basis =
+            [.. law.Candidates.Where(term => Of(term) is not null && double.IsNormal(Kernels.Norm(law.Shape(term))))];
         double[] norms = Array.ConvertAll(basis, term => Kernels.Norm(law.Shape(term)));
         double[][] shapes = [.. basis.Select((term, k) => Columns.Scaled(law.Shape(term), 1 / norms[k]))];
         var equations = new NormalEquations(NormalEquations.Gram(shapes), Tuning.Solving.Ridge);
@@ -100,7 +107,8 @@ internal sealed class Responses(IReadOnlyList<UnknownLaw> laws, ProbeScale?[] sc
     private IEnumerable<Probe> Due(Solution at, IEnumerable<OwnedTerm> terms)
     {
         double reach = Tuning.Solving.Fresh * Effect(at);
-        return terms.DistinctBy(term => term.Key).Where(term => !IsNear(term, at, reach)).Select(term => ProbeOf(at, term)).OfType<Probe>();
+        return terms.DistinctBy(term => term.Key).Where(term => !IsNear(term, at, reach)).Select(term => ProbeOf(at, term))
+            .OfType<Probe>();
     }
 
     private IEnumerable<Probe> Unexplored(UnknownLaw law, Solution at)
@@ -193,5 +201,6 @@ internal sealed class Responses(IReadOnlyList<UnknownLaw> laws, ProbeScale?[] sc
     // At is the residuals of the solution where it was measured.
     private sealed record Response(double[] Column, double[] At);
 
-    private sealed record Probe(Dictionary<string, Response> Store, string Key, int Owner, Func<double, JointLaw> Moved, double[] Steps);
+    private sealed record Probe(
+        Dictionary<string, Response> Store, string Key, int Owner, Func<double, JointLaw> Moved, double[] Steps);
 }

@@ -37,7 +37,9 @@ internal static class SolverSearch
                 Points = laws[0].Task.All.Count,
                 History = [.. context.History],
                 Stop = context.Interruption
-                    ?? (result.Verdict == Verdict.Exact ? StopReason.Exact : hasConverged ? StopReason.Converged : StopReason.RunLimit),
+                    ?? (result.Verdict == Verdict.Exact
+                        ? StopReason.Exact
+                        : hasConverged ? StopReason.Converged : StopReason.RunLimit),
             },
         };
     }
@@ -45,10 +47,13 @@ internal static class SolverSearch
     private static (Result Result, bool HasConverged) Search(
         Result result, Solution start, UnknownLaw[] laws, TrialRunner runner, SolverOptions settings, RunContext context)
     {
-        double jitter = runner.Repeat(start.Law) is { } again ? Kernels.Norm(Columns.Difference(again.Residuals, start.Residuals)) : 0;
+        double jitter = runner.Repeat(start.Law) is { } again
+            ? Kernels.Norm(Columns.Difference(again.Residuals, start.Residuals))
+            : 0;
         ProbeScale?[] scales = [.. laws.Select((law, owner) => ProbeScale.Find(law, owner, start, jitter, runner))];
         IEnumerable<string> unheard = laws.Where((_, owner) => scales[owner] is null && runner.Left > 0).Select(law =>
-            $"No change of {law.Name} both ran and moved the residuals. Check that the solver uses the law in the trial's folder.");
+            $"No change of {law.Name} both ran and moved the residuals. Check that the solver uses the law in the trial's "
+            + "folder.");
         string[] warnings = [.. unheard];
         var responses = new Responses(laws, scales, runner);
         var descent = new Descent(start, responses, laws, runner, context);
@@ -59,7 +64,8 @@ internal static class SolverSearch
 
         var choice = new TermChoice(start, descent, responses, runner, settings.Runs, laws[0].Task.Options.MaxTerms);
         choice.Run();
-        string noise = $"Two runs of the starting law differ, by a sum of squares of {ExpressionPrinter.Format(jitter * jitter, 2)}.";
+        string noise =
+            $"Two runs of the starting law differ, by a sum of squares of {ExpressionPrinter.Format(jitter * jitter, 2)}.";
         result = result with { Warnings = warnings, Notices = jitter > 0 ? [noise] : [] };
         result = new SolverResult(laws, descent, responses, choice, context).Describe(result);
         if (warnings.Length > 0 && result.Equation is not null)
@@ -95,7 +101,8 @@ internal static class SolverSearch
                 $"'start' and 'terms' may name only the targets: {string.Join(", ", names)}."),
             (problem.Measurements.Count > 0, "The solver's residuals take the place of 'observe' and 'loading'. Remove those."),
             (options.Strategy != Strategy.Auto, "A search through a solver knows only strategy auto."),
-            (options.Template is not null, "A search through a solver knows no 'template'. Give the form as 'start', with terms = []."),
+            (options.Template is not null,
+                "A search through a solver knows no 'template'. Give the form as 'start', with terms = []."),
             (options.Ensemble > 0, "A search through a solver knows no 'ensemble'."),
             ((options.Measure ?? options.Baseline) is not null, "A search through a solver knows no 'measure' or 'baseline'."),
         ];

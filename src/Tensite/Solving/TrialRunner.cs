@@ -106,7 +106,8 @@ internal sealed class TrialRunner(Solver solver, IReadOnlyList<UnknownLaw> laws,
 
     private string Text(Equation equation) => laws.Count == 1
         ? equation.Expression
-        : string.Join("; ", equation.Companions.Prepend(new(laws[0].Name, equation)).Select(law => $"{law.Target} = {law.Equation.Expression}"));
+        : string.Join("; ",
+            equation.Companions.Prepend(new(laws[0].Name, equation)).Select(law => $"{law.Target} = {law.Equation.Expression}"));
 
     private Equation Written(JointLaw joint)
     {
@@ -216,7 +217,8 @@ internal sealed class TrialRunner(Solver solver, IReadOnlyList<UnknownLaw> laws,
             // Steps follow one another, so the pace so far says more than the number of workers does.
             double ideal = _timed.Seconds / Math.Max(1, _timed.Trials) / (context.Threads * context.Ranks.Count);
             double left = (options.Runs - number + 1) * Math.Max(ideal, context.Seconds / Math.Max(1, number - 1));
-            context.Report($"trial {number} of at most {options.Runs}" + (_timed.Trials > 0 ? $", up to {Duration(left)} left" : ""));
+            context.Report(
+                $"trial {number} of at most {options.Runs}" + (_timed.Trials > 0 ? $", up to {Duration(left)} left" : ""));
         }
     }
 }

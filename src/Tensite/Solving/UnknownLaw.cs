@@ -32,9 +32,11 @@ internal sealed class UnknownLaw
         _sample = Task.Subset(Tuning.Solving.Rows);
         var prior = new Prior(Task);
         var reader = new StartingLaw(Task, index);
-        List<OwnedTerm> required = [.. options.Require.Select(term => ConstraintParser.Reading("require", term, () => reader.Fixed(term)))];
+        List<OwnedTerm> required =
+            [.. options.Require.Select(term => ConstraintParser.Reading("require", term, () => reader.Fixed(term)))];
         Listed = solver.Terms.GetValueOrDefault(Name)?
-            .Select(term => ConstraintParser.Reading("terms", term, () => reader.Fixed(term))).DistinctBy(term => term.Key).ToList();
+            .Select(term => ConstraintParser.Reading("terms", term, () => reader.Fixed(term))).DistinctBy(term => term.Key)
+            .ToList();
         string start = solver.Start.GetValueOrDefault(Name, "0");
         var parts = ConstraintParser.Reading("start", start, () => reader.Read(start, [.. Listed ?? [], .. required]));
         Start = required.Aggregate(new JointLaw(parts), (law, term) => law.Plus(term, 0));
@@ -103,7 +105,8 @@ internal sealed class UnknownLaw
         if (target.Rank == 2 && options.Constraints?.Holds.Any(text => string.Concat(text.Split(' ')) == traceless) == true)
         {
             Field kind = Field.Declared(target.Name, null, 2, target.Size, target.Symbol.Symmetry == Symmetry.Symmetric);
-            target = new Field(target.Name, 2, new Evaluator([kind], 1).Evaluate(kind.Symbol.Apply(Operator.Deviator)), target.DeclaredUnit);
+            target = new Field(
+                target.Name, 2, new Evaluator([kind], 1).Evaluate(kind.Symbol.Apply(Operator.Deviator)), target.DeclaredUnit);
         }
 
         int rows = problem.Inputs.Append(target).Max(field => field.Count);

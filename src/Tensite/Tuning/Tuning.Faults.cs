@@ -26,7 +26,9 @@ internal static partial class Tuning
         /// <summary>The luckiest of some thousand useless terms gains about this much for each effective unknown.</summary>
         public const double LuckPerUnknown = 7;
 
-        /// <summary>Few terms of physical laws are longer. Beyond it, the price of a term grows with the square of its length.</summary>
+        /// <summary>
+        /// Few terms of physical laws are longer. Beyond it, the price of a term grows with the square of its length.
+        /// </summary>
         public const double UsualSymbols = 6;
 
         /// <summary>The share of the correction that is itself uncertain: noise is seldom known to better than a tenth.</summary>

@@ -35,7 +35,9 @@ internal static partial class Tuning
         /// <summary>Levenberg-Marquardt steps of a full fit, which starts near its minimum.</summary>
         public const int Steps = 40;
 
-        /// <summary>The share of the sum of squares that a step must gain. It moves no constant by a visible part of its error.</summary>
+        /// <summary>
+        /// The share of the sum of squares that a step must gain. It moves no constant by a visible part of its error.
+        /// </summary>
         public const double Tolerance = 1e-7;
 
         /// <summary>Marquardt's damping starts low, since most starts are good.</summary>
@@ -59,10 +61,14 @@ internal static partial class Tuning
         /// <summary>With fewer rows, all channels share one variance and the noise is taken as plain.</summary>
         public const int FewRows = 20;
 
-        /// <summary>Student's degrees of freedom that are tried. The likelihood is flat enough for two to cover the range.</summary>
+        /// <summary>
+        /// Student's degrees of freedom that are tried. The likelihood is flat enough for two to cover the range.
+        /// </summary>
         public const double HeavyTails = 4, ModerateTails = 12;
 
-        /// <summary>The variances have settled when their logarithms move by less: half a percent of a standard deviation.</summary>
+        /// <summary>
+        /// The variances have settled when their logarithms move by less: half a percent of a standard deviation.
+        /// </summary>
         public const double SettledLogVariance = 0.01;
 
         /// <summary>Expectation-maximisation needs about ten.</summary>
@@ -77,7 +83,9 @@ internal static partial class Tuning
         /// <summary>What a rotation of the channels must gain, in all and for each row, to be worth a second search.</summary>
         public const double RotationPenalty = 10, RotationPenaltyPerRow = 0.02;
 
-        /// <summary>A rotated channel with under this share of the largest variance is an identity of the data, not noise.</summary>
+        /// <summary>
+        /// A rotated channel with under this share of the largest variance is an identity of the data, not noise.
+        /// </summary>
         public const double PinnedVariance = 1e-3;
     }
 
@@ -89,10 +97,14 @@ internal static partial class Tuning
         /// <summary>Of the whole target: what the arithmetic leaves in a channel, however small that channel is.</summary>
         public const double Arithmetic = 1e-14;
 
-        /// <summary>An input with a digit less than the target was rounded. A shorter one, or one of under six digits, was set.</summary>
+        /// <summary>
+        /// An input with a digit less than the target was rounded. A shorter one, or one of under six digits, was set.
+        /// </summary>
         public const double InputOverTargetRounding = 10, CoarsestInputRounding = 1e-6;
 
-        /// <summary>A law may amplify the rounding of its inputs, as a steep function or a small difference does, this much.</summary>
+        /// <summary>
+        /// A law may amplify the rounding of its inputs, as a steep function or a small difference does, this much.
+        /// </summary>
         public const double MostAmplified = 300;
 
         /// <summary>Terms may cancel one digit of each other.</summary>
@@ -138,10 +150,14 @@ internal static partial class Tuning
         /// <summary>Physical laws seldom have more like terms than this.</summary>
         public const int CompactLikeTerms = 3;
 
-        /// <summary>From here on a function is looked for. An exact fit is less suspect, though few digits allow an exact series.</summary>
+        /// <summary>
+        /// From here on a function is looked for. An exact fit is less suspect, though few digits allow an exact series.
+        /// </summary>
         public const int SuspectLikeTerms = 5, SuspectExactLikeTerms = 7, SuspectPowers = 3, SuspectExactPowers = 4;
 
-        /// <summary>Beyond these the user is warned. A quadratic is a common law; a longer polynomial is a Taylor series.</summary>
+        /// <summary>
+        /// Beyond these the user is warned. A quadratic is a common law; a longer polynomial is a Taylor series.
+        /// </summary>
         public const int MostLikeTerms = 7, MostPowers = 3, MostExactPowers = 5;
 
         /// <summary>A law with a series and more terms than this is past any that a person would write.</summary>
@@ -162,10 +178,14 @@ internal static partial class Tuning
 
     public static class Patterns
     {
-        /// <summary>A straight line is fitted to each bin of a group's values. Fewer rows in a bin would give it no power.</summary>
+        /// <summary>
+        /// A straight line is fitted to each bin of a group's values. Fewer rows in a bin would give it no power.
+        /// </summary>
         public const int RowsPerBin = 25, MostBins = 14;
 
-        /// <summary>Chi-squared of one degree that hundreds of pairs of term and group pass by chance once in 10,000 runs.</summary>
+        /// <summary>
+        /// Chi-squared of one degree that hundreds of pairs of term and group pass by chance once in 10,000 runs.
+        /// </summary>
         public const double OfExponent = 30;
 
         /// <summary>The same for the lines of all bins: standard deviations, and a margin for the skew of few degrees.</summary>

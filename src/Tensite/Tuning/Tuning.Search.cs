@@ -49,7 +49,9 @@ internal static partial class Tuning
         /// <summary>Beside its monomial, each listed term takes a value in every Gram column and some bookkeeping.</summary>
         public const int ValuesPerTerm = 500;
 
-        /// <summary>The rest of the cap is for the structures' columns, the caches, and lists that wait to be collected.</summary>
+        /// <summary>
+        /// The rest of the cap is for the structures' columns, the caches, and lists that wait to be collected.
+        /// </summary>
         public const double ShareOfMemory = 0.3;
 
         /// <summary>Sets of each size that are kept. Planted laws gain nothing from more.</summary>
@@ -100,16 +102,22 @@ internal static partial class Tuning
 
     public static class Choice
     {
-        /// <summary>Equations on the front, and how many of them may be longer than the recommended one. More are not read.</summary>
+        /// <summary>
+        /// Equations on the front, and how many of them may be longer than the recommended one. More are not read.
+        /// </summary>
         public const int LongestFront = 12, BeyondRecommended = 2;
 
         /// <summary>A longer equation is on the front only if it gains this much.</summary>
         public const double LeastStep = 1;
 
-        /// <summary>Blocks that are held out in turn: enough to show a local fault, and each large enough to be a region.</summary>
+        /// <summary>
+        /// Blocks that are held out in turn: enough to show a local fault, and each large enough to be a region.
+        /// </summary>
         public const int Blocks = 8;
 
-        /// <summary>Under correlated errors, what a term loses in some blocks may be this share of what it gains in the others.</summary>
+        /// <summary>
+        /// Under correlated errors, what a term loses in some blocks may be this share of what it gains in the others.
+        /// </summary>
         public const double ToleratedLoss = 0.15;
 
         /// <summary>Held-out gains are lower than fitted ones, so they must reach only this share of the penalty.</summary>
@@ -121,7 +129,9 @@ internal static partial class Tuning
         /// <summary>More are not read.</summary>
         public const int Shown = 3;
 
-        /// <summary>Listed terms that are tried in place of each term, and how many of them are fitted for each that is shown.</summary>
+        /// <summary>
+        /// Listed terms that are tried in place of each term, and how many of them are fitted for each that is shown.
+        /// </summary>
         public const int TermsTried = 3000, FittedPerShown = 4;
 
         /// <summary>Any term has long-winded equivalents. Only those nearly as short are of interest.</summary>
@@ -133,10 +143,14 @@ internal static partial class Tuning
         /// <summary>Odds of 20 to 1.</summary>
         public const double Indistinguishable = 3;
 
-        /// <summary>Predictions that differ by less, in standard deviations over all rows, are one function in two spellings.</summary>
+        /// <summary>
+        /// Predictions that differ by less, in standard deviations over all rows, are one function in two spellings.
+        /// </summary>
         public const double Respelt = 0.05;
 
-        /// <summary>A function that varies by a smaller share over the data is only another way to write a small linear term.</summary>
+        /// <summary>
+        /// A function that varies by a smaller share over the data is only another way to write a small linear term.
+        /// </summary>
         public const double Flat = 0.2;
     }
 
@@ -160,7 +174,9 @@ internal static partial class Tuning
         /// <summary>The usual rule of thumb for a regression.</summary>
         public const int ValuesPerUnknown = 5;
 
-        /// <summary>Test cases fail when their error is this many times the fitted one, plus a margin for fits near exact.</summary>
+        /// <summary>
+        /// Test cases fail when their error is this many times the fitted one, plus a margin for fits near exact.
+        /// </summary>
         public const double TestErrorRatio = 3, TestErrorMargin = 0.01;
 
         /// <summary>An input that gives the target to this relative error was probably computed from it.</summary>

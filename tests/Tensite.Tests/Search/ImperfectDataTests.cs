@@ -33,7 +33,8 @@ public class ImperfectDataTests
     [InlineData("S", "-5%", "no share")]
     [InlineData("T", "5%", "neither the target nor an input")]
     public void Noise_that_makes_no_sense_is_refused(string name, string noise, string cause) => Assert.Contains(
-        cause, Assert.Throws<InputException>(() => Discover(Clean() with { Noise = new Dictionary<string, string> { [name] = noise } })).Message);
+        cause, Assert.Throws<InputException>(() =>
+            Discover(Clean() with { Noise = new Dictionary<string, string> { [name] = noise } })).Message);
 
     [Theory]
     [InlineData(0.0001, 0.002, 2)]
@@ -74,7 +75,8 @@ public class ImperfectDataTests
         var draw = new Draw(3, 300);
         Result result = Discover(draw.Problem("p*min(1, 1.8/x)", [draw.Positive("p", "Pa"), draw.Positive("x", "1")]));
         bool isFound = result is { Verdict: Verdict.Exact, Equation.Outliers: [] };
-        bool isDoubted = result.Verdict == Verdict.Partial && result.Warnings.Any(warning => warning.Contains("end of the range of x"));
+        bool isDoubted = result.Verdict == Verdict.Partial
+            && result.Warnings.Any(warning => warning.Contains("end of the range of x"));
         Assert.True(isFound || isDoubted, result.Summary);
     }
 
@@ -86,7 +88,8 @@ public class ImperfectDataTests
             "y", "y + c*[[0.5, 0.1, 0], [0.1, 0.4, 0], [0, 0, 0.6]]", problem.Target, Field.Scalar("c", "Pa", 1));
         Result result = Discover(problem with { Target = shifted });
         Draw.AssertLaw(Law, problem, result.Equation, 0.01);
-        Assert.Equal([0.5, 0.1, 0, 0.4, 0, 0.6], result.Equation!.Offsets.Select(offset => offset.Value), (a, b) => Math.Abs(a - b) < 0.01);
+        Assert.Equal([0.5, 0.1, 0, 0.4, 0, 0.6], result.Equation!.Offsets.Select(offset => offset.Value), (a, b) =>
+            Math.Abs(a - b) < 0.01);
         Assert.Contains(result.Warnings, warning => warning.Contains("offset"));
     }
 
@@ -118,7 +121,8 @@ public class ImperfectDataTests
         Assert.Equal(Verdict.Good, result.Verdict);
         Assert.Empty(result.Warnings);
         Assert.InRange(result.Equation!.TidyError!.Value / result.Equation.RelativeError, 0.99, 1.01);
-        Assert.Equal(result.Front.Select(one => one.RelativeError).OrderDescending(), result.Front.Select(one => one.RelativeError));
+        Assert.Equal(
+            result.Front.Select(one => one.RelativeError).OrderDescending(), result.Front.Select(one => one.RelativeError));
         var rough = new Equation { Expression = "0.75801*p", Terms = [new(0.75801, "p") { Uncertainty = new(0.125, 0.51, 1) }] };
         Assert.Equal("0.76*p", rough.ToString());
     }

@@ -33,7 +33,8 @@ public class SeamTests
         int[] firsts = [.. Enumerable.Range(0, 60).Select(pair => 2 * pair)];
         Problem paired = full.Rows(firsts) with { Observation = new PairSums(full, firsts) };
         Equation equation = Run(paired, plan => plan, new SearchOptions { Template = template }).Equation!;
-        Assert.InRange(Draw.Distance(full.Target.Components, Discovery.Define("y", equation.Expression, full.Inputs).Components), 0, 1e-6);
+        Assert.InRange(
+            Draw.Distance(full.Target.Components, Discovery.Define("y", equation.Expression, full.Inputs).Components), 0, 1e-6);
     }
 
     [Fact]
@@ -41,7 +42,8 @@ public class SeamTests
     {
         const string Odd = "mu*sin(7*norm(S)*mu/p)*S";
         Problem problem = new Draw(3).Problem($"3*{Odd} - p*I", new Draw(3).Fluid());
-        Result result = Run(problem, plan => plan with { TermSources = [.. plan.TermSources, products => new OneTerm(products, Odd)] });
+        Result result =
+            Run(problem, plan => plan with { TermSources = [.. plan.TermSources, products => new OneTerm(products, Odd)] });
         Assert.Equal(Verdict.Exact, result.Verdict);
         Assert.Equal(3, result.Equation!.Terms.Single(term => term.Expression.Contains("sin")).Coefficient, 1e-9);
     }
@@ -77,7 +79,8 @@ public class SeamTests
     private static Result Run(Problem problem, Func<SearchPlan, SearchPlan> extend, SearchOptions? options = null)
     {
         options ??= new SearchOptions { Functions = [] };
-        return new Pipeline(_ => extend(Planner.Standard)).Run(problem, options, new RunContext(options, null, Draw.Cancellation));
+        return new Pipeline(_ => extend(Planner.Standard))
+            .Run(problem, options, new RunContext(options, null, Draw.Cancellation));
     }
 
     private sealed class OneComponent(double[] measured, int component) : PointwiseObservation
@@ -147,6 +150,7 @@ public class SeamTests
 
     private sealed class Sceptic : IDiagnostic
     {
-        public IEnumerable<Finding> Examine(ChosenLaw chosen) => [new(Severity.Doubt, $"It has {chosen.Equation.Terms.Count} terms.")];
+        public IEnumerable<Finding> Examine(ChosenLaw chosen) =>
+            [new(Severity.Doubt, $"It has {chosen.Equation.Terms.Count} terms.")];
     }
 }

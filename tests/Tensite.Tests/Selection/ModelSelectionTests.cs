@@ -33,7 +33,8 @@ public class ModelSelectionTests
     {
         var draw = new Draw(2);
         Field[] inputs = [draw.Positive("p", "Pa", 0.8, 1.25)];
-        SearchState state = States.Of(new Problem(draw.Noisy(Field.Scalar("y", "Pa", [.. Enumerable.Repeat(5.0, 120)]), 1), inputs));
+        SearchState state =
+            States.Of(new Problem(draw.Noisy(Field.Scalar("y", "Pa", [.. Enumerable.Repeat(5.0, 120)]), 1), inputs));
         state.Fit("p");
         Assert.Null(new ModelSelection(state.Pool, false).Recommended);
     }

@@ -46,7 +46,8 @@ public class TermListingTests
         var draw = new Draw(4);
         Field[] inputs = [draw.Tensor("S", "1/s", "dev(sym(X))"), draw.Positive("mu", "Pa s"), draw.Positive("p", "Pa")];
         Assert.DoesNotContain(
-            Terms(States.Of(draw.Problem("mu*S + p*I", inputs)), new TermBudget(200, 400)), term => term.Base.Text.Contains("tr(S)"));
+            Terms(States.Of(draw.Problem("mu*S + p*I", inputs)), new TermBudget(200, 400)),
+                term => term.Base.Text.Contains("tr(S)"));
     }
 
     [Fact]
@@ -57,7 +58,8 @@ public class TermListingTests
         Assert.All(groups.Index(), one =>
         {
             Assert.True(Discovery.Define("g", one.Item.Expression.Text, Inputs).Dimension.IsNone);
-            Assert.All(groups.Take(one.Index), other => Assert.True(Math.Abs(Kernels.Dot(one.Item.Direction, other.Direction)) < 1 - 1e-9));
+            Assert.All(groups.Take(one.Index), other =>
+                Assert.True(Math.Abs(Kernels.Dot(one.Item.Direction, other.Direction)) < 1 - 1e-9));
         });
     }
 
@@ -81,7 +83,8 @@ public class TermListingTests
     {
         SearchState state = States.Of(new Draw(seed).Problem("mu*S*tanh(mu*norm(W)/p) + 0.3*mu^2/p*W@W", Inputs, 0.2));
         TermMatrix matrix = Matrix(state, 30);
-        var search = new SubsetSearch(matrix, new QrFactorization([]), matrix.Weighted.Target, new ComplexityPenalty(0, 0), state.Context);
+        var search =
+            new SubsetSearch(matrix, new QrFactorization([]), matrix.Weighted.Target, new ComplexityPenalty(0, 0), state.Context);
         search.Run(16, 2, [[]]);
 
         int[] usable = [.. Enumerable.Range(0, matrix.Count).Where(index => matrix.Usable[index])];
@@ -94,5 +97,6 @@ public class TermListingTests
         [.. state.Library.List(budget).SelectMany(family => Enumerable.Range(0, family.Count).Select(family.Term))];
 
     private static TermMatrix Matrix(SearchState state, int terms) => new(
-        WeightedSample.Initial(state.Pool.Sample).First(), state.Library.List(new TermBudget(terms, terms)), [[]], (_, _) => true, state.Context);
+        WeightedSample.Initial(state.Pool.Sample).First(), state.Library.List(new TermBudget(terms, terms)), [[]], (_, _) => true,
+            state.Context);
 }

@@ -4,7 +4,9 @@ using Tensite.Observations;
 
 namespace Tensite.IO.Problems.Loading;
 
-/// <summary>Tells the search where its fields came from, so that it can follow noise and other readings through the definitions.</summary>
+/// <summary>
+/// Tells the search where its fields came from, so that it can follow noise and other readings through the definitions.
+/// </summary>
 internal static class CaseOrigins
 {
     /// <summary>What only the files of one case can show about its stored tensors.</summary>
@@ -20,7 +22,8 @@ internal static class CaseOrigins
         return new Origins([], [])
         {
             StoredOrders = tensors.ToDictionary(tensor => tensor.Name, tensor => OrderOf(source.Find(tensor.Name))),
-            TransposedGradients = tensors.Select(tensor => (tensor.Name, Vector: gradient.TransposeOf(tensor, source.Catalogue.Fields)))
+            TransposedGradients =
+                tensors.Select(tensor => (tensor.Name, Vector: gradient.TransposeOf(tensor, source.Catalogue.Fields)))
                 .Where(found => found.Vector is not null).ToDictionary(found => found.Name, found => found.Vector!),
         };
     }
@@ -51,10 +54,13 @@ internal static class CaseOrigins
 
         stacked.Keys.Where(name => problem.Observation is null || name != problem.Target.Name).ToList().ForEach(Trace);
         var errors = cases.SelectMany(data => data.Origins.DerivativeErrors)
-            .Where(error => error.Value >= Tuning.NoisyInputs.LeastDerivativeError && sources.GetValueOrDefault(error.Key)?.Count > 1)
+            .Where(error =>
+                error.Value >= Tuning.NoisyInputs.LeastDerivativeError && sources.GetValueOrDefault(error.Key)?.Count > 1)
             .GroupBy(error => error.Key, error => error.Value);
-        var noisy = file.Fields.Where(line => line.Value.Noise is not null && sources.GetValueOrDefault(line.Key)?.Count > 1).ToList();
-        noisy.ForEach(line => line.Value.Noise!.Blame(() => Fitting.Noisy.FieldNoise.Parse(line.Value.Noise.TextOrNumber(), sources[line.Key])));
+        var noisy = file.Fields.Where(line => line.Value.Noise is not null && sources.GetValueOrDefault(line.Key)?.Count > 1)
+            .ToList();
+        noisy.ForEach(line =>
+            line.Value.Noise!.Blame(() => Fitting.Noisy.FieldNoise.Parse(line.Value.Noise.TextOrNumber(), sources[line.Key])));
         return problem with
         {
             Noise = noisy.ToDictionary(line => line.Key, line => line.Value.Noise!.TextOrNumber()),
@@ -62,7 +68,8 @@ internal static class CaseOrigins
             {
                 DerivativeErrors = errors.ToDictionary(error => error.Key, error => error.Max()),
                 StoredOrders = cases[0].Origins.StoredOrders,
-                TransposedGradients = cases.SelectMany(data => data.Origins.TransposedGradients).DistinctBy(pair => pair.Key).ToDictionary(),
+                TransposedGradients = cases.SelectMany(data => data.Origins.TransposedGradients).DistinctBy(pair => pair.Key)
+                    .ToDictionary(),
             },
         };
     }
@@ -82,7 +89,8 @@ internal static class CaseOrigins
         return isShared && !HasDerivative(tree!) ? tree : null;
     }
 
-    public static bool HasDerivative(Expression tree) => tree.Nodes().Any(node => node is Operation operation && operation.Operator.IsDerivative());
+    public static bool HasDerivative(Expression tree) =>
+        tree.Nodes().Any(node => node is Operation operation && operation.Operator.IsDerivative());
 
     private static string OrderOf(StoredField? field) =>
         string.Join(' ', (field?.Order ?? "").Split(' ').Select(component => string.Concat(component.Order())));

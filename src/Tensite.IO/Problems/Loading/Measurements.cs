@@ -133,7 +133,8 @@ internal static class Measurements
         if (inputs.Contains(argument) && inputs.FirstOrDefault(Depends) is { } dependent)
         {
             throw (file.Root["inputs"] ?? file.Root).Error(
-                $"{dependent} changes with {argument}, but the derivative of an energy holds the other inputs fixed. Leave it out.");
+                $"{dependent} changes with {argument}, but the derivative of an energy holds the other inputs fixed. Leave it "
+                + "out.");
         }
 
         bool Depends(string input) => input != argument && Sources(input).Overlaps(Sources(argument));

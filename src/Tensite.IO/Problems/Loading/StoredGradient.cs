@@ -52,14 +52,16 @@ internal sealed class StoredGradient
             for (int i = 0; i < tensor.Size; i++)
             {
                 double[]? values = vector.Components[i]?.Values;
-                double change = values is null ? 0 : values[_data.Rows?[to] ?? to] - values[_data.Rows?[from] ?? from], predicted = 0;
+                double change = values is null ? 0 : values[_data.Rows?[to] ?? to] - values[_data.Rows?[from] ?? from],
+                    predicted = 0;
                 foreach ((double[] axis, int j) in _axes.Zip(_directions).Where(axis => axis.Second < tensor.Size))
                 {
                     double[] component = tensor.Components[transposed ? j * tensor.Size + i : i * tensor.Size + j];
                     predicted += (component[from] + component[to]) / 2 * (axis[to] - axis[from]);
                 }
 
-                (product, ofVector, ofTensor) = (product + change * predicted, ofVector + change * change, ofTensor + predicted * predicted);
+                (product, ofVector, ofTensor) =
+                    (product + change * predicted, ofVector + change * change, ofTensor + predicted * predicted);
             }
         }
 

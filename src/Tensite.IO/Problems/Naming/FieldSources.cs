@@ -28,7 +28,8 @@ internal static class FieldSources
 
         if (field.Rank != 2)
         {
-            throw line.Place.Error($"'{(line.IsTransposed ? "transposed" : "shear")}' is for a tensor with two indices, which this is not.");
+            throw line.Place.Error(
+                $"'{(line.IsTransposed ? "transposed" : "shear")}' is for a tensor with two indices, which this is not.");
         }
 
         int size = field.Size;

@@ -3,7 +3,9 @@ using Tensite.IO.Results;
 
 namespace Tensite.IO.Problems.Syntax;
 
-/// <summary>The [solver] table, and the targets after the first. It names no command, so that reading a problem runs nothing.</summary>
+/// <summary>
+/// The [solver] table, and the targets after the first. It names no command, so that reading a problem runs nothing.
+/// </summary>
 /// <param name="Table">Null where only the targets ask for a solver.</param>
 /// <param name="Folder">Where relative paths start.</param>
 /// <param name="Targets">The names of all targets.</param>
@@ -17,9 +19,12 @@ internal sealed record SolverTable(Setting? Table, string Folder, IReadOnlyList<
 
     public static IReadOnlyList<string> Keys { get; } = ["start", "export", "runs", "timeout", "terms"];
 
-    public string Language => Table?["export"] is { } export ? export.Blame(() => ExportFiles.Checked(export.Text())) : UsualLanguage;
+    public string Language =>
+        Table?["export"] is { } export ? export.Blame(() => ExportFiles.Checked(export.Text())) : UsualLanguage;
 
-    /// <summary>The problem with its solver's table. The lines of further targets move into that, since no data holds them.</summary>
+    /// <summary>
+    /// The problem with its solver's table. The lines of further targets move into that, since no data holds them.
+    /// </summary>
     public static ProblemFile Read(ProblemFile file, string folder, Func<string, string?> elsewhere)
     {
         IReadOnlyList<Setting> targets = file.Root["target"]?.Items() ?? [];
@@ -29,7 +34,8 @@ internal sealed record SolverTable(Setting? Table, string Folder, IReadOnlyList<
             return file;
         }
 
-        table?.Allow(Keys, key => key == "command" ? " A problem file runs nothing: give the command with --solver." : elsewhere(key));
+        table?.Allow(Keys, key =>
+            key == "command" ? " A problem file runs nothing: give the command with --solver." : elsewhere(key));
         string[] names = [.. targets.Select(target => target.Text())];
         FieldLine[] further = [.. targets.Skip(1).Select(target => file.Declared(target.Text()) ?? throw target.Error(
             $"several targets need a solver, and a line under [fields] such as {target.Text()} = {{ rank = 0, unit = \"1\" }}."))];
@@ -55,14 +61,16 @@ internal sealed record SolverTable(Setting? Table, string Folder, IReadOnlyList<
         Start = Table?["start"] is { IsTable: false } whole && IsResult(whole)
             ? Earlier(whole, target)
             : ByTarget("start", target).ToDictionary(
-                line => line.Key, line => IsResult(line.Value) ? Earlier(line.Value, line.Key)[line.Key] : line.Value.TextOrNumber()),
+                line => line.Key,
+                line => IsResult(line.Value) ? Earlier(line.Value, line.Key)[line.Key] : line.Value.TextOrNumber()),
         Terms = ByTarget("terms", target).ToDictionary(
             line => line.Key, IReadOnlyList<string> (line) => [.. line.Value.Items().Select(term => term.TextOrNumber())]),
     };
 
     /// <summary>The key that a complaint of the search begins with.</summary>
     public Setting? Meant(InputException error) =>
-        Keys.Where(key => error.Message.StartsWith($"In '{key}'", StringComparison.Ordinal)).Select(key => Table?[key]).FirstOrDefault();
+        Keys.Where(key => error.Message.StartsWith($"In '{key}'", StringComparison.Ordinal)).Select(key => Table?[key])
+            .FirstOrDefault();
 
     private static bool IsResult(Setting start) => start.TextOrNumber().EndsWith(".json", StringComparison.OrdinalIgnoreCase);
 

@@ -76,7 +76,8 @@ internal sealed class OffsetStage(IReadOnlyList<IStage> repeated) : IStage
     {
         WeightedSample weighted = fit.Weighted;
         double[][] constants = Columns.Each(fit.Sample.Indicators(), fit.Weights);
-        IEnumerable<Law> shorter = fit.Law.Terms.Index().Where(term => !term.Item.IsGiven).Select(term => fit.Law.Without(term.Index));
+        IEnumerable<Law> shorter = fit.Law.Terms.Index().Where(term => !term.Item.IsGiven)
+            .Select(term => fit.Law.Without(term.Index));
         return shorter.Prepend(fit.Law).MinBy(law => Score(weighted, law, constants, pool))!;
     }
 

@@ -102,7 +102,8 @@ internal sealed class SubsetSearch
         }
 
         // At most one of the terms has no Gram column yet.
-        double Product(int a, int b) => a == b ? _lengths[a] : _gram.TryGetValue(a, out double[]? column) ? column[b] : _gram[b][a];
+        double Product(int a, int b) =>
+            a == b ? _lengths[a] : _gram.TryGetValue(a, out double[]? column) ? column[b] : _gram[b][a];
         double[][] gram = Array.ConvertAll(terms, a => Array.ConvertAll(terms, b => Product(a, b)));
         double[] products = Array.ConvertAll(terms, term => _correlations[term]);
         Subset scored = Excess is null ? free : Unconstrained(terms, squares + Excess(free, gram, products));
@@ -125,7 +126,8 @@ internal sealed class SubsetSearch
         }
 
         var offers = new List<Subset>[sets.Count];
-        _context.ForEach(sets.Count, i => offers[i] = Neighbours(sets[i], mostTerms), worthThreads: _matrix.Count > Tuning.Subsets.LongList);
+        _context.ForEach(sets.Count, i =>
+            offers[i] = Neighbours(sets[i], mostTerms), worthThreads: _matrix.Count > Tuning.Subsets.LongList);
         sets.ForEach(terms => _expanded.Add(new Subset(terms, 0, 0).Key));
         foreach (Subset offer in offers.SelectMany(list => list))
         {
@@ -139,7 +141,8 @@ internal sealed class SubsetSearch
     }
 
     // Under constraints each addition costs a solve, so those that could gain most come first.
-    private static int[] ByGain(ReadOnlySpan<double> lengths, ReadOnlySpan<double> correlations, ReadOnlySpan<double> freed, double lost)
+    private static int[] ByGain(
+        ReadOnlySpan<double> lengths, ReadOnlySpan<double> correlations, ReadOnlySpan<double> freed, double lost)
     {
         var losses = new double[lengths.Length];
         for (int j = 0; j < losses.Length; j++)
@@ -211,7 +214,8 @@ internal sealed class SubsetSearch
             double lost = Kernels.Dot(direction, explained);
             int[] rest = [.. terms[..i], .. terms[(i + 1)..]];
             offers.Add(Scored(rest, squares + lost * lost));
-            offers.AddRange(Additions(rest, squares + lost * lost, lengths, correlations, freed, lost, Tuning.Subsets.SwapsPerTerm));
+            offers.AddRange(
+                Additions(rest, squares + lost * lost, lengths, correlations, freed, lost, Tuning.Subsets.SwapsPerTerm));
         }
 
         return offers;
@@ -232,7 +236,8 @@ internal sealed class SubsetSearch
         {
             for (int cost = 0; cost < needed.Length; cost++)
             {
-                needed[cost] = squares + _floor - ComplexityPenalty.SumOfSquares(_matrix.Weighted, score - _penalty.Of(size, spent + cost));
+                needed[cost] =
+                    squares + _floor - ComplexityPenalty.SumOfSquares(_matrix.Weighted, score - _penalty.Of(size, spent + cost));
             }
         }
 

@@ -96,7 +96,8 @@ internal sealed class SubsetStage : IStage
             search.Run((int)Math.Ceiling(Tuning.Subsets.BeamWidth * Math.Sqrt(state.Effort)), mostTerms, []);
         }
 
-        IEnumerable<Law> laws = Finalists(search).Select(subset => new Law([.. given.Terms, .. subset.Terms.Select(matrix.Term)]));
+        IEnumerable<Law> laws = Finalists(search)
+            .Select(subset => new Law([.. given.Terms, .. subset.Terms.Select(matrix.Term)]));
         return (state.Pool.Offer(matrix.Weighted, laws), search.IsAtFloor);
     }
 
@@ -106,6 +107,7 @@ internal sealed class SubsetStage : IStage
         int chosen = search.Best.Terms.Length;
         return search.IsAtFloor
             ? search.Levels.Take(chosen + 1).SelectMany(level => level.Take(1))
-            : search.Levels.Take(chosen + 2).SelectMany((level, size) => level.Take(size == chosen ? Tuning.Subsets.Finalists : 1));
+            : search.Levels.Take(chosen + 2)
+                .SelectMany((level, size) => level.Take(size == chosen ? Tuning.Subsets.Finalists : 1));
     }
 }
