@@ -3,7 +3,9 @@ using Tensite.Expressions;
 
 namespace Tensite.Benchmarks.Recovery;
 
-/// <summary>A small solver: at each point the first input follows dx/dt = law for a while, and only its last value is seen.</summary>
+/// <summary>
+/// A small solver: at each point the first input follows dx/dt = law for a while, and only its last value is seen.
+/// </summary>
 internal sealed class Relaxation(Field[] inputs, double duration)
 {
     private const int Steps = 8;

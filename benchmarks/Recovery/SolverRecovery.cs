@@ -38,7 +38,8 @@ internal sealed class SolverRecovery : IBenchmark
                 foreach (TrialRecord trial in arguments.Length < 2 ? [] : result.Trials)
                 {
                     Console.WriteLine(
-                        $"  {trial.Number} {trial.Purpose} {trial.SumOfSquares:G5}{trial.Failure} {NumberRounding.Round(trial.Expression, 3)}");
+                        $"  {trial.Number} {trial.Purpose} {trial.SumOfSquares:G5}{trial.Failure} "
+                        + $"{NumberRounding.Round(trial.Expression, 3)}");
                 }
             }
         }
@@ -54,7 +55,8 @@ internal sealed class SolverRecovery : IBenchmark
     private static bool IsFound(Case law, Equation? equation)
     {
         Scope scope = new Scope(3, law.Inputs.Select(input => input.Symbol)).WithoutUnits();
-        double[] Values(string text) => [.. new Evaluator(law.Inputs, Points).Evaluate(scope.Parse(text)).SelectMany(column => column)];
+        double[] Values(string text) =>
+            [.. new Evaluator(law.Inputs, Points).Evaluate(scope.Parse(text)).SelectMany(column => column)];
         double[] truth = Values(law.Truth);
         return equation?.Terms.Count == law.Terms
             && Kernels.Norm(Columns.Difference(truth, Values(equation.Expression))) < Agreement * Kernels.Norm(truth);
@@ -64,11 +66,13 @@ internal sealed class SolverRecovery : IBenchmark
     {
         Field[] ball =
         [
-            draw.Vector("v", "m/s", 3), draw.Vector("w", "1/s", 2), draw.Scalar("nu", "m^2/s", 0.05, 0.5), draw.Scalar("d", "m", 0.5, 2),
+            draw.Vector("v", "m/s", 3), draw.Vector("w", "1/s", 2), draw.Scalar("nu", "m^2/s", 0.05, 0.5),
+            draw.Scalar("d", "m", 0.5, 2),
         ];
         Field[] body = [draw.Scalar("T", "K", 400, 900), draw.Scalar("Ta", "K", 250, 350)];
         Field[] culture = [draw.Scalar("n", "1/m^3", 0.2, 3), draw.Scalar("K", "1/m^3", 1, 3), draw.Scalar("r", "1/s", 0.5, 2)];
-        Field[] decay = [draw.Scalar("k", "m^2/s^2", 0.3, 5), draw.Scalar("L", "m", 0.5, 2), draw.Scalar("nu", "m^2/s", 0.03, 0.3),
+        Field[] decay =
+            [draw.Scalar("k", "m^2/s^2", 0.3, 5), draw.Scalar("L", "m", 0.5, 2), draw.Scalar("nu", "m^2/s", 0.03, 0.3),
             draw.Scalar("s", "1/s", 0.3, 2)];
         Field[] polymer =
         [

@@ -24,14 +24,16 @@ internal sealed class AwkSolver : IDisposable
     public Workspace Space { get; } = new();
 
     /// <summary>The number of each trial that the command was started for.</summary>
-    public int[] Calls => [.. File.ReadLines(Space.PathOf("calls")).Select(line => int.Parse(line, CultureInfo.InvariantCulture))];
+    public int[] Calls =>
+        [.. File.ReadLines(Space.PathOf("calls")).Select(line => int.Parse(line, CultureInfo.InvariantCulture))];
 
     public static JsonElement[] Trials(Outcome outcome) => [.. outcome.Json.GetProperty("trials").EnumerateArray()];
 
     public static void AssertFound(Outcome outcome) => Assert.Equal(
         ["2 x", "-0.5 z"],
         outcome.Succeeds().Json.GetProperty("equation").GetProperty("terms").EnumerateArray()
-            .Select(term => FormattableString.Invariant($"{term.GetProperty("coefficient").GetDouble():0.####} {term.GetProperty("expression")}"))
+            .Select(term => FormattableString.Invariant(
+                $"{term.GetProperty("coefficient").GetDouble():0.####} {term.GetProperty("expression")}"))
             .OrderBy(text => text[^1]));
 
     public void Write(string settings) => Space.Write("problem.toml", $$"""
@@ -49,7 +51,8 @@ internal sealed class AwkSolver : IDisposable
     public string[] Words(string first = "", params string[] options)
     {
         Space.Write("solve.sh", $"echo $TENSITE_TRIAL >> \"$TENSITE_PROBLEM_DIR/calls\"\n{first}\n{Residuals}");
-        return ["discover", Space.Problem, "--json", "--out", Space.Out, "--solver", "sh \"$TENSITE_PROBLEM_DIR/solve.sh\"", .. options];
+        return ["discover", Space.Problem, "--json", "--out", Space.Out, "--solver", "sh \"$TENSITE_PROBLEM_DIR/solve.sh\"",
+            .. options];
     }
 
     public void Dispose() => Space.Dispose();

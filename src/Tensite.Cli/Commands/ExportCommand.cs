@@ -14,7 +14,8 @@ internal static class ExportCommand
         new("--bulk-modulus", "VALUE", "For a solver, beside an incompressible energy, such as \"2 GPa\"");
 
     private static readonly Option Destination = new("--out", "FILE", "Write to this file, or for a library this folder");
-    private static readonly Option Law = new("--law", "NAME", "Which target, where a solver's search had several; by default the first");
+    private static readonly Option Law =
+        new("--law", "NAME", "Which target, where a solver's search had several; by default the first");
 
     public static Command Command { get; } = new(
         "export",
@@ -42,7 +43,8 @@ internal static class ExportCommand
         }
 
         string text = Exporter.Export(saved, equation, language, arguments.Text(Bulk));
-        terminal.Notices(equation.Companions.Select(law => $"The law for {law.Target} goes with this one: add --law {law.Target}."));
+        terminal.Notices(
+            equation.Companions.Select(law => $"The law for {law.Target} goes with this one: add --law {law.Target}."));
         if (arguments.Text(Destination) is { } path)
         {
             OutputFile.RequireFree(path, arguments.Has(CommonOptions.Force), [ResultFile.PathOf(arguments.Operands[0])]);
@@ -59,8 +61,10 @@ internal static class ExportCommand
     // All are checked first, so that a refusal leaves nothing half written.
     private static void WriteFolder(Dictionary<string, string> files, Arguments arguments)
     {
-        string folder = arguments.Text(Destination) ?? throw new InputException("A library has several files. Name a folder with --out.");
-        files.Keys.ToList().ForEach(name => OutputFile.RequireFree(Path.Combine(folder, name), arguments.Has(CommonOptions.Force)));
+        string folder = arguments.Text(Destination)
+            ?? throw new InputException("A library has several files. Name a folder with --out.");
+        files.Keys.ToList()
+            .ForEach(name => OutputFile.RequireFree(Path.Combine(folder, name), arguments.Has(CommonOptions.Force)));
         files.ToList().ForEach(file => OutputFile.Write(Path.Combine(folder, file.Key), file.Value));
     }
 }

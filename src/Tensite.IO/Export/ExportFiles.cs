@@ -31,7 +31,9 @@ internal static class ExportFiles
     /// <summary>Whether one law already takes several files.</summary>
     public static bool IsFolder(string language) => language.Equals(FoamLibrary.Language, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Each file's text, by its relative path: <c>equation.py</c>, and <c>equation_P.py</c> for a further target P.</summary>
+    /// <summary>
+    /// Each file's text, by its relative path: <c>equation.py</c>, and <c>equation_P.py</c> for a further target P.
+    /// </summary>
     public static Dictionary<string, string> Of(SavedResult saved, Equation equation, string language)
     {
         if (IsFolder(language))

@@ -93,13 +93,15 @@ internal sealed record Prediction(PointTable Table, int Outside, IReadOnlyList<s
     }
 
     // A derivative in a term becomes a definition, and is taken as any other is.
-    private static (string Form, OrderedDictionary<string, Setting> Definitions) WithNamedDerivatives(SavedResult saved, string form)
+    private static (string Form, OrderedDictionary<string, Setting> Definitions) WithNamedDerivatives(
+        SavedResult saved, string form)
     {
         OrderedDictionary<string, Setting> definitions = [];
         Symbol Named(Expression derivative)
         {
             string name = FieldNames.Sanitise(derivative.Text);
-            while (saved.Find(name) is not null || (definitions.TryGetValue(name, out Setting? other) && other.Text() != derivative.Text))
+            while (saved.Find(name) is not null
+                || (definitions.TryGetValue(name, out Setting? other) && other.Text() != derivative.Text))
             {
                 name += "_";
             }

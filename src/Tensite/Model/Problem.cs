@@ -29,12 +29,15 @@ public sealed record Problem(Field Target, IReadOnlyList<Field> Inputs)
     public IReadOnlyList<Measurement> Measurements { get; init; } = [];
 
     /// <summary>
-    /// The known noise of inputs, by name: a share of each component's standard deviation, such as <c>5%</c>, or a quantity, such as
+    /// The known noise of inputs, by name: a share of each component's standard deviation, such as <c>5%</c>, or a quantity, such
+    /// as
     /// <c>0.2 1/s</c>. Coefficients and intervals are corrected for it. That of the target is compared with the residual.
     /// </summary>
     public IReadOnlyDictionary<string, string> Noise { get; init; } = new Dictionary<string, string>();
 
-    /// <summary>The stored fields and definitions behind the target and the inputs, where those were not given as they are.</summary>
+    /// <summary>
+    /// The stored fields and definitions behind the target and the inputs, where those were not given as they are.
+    /// </summary>
     internal Origins? Origins { get; init; }
 
     /// <summary>Inputs that are there only because a template names them. No searched term uses them.</summary>

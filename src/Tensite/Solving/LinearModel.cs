@@ -39,8 +39,8 @@ internal sealed class LinearModel(Solution at, Responses responses, IReadOnlyLis
     }
 
     /// <summary>
-    /// Shorter forms that have nearly the same values on the data, the best first. A series that imitates one term fits so closely
-    /// that no predicted response is accurate enough to show that term.
+    /// Shorter forms that have nearly the same values on the data, the best first. A series that imitates one term fits so
+    /// closely that no predicted response is accurate enough to show that term.
     /// </summary>
     /// <param name="tolerance">The share of a law by which the values may differ for free.</param>
     public IEnumerable<JointLaw> Simplifications(double tolerance) => laws.SelectMany((law, owner) =>
@@ -57,7 +57,8 @@ internal sealed class LinearModel(Solution at, Responses responses, IReadOnlyLis
         var scoring = new Scoring(values.Length, Math.Pow(tolerance * Kernels.Norm(values), 2), 1, law.Growth);
         var parts = law.Candidates.Select(term => (term, law.Shape(term)));
         OwnedTerm[] kept = [.. at.Law.Terms.Where(term => term.Owner != owner), .. given];
-        return ColumnSubsets.Search(parts, given.Select(law.Shape), values, own, scoring, own.Terms.Length - given.Length, context)
+        return ColumnSubsets.Search(
+            parts, given.Select(law.Shape), values, own, scoring, own.Terms.Length - given.Length, context)
             .Select(set => new Proposal(at.Law.WithTerms([.. kept, .. set.Terms]), set.SumOfSquares))
             .Where(set => scoring.Of(set) < scoring.Of(new Proposal(at.Law, 0)))
             .OrderBy(scoring.Of).Take(1).Select(set => set.Law);
@@ -76,7 +77,8 @@ internal sealed class LinearModel(Solution at, Responses responses, IReadOnlyLis
         int count = form.Terms.Length;
         double[][] jacobian = Jacobian(form);
         double[] step = new QrFactorization(jacobian).Solve(Columns.Scaled(left, -1)).Coefficients;
-        double change = step.Zip(values, (move, value) => Math.Abs(move / value)).Skip(count).Where(double.IsFinite).Append(0).Max();
+        double change = step.Zip(values, (move, value) => Math.Abs(move / value)).Skip(count).Where(double.IsFinite).Append(0)
+            .Max();
         for (int j = count; j < values.Length; j++)
         {
             Move(j, step[j] * Math.Min(1, Tuning.Solving.TrustedChange / change));
@@ -95,7 +97,8 @@ internal sealed class LinearModel(Solution at, Responses responses, IReadOnlyLis
             double[] moves = new QrFactorization(free.Select(k => jacobian[k])).Solve(Columns.Scaled(left, -1)).Coefficients;
             free.Zip(moves).ToList().ForEach(move => Move(move.First, move.Second));
             int[] own = Array.FindAll(free, k => form.Terms[k].Owner == owner);
-            if (!Array.TrueForAll(values, double.IsFinite) || Constrained(form.WithValues(values), owner, left) is not { } obeying)
+            if (!Array.TrueForAll(values, double.IsFinite)
+                || Constrained(form.WithValues(values), owner, left) is not { } obeying)
             {
                 return null;
             }
@@ -126,7 +129,8 @@ internal sealed class LinearModel(Solution at, Responses responses, IReadOnlyLis
     {
         var span = new QrFactorization(Jacobian(at.Law));
         (int own, double before) = (span.Basis.Count, Math.Pow(Kernels.Norm(span.Remainder(at.Residuals)), 2));
-        foreach (OwnedTerm term in probed.Where(term => at.Law.IndexOf(term) < 0).TakeWhile(_ => 2 * span.Basis.Count < at.Residuals.Length))
+        foreach (OwnedTerm term in probed.Where(term => at.Law.IndexOf(term) < 0)
+            .TakeWhile(_ => 2 * span.Basis.Count < at.Residuals.Length))
         {
             span.Add(Column(term));
         }
@@ -166,7 +170,8 @@ internal sealed class LinearModel(Solution at, Responses responses, IReadOnlyLis
         Dictionary<string, double[]> columns =
             frozen.Terms.Zip(own.Terms).ToDictionary(pair => pair.First.Base.Text, pair => later.Remainder(Column(pair.Second)));
         double[] target = later.Remainder(Target(own.Terms.Select(Column), own.Coefficients, residuals));
-        var weighted = new WeightedSample(new ResponseObservation(target, []).Sample, target, term => columns[term.Text], 0, target.Length);
+        var weighted =
+            new WeightedSample(new ResponseObservation(target, []).Sample, target, term => columns[term.Text], 0, target.Length);
         return new CuttingPlanes(checker).Solve(weighted, frozen, own.Coefficients, thoroughly: true)?.Coefficients;
     }
 }

@@ -23,13 +23,15 @@ internal sealed class SolverResult(
         responses.Measure(best);
         List<Proposal> sets = choice.Sets(best, Tuning.Solving.Stale, best.Law.Terms.Length);
         LinearModel model = descent.ModelAt(best);
-        IEnumerable<Proposal> shorter = sets.Where(set => set.Law.Terms.Length > 0 && set.Law.Terms.Length < best.Law.Terms.Length)
+        IEnumerable<Proposal> shorter =
+            sets.Where(set => set.Law.Terms.Length > 0 && set.Law.Terms.Length < best.Law.Terms.Length)
             .DistinctBy(set => set.Law.Terms.Length);
         descent.Run(shorter.Select(set => model.Solve(set.Law.Terms)?.Law).OfType<JointLaw>(), best);
         best = descent.Best!;
 
         double effect = responses.Effect(best);
-        List<(Solution Solution, Equation Equation)> front = [.. Front(best).Select(one => (one, Write(one, effect, one == best)))];
+        List<(Solution Solution, Equation Equation)> front =
+            [.. Front(best).Select(one => (one, Write(one, effect, one == best)))];
         result = result with { Front = [.. front.Select(entry => entry.Equation)] };
         if (best.Law.Terms.Length == 0)
         {
@@ -45,7 +47,9 @@ internal sealed class SolverResult(
         string[] doubts = [.. Doubts(best, equation)];
         string error = $"the solver's residuals are {Verdicts.Percent(equation.RelativeError)} of the law's effect on them, "
             + $"with a sum of squares of {ExpressionPrinter.Format(best.SumOfSquares, 4)}";
-        Verdict verdict = doubts.Length > 0 ? Verdict.Partial : equation.RelativeError < Tuning.Solving.Exact ? Verdict.Exact : Verdict.Good;
+        Verdict verdict = doubts.Length > 0
+            ? Verdict.Partial
+            : equation.RelativeError < Tuning.Solving.Exact ? Verdict.Exact : Verdict.Good;
         return result with
         {
             Equation = equation,
@@ -83,7 +87,9 @@ internal sealed class SolverResult(
     {
         JointLaw joint = solution.Law;
         LinearModel model = descent.ModelAt(solution);
-        Uncertainty?[] intervals = isRecommended ? model.Intervals(Scoring.InflationOf(solution)) : new Uncertainty?[joint.Values.Length];
+        Uncertainty?[] intervals = isRecommended
+            ? model.Intervals(Scoring.InflationOf(solution))
+            : new Uncertainty?[joint.Values.Length];
         Equation Of(int owner)
         {
             (UnknownLaw law, JointLaw own) = (laws[owner], joint.Of(owner));
@@ -136,7 +142,8 @@ internal sealed class SolverResult(
         }
 
         bool cancels = all.SelectMany(one => one.Terms).Any(term => term.Share > Tuning.Solving.Cancelling);
-        bool isSeries = Enumerable.Range(0, laws.Count).Any(owner => best.Law.Of(owner).Law.LongestSeries >= Tuning.Solving.LongSeries);
+        bool isSeries = Enumerable.Range(0, laws.Count)
+            .Any(owner => best.Law.Of(owner).Law.LongestSeries >= Tuning.Solving.LongSeries);
         if ((cancels || isSeries) && equation.RelativeError >= Tuning.Solving.Exact)
         {
             yield return "The terms cancel or form a series, so they may only imitate a function. Put that function into 'start'.";
@@ -161,7 +168,8 @@ internal sealed class SolverResult(
         {
             OwnedTerm[] gone = Array.FindAll(best.Law.Terms, term => set.Law.IndexOf(term) < 0);
             OwnedTerm[] added = Array.FindAll(set.Law.Terms, term => best.Law.IndexOf(term) < 0);
-            if ((gone, added) is ([{ Owner: 0 } old], [{ Owner: 0 } rival]) && descent.ModelAt(best).Solve(set.Law.Terms) is { } solved)
+            if ((gone, added) is ([{ Owner: 0 } old], [{ Owner: 0 } rival])
+                && descent.ModelAt(best).Solve(set.Law.Terms) is { } solved)
             {
                 JointLaw own = solved.Law.Of(0);
                 yield return new Alternative(TextOf(old), TextOf(rival), new LawText(own.Law).Sum(k => own.Coefficients[k]).Text);

@@ -58,7 +58,8 @@ internal sealed class StartingLaw(RegressionTask task, int owner)
         new(dot.With(left.Single(factor => factor.Atom.Rank > 0).Atom, right), power),
     ];
 
-    // Sums of scalars are multiplied out. One of tensors inside a product, such as S@W - W@S, may be what makes the term symmetric.
+    // Sums of scalars are multiplied out. One of tensors inside a product, such as S@W - W@S, may be what makes the term
+    // symmetric.
     private static List<List<Factor>> Summands(Expression law)
     {
         if (law is Operation { Operator: Operator.Negate, Arguments: [var negated] })
@@ -84,9 +85,11 @@ internal sealed class StartingLaw(RegressionTask task, int owner)
     private static List<List<Factor>> Times(List<Factor> product, List<List<Factor>> sum) =>
         sum.ConvertAll<List<Factor>>(summand => [.. product, .. summand]);
 
-    private static Expression Product(IEnumerable<Factor> factors) => factors.OrderByDescending(factor => factor.Exponent).Aggregate(
+    private static Expression Product(IEnumerable<Factor> factors) =>
+        factors.OrderByDescending(factor => factor.Exponent).Aggregate(
         (Expression)1,
-        (product, next) => next.Exponent < 0 ? product / next.Atom : product.ConstantValue == 1 ? next.Atom : product * next.Atom);
+        (product, next) =>
+            next.Exponent < 0 ? product / next.Atom : product.ConstantValue == 1 ? next.Atom : product * next.Atom);
 
     private Expression? Parse(string text)
     {
@@ -96,7 +99,8 @@ internal sealed class StartingLaw(RegressionTask task, int owner)
 
     private (OwnedTerm Term, double Coefficient) Split(List<Factor> product, bool isTuned)
     {
-        double coefficient = product.Aggregate(1.0, (number, factor) => number * Math.Pow(factor.Atom.ConstantValue ?? 1, factor.Exponent));
+        double coefficient =
+            product.Aggregate(1.0, (number, factor) => number * Math.Pow(factor.Atom.ConstantValue ?? 1, factor.Exponent));
         List<Factor> factors = product.FindAll(factor => factor.Atom.ConstantValue is null);
         CheckUnit(Product(factors));
         List<Curve> curves = [];
@@ -110,7 +114,8 @@ internal sealed class StartingLaw(RegressionTask task, int owner)
         }
 
         var term = new LawTerm(
-            Product(factors.Where(factor => factor.Atom.Rank == 0)), Product(factors.Where(factor => factor.Atom.Rank > 0)), [.. curves]);
+            Product(factors.Where(factor => factor.Atom.Rank == 0)), Product(factors.Where(factor => factor.Atom.Rank > 0)),
+                [.. curves]);
         return double.IsFinite(coefficient)
             ? (OwnedTerm.Of(owner, term), coefficient)
             : throw new InputException("A coefficient is not a finite number.");

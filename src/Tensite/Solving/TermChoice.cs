@@ -3,10 +3,11 @@ using Tensite.Evaluation;
 namespace Tensite.Solving;
 
 /// <summary>
-/// Chooses the terms through the solver. A survey probes many terms for a linear model of the residuals; the subset search on that
-/// model proposes other forms; and the solver's own runs decide between them. Then the survey is repeated where they led.
+/// Chooses the terms through the solver. A survey probes many terms for a linear model of the residuals; the subset search on
+/// that model proposes other forms; and the solver's own runs decide between them. Then the survey is repeated where they led.
 /// </summary>
-internal sealed class TermChoice(Solution start, Descent descent, Responses responses, TrialRunner runner, int runs, int mostTerms)
+internal sealed class TermChoice(
+    Solution start, Descent descent, Responses responses, TrialRunner runner, int runs, int mostTerms)
 {
     private readonly HashSet<(string From, string To)> _refuted = [];
     private readonly HashSet<string> _simplified = [];
@@ -44,7 +45,8 @@ internal sealed class TermChoice(Solution start, Descent descent, Responses resp
             _at = descent.Best ?? _at;
             double drift = Kernels.Norm(Columns.Difference(_at.Residuals, before.Residuals));
             bool isSurveyed = drift <= Tuning.Solving.Stale * responses.Effect(_at);
-            bool isComplete = probed < room || (round > 0 && (IsResolved() || (_at.Law.Key == before.Law.Key && !ShowsPattern())));
+            bool isComplete = probed < room
+                || (round > 0 && (IsResolved() || (_at.Law.Key == before.Law.Key && !ShowsPattern())));
             HasConverged = runner.Left > 0 && ((isSettled && isSurveyed && isComplete) || runner.Left == left);
         }
     }
@@ -86,7 +88,8 @@ internal sealed class TermChoice(Solution start, Descent descent, Responses resp
     }
 
     private IEnumerable<OwnedTerm> Suggestions() =>
-        Promising(descent.ModelAt(_at).Sets([.. responses.Predicted(_at.Residuals.Length)], descent.Scoring, Longest(), _keepsCurves))
+        Promising(
+            descent.ModelAt(_at).Sets([.. responses.Predicted(_at.Residuals.Length)], descent.Scoring, Longest(), _keepsCurves))
             .SelectMany(set => set.Law.Terms);
 
     private void Simplify()
@@ -108,14 +111,16 @@ internal sealed class TermChoice(Solution start, Descent descent, Responses resp
         }
     }
 
-    private int Longest() => Math.Max(_at.Law.Terms.Length, Math.Min(mostTerms, _at.Law.Terms.Length + Tuning.Solving.AddedAtOnce));
+    private int Longest() =>
+        Math.Max(_at.Law.Terms.Length, Math.Min(mostTerms, _at.Law.Terms.Length + Tuning.Solving.AddedAtOnce));
 
     // The best of each size comes before the second of any: a short set is less likely to rest on the errors of the model.
     private List<Proposal> Promising(IEnumerable<Proposal> sets)
     {
         Scoring scoring = descent.Scoring;
         double bar = descent.Best is null ? double.PositiveInfinity : scoring.Of(_at);
-        return [.. sets.Where(set => set.Law.Key != _at.Law.Key && !_refuted.Contains((_at.Law.Key, set.Law.Key)) && scoring.Of(set) < bar)
+        return [.. sets.Where(set =>
+            set.Law.Key != _at.Law.Key && !_refuted.Contains((_at.Law.Key, set.Law.Key)) && scoring.Of(set) < bar)
             .OrderBy(scoring.Of).DistinctBy(set => set.Law.Key).GroupBy(set => set.Law.Terms.Length)
             .SelectMany(size => size.Index()).OrderBy(set => set.Index).Select(set => set.Item)];
     }
@@ -125,7 +130,8 @@ internal sealed class TermChoice(Solution start, Descent descent, Responses resp
         responses.Measure(_at);
         responses.Measure(_at, Suggestions(), Math.Clamp(Spare - Tuning.Solving.FormsRun, 0, Tuning.Solving.Shortlist));
         LinearModel model = descent.ModelAt(_at);
-        IEnumerable<Proposal?> solved = Promising(Sets(_at, Tuning.Solving.Fresh, Longest())).Select(set => model.Solve(set.Law.Terms));
+        IEnumerable<Proposal?> solved = Promising(Sets(_at, Tuning.Solving.Fresh, Longest()))
+            .Select(set => model.Solve(set.Law.Terms));
         return [.. Promising(solved.OfType<Proposal>()).Take(Tuning.Solving.FormsRun)];
     }
 

@@ -39,7 +39,8 @@ internal sealed class TermLibrary(ProductTerms products, IReadOnlyList<ITermSour
             IEnumerable<PowerProduct> numbers = products.PureNumbers(cost).Where(number => number.Cost == cost)
                 .OrderBy(number => Math.Round(Math.Abs(number.LogScale), 6))
                 .ThenByDescending(number => Math.Sign(number.Powers.Sum(power => power.Atom.Varies ? power.Exponent : 0)));
-            foreach (PowerProduct number in numbers.Take(Tuning.Listing.ProductsPerGroup * most).TakeWhile(_ => groups.Count < most))
+            foreach (PowerProduct number in numbers.Take(Tuning.Listing.ProductsPerGroup * most)
+                .TakeWhile(_ => groups.Count < most))
             {
                 double[] values = sample.Values(number.Expression)[0];
                 if (Group.IsNew(values, groups))
@@ -56,5 +57,6 @@ internal sealed class TermLibrary(ProductTerms products, IReadOnlyList<ITermSour
         family is { Count: 1, Monomials: [{ Expression.ConstantValue: 1 }] } ? [family] : Split(family);
 
     private static IEnumerable<TermFamily> Split(TermFamily family) => Enumerable.Range(0, family.Count).Select(i =>
-        TermFamily.Single(family.Structure with { Expression = family.Term(i).Base, Cost = family.Cost(i) }, family.Values[i].Length));
+        TermFamily.Single(
+            family.Structure with { Expression = family.Term(i).Base, Cost = family.Cost(i) }, family.Values[i].Length));
 }

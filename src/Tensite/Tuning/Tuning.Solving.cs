@@ -31,7 +31,9 @@ internal static partial class Tuning
         /// <summary>Of the budget. The first survey is short, since the start may be too far off for its linear model.</summary>
         public const double FirstSurvey = 0.1, LaterSurvey = 0.17;
 
-        /// <summary>The share of the budget that surveys leave for steps, and that steps leave for the intervals and the front.</summary>
+        /// <summary>
+        /// The share of the budget that surveys leave for steps, and that steps leave for the intervals and the front.
+        /// </summary>
         public const double KeptForSteps = 0.15, KeptForFinish = 0.04;
 
         /// <summary>A survey passes over a term of which the probed ones leave less than this share unexplained.</summary>
@@ -41,15 +43,17 @@ internal static partial class Tuning
         public const double Ridge = 1e-5;
 
         /// <summary>
-        /// A response serves for a step until the residuals have moved by the first share of the effect, and for a survey until the
-        /// second.
+        /// A response serves for a step until the residuals have moved by the first share of the effect, and for a survey until
+        /// the second.
         /// </summary>
         public const double Fresh = 1e-3, Stale = 0.03;
 
         /// <summary>Probes as shares of the law. The two whose slopes agree best enclose the one that is used.</summary>
         public static readonly double[] ProbeLadder = [1e-1, 1e-2, 1e-3, 1e-4];
 
-        /// <summary>Slopes that differ by more than this even between the largest probes are swamped by the solver's noise.</summary>
+        /// <summary>
+        /// Slopes that differ by more than this even between the largest probes are swamped by the solver's noise.
+        /// </summary>
         public const double Swamped = 0.1;
 
         /// <summary>Runs to find a change that the solver notices and survives, and the factor between two of them.</summary>
@@ -74,10 +78,14 @@ internal static partial class Tuning
         /// <summary>Residuals below this share of the effect are the rounding of the solver's output.</summary>
         public const double Exact = 1e-6;
 
-        /// <summary>A step is worth a run if it moves the numbers by a tenth of their standard error, and beyond rounding.</summary>
+        /// <summary>
+        /// A step is worth a run if it moves the numbers by a tenth of their standard error, and beyond rounding.
+        /// </summary>
         public const double LeastChiSquare = 0.01, Rounding = 1e-11;
 
-        /// <summary>A step that should gain this share of the sum of squares is shortened to these lengths before it is given up.</summary>
+        /// <summary>
+        /// A step that should gain this share of the sum of squares is shortened to these lengths before it is given up.
+        /// </summary>
         public const double WorthShortening = 0.02;
         public static readonly double[] Shortenings = [0.3, 0.08];
 
@@ -87,10 +95,14 @@ internal static partial class Tuning
         /// <summary>Gauss-Newton steps for one form: without inner constants, with them, and for the final numbers.</summary>
         public const int Steps = 3, NonlinearSteps = 6, FinalSteps = 10;
 
-        /// <summary>Steps for the start alone. More would bend its inner constants to make up for the terms that it lacks.</summary>
+        /// <summary>
+        /// Steps for the start alone. More would bend its inner constants to make up for the terms that it lacks.
+        /// </summary>
         public const int FirstSteps = 2;
 
-        /// <summary>A shorter form is tried if it is within so many times the present error of the law, or within this share.</summary>
+        /// <summary>
+        /// A shorter form is tried if it is within so many times the present error of the law, or within this share.
+        /// </summary>
         public const double SimplerOverError = 3, LeastSimplerError = 3e-3;
 
         /// <summary>Changes of form after one survey, and how many in a row may fail.</summary>
@@ -99,7 +111,9 @@ internal static partial class Tuning
         /// <summary>Further terms of one change only fit the error of the linear model.</summary>
         public const int AddedAtOnce = 3;
 
-        /// <summary>For one change: the terms that are probed again, the sets of each size that are looked at, and those run.</summary>
+        /// <summary>
+        /// For one change: the terms that are probed again, the sets of each size that are looked at, and those run.
+        /// </summary>
         public const int Shortlist = 8, SetsPerSize = 3, FormsRun = 3;
 
         /// <summary>Standard deviations of the logarithm of Fisher's ratio from which the residuals have a pattern.</summary>
@@ -111,7 +125,9 @@ internal static partial class Tuning
         /// <summary>Above this share of the effect, the residuals make a fit partial.</summary>
         public const double PoorFit = 0.3;
 
-        /// <summary>Terms that are this many times their sum, or as many as these of one structure, imitate something else.</summary>
+        /// <summary>
+        /// Terms that are this many times their sum, or as many as these of one structure, imitate something else.
+        /// </summary>
         public const double Cancelling = 3, LongSeries = 5;
     }
 }

@@ -22,8 +22,10 @@ public sealed class SolverCommandTests : IDisposable
         Outcome outcome = Tool.Run(_solver.Words());
         AwkSolver.AssertFound(outcome);
         Assert.Equal(_solver.Calls.Order(), AwkSolver.Trials(outcome).Select(trial => trial.GetProperty("number").GetInt32()));
-        Assert.Contains("<section id=trials>", File.ReadAllText(Path.Combine(Space.Out, "report.html")), StringComparison.Ordinal);
-        Assert.Contains("compute_y(x, z)", File.ReadAllText(Path.Combine(Space.Out, "trials", "0001", "equation.py")), StringComparison.Ordinal);
+        Assert.Contains(
+            "<section id=trials>", File.ReadAllText(Path.Combine(Space.Out, "report.html")), StringComparison.Ordinal);
+        Assert.Contains("compute_y(x, z)", File.ReadAllText(Path.Combine(Space.Out, "trials", "0001", "equation.py")),
+            StringComparison.Ordinal);
         Tool.Run("predict", Space.Out, Space.PathOf("in.csv"), "--out", Space.PathOf("y.csv")).Succeeds();
 
         File.Copy(Path.Combine(Space.Out, "result.json"), Space.PathOf("earlier.json"));
@@ -47,7 +49,8 @@ public sealed class SolverCommandTests : IDisposable
         string first = $"if grep -q 'x.z' equation.py && mkdir ../once; then echo 'last words' >&2; {fault}; fi";
         Outcome outcome = Tool.Run(_solver.Words(first, "--threads", "1"));
         AwkSolver.AssertFound(outcome);
-        JsonElement failed = Assert.Single(AwkSolver.Trials(outcome), trial => trial.GetProperty("failure").GetString() is not null);
+        JsonElement failed =
+            Assert.Single(AwkSolver.Trials(outcome), trial => trial.GetProperty("failure").GetString() is not null);
         Assert.Contains(cause, failed.GetProperty("failure").GetString(), StringComparison.Ordinal);
         string log = Path.Combine(failed.GetProperty("log").GetString()!, "solver.err");
         Assert.Contains("last words", File.ReadAllText(log), StringComparison.Ordinal);

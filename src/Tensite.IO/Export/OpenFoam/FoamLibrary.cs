@@ -15,8 +15,8 @@ internal static class FoamLibrary
 
     private const int RampIterations = 50, NameDigits = 12;
 
-    // OpenFOAM reuses a temporary for a result while it tells the compiler that the two do not overlap. So the library is compiled
-    // without that promise, and keeps to its own copies of the templates.
+    // OpenFOAM reuses a temporary for a result while it tells the compiler that the two do not overlap. So the library is
+    // compiled without that promise, and keeps to its own copies of the templates.
     private const string Options = """
         EXE_INC = \
             -D__restrict__= \
@@ -30,7 +30,8 @@ internal static class FoamLibrary
         """;
 
     private static readonly Role[] Roles =
-        [new("stress", "addStress", 2, "m^2/s^2", "volSymmTensorField"), new("production", "addProduction", 0, "m^2/s^3", "volScalarField")];
+        [new("stress", "addStress", 2, "m^2/s^2", "volSymmTensorField"),
+            new("production", "addProduction", 0, "m^2/s^3", "volScalarField")];
 
     /// <exception cref="InputException">The laws are not a kinematic stress and a production.</exception>
     public static Dictionary<string, string> Files(SavedResult saved, Equation equation)
@@ -44,7 +45,8 @@ internal static class FoamLibrary
         (Role Role, Law? Law)[] parts = Array.ConvertAll(Roles, role => (role, Array.Find(laws, law => RoleOf(law) == role)));
         using var reader = new StreamReader(typeof(FoamLibrary).Assembly.GetManifestResourceStream("closure.C")!);
         string source = reader.ReadToEnd(), header = string.Join('\n', parts.Select(part => Function(part.Role, part.Law)));
-        string name = "tensite_" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(source + header)))[..NameDigits];
+        string name =
+            "tensite_" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(source + header)))[..NameDigits];
         return new()
         {
             ["closure.C"] = source,
@@ -59,14 +61,16 @@ internal static class FoamLibrary
     private static Role RoleOf(Law law)
     {
         SavedField target = law.Saved.Find(law.Saved.Result.Target) ?? new SavedField(law.Saved.Result.Target, -1, 0);
-        bool Fits(Role role) => role.Rank == target.Rank && Unit.Parse(role.Unit).Dimension == target.ToSymbol(withUnit: true).Dimension;
+        bool Fits(Role role) =>
+            role.Rank == target.Rank && Unit.Parse(role.Unit).Dimension == target.ToSymbol(withUnit: true).Dimension;
         return Array.Find(Roles, Fits) ?? throw new InputException(
             $"An OpenFOAM library takes a stress in m^2/s^2 or a scalar production in m^2/s^3, but '{target.Name}' is neither. "
             + "Export to openfoam for statements to put into your own code.");
     }
 
     // No expression holds a quote or a backslash, so this serves C++ and the dictionary alike.
-    private static string Quoted(Term term) => $"\"{string.Concat(term.Expression.Where(c => c is not ('"' or '\\') && !char.IsControl(c)))}\"";
+    private static string Quoted(Term term) =>
+        $"\"{string.Concat(term.Expression.Where(c => c is not ('"' or '\\') && !char.IsControl(c)))}\"";
 
     private static string Function(Role role, Law? law)
     {
@@ -74,7 +78,8 @@ internal static class FoamLibrary
         string body = "";
         if (law is { Terms.Count: > 0 })
         {
-            Equation all = law.Equation with { Expression = string.Join(" + ", law.Terms.Select(term => $"({term.Expression})")) };
+            Equation all =
+                law.Equation with { Expression = string.Join(" + ", law.Terms.Select(term => $"({term.Expression})")) };
             body = new OpenFoamExport(law.Saved with { IsForSolver = false, Result = law.Saved.Result with { Trials = [] } }, all)
                 .WriteTerms([.. law.Terms.Select(term => term.Expression)]);
         }
@@ -128,7 +133,8 @@ internal static class FoamLibrary
             """);
         foreach ((Role role, Law? law) in parts.Where(part => part.Law is not null))
         {
-            IEnumerable<string> lines = law!.Terms.Select(term => $"        ({Quoted(term)} {CodeText.Literal(term.Coefficient)})\n");
+            IEnumerable<string> lines =
+                law!.Terms.Select(term => $"        ({Quoted(term)} {CodeText.Literal(term.Coefficient)})\n");
             text.Block($"\n    {role.Name}\n    (\n{string.Concat(lines)}    );");
         }
 

@@ -76,7 +76,8 @@ internal sealed class OpenFoamExport(SavedResult saved, Equation equation)
         foreach (Variable input in Routine.Arguments)
         {
             string type = input.IsUniform
-                ? throw new InputException($"'{input.Name}' differs between the cases, so an OpenFOAM library has no value for it.")
+                ? throw new InputException(
+                    $"'{input.Name}' differs between the cases, so an OpenFOAM library has no value for it.")
                 : TypeOf(input);
             string stored = Identifiers.Ascii(Routine.Saved.Find(input.Name)?.From ?? input.Name);
             code.Line($"const {type} {input.Identifier}(\"tensite_{stored}\", tensiteInput<{type}>(tensiteMesh, \"{stored}\"));");

@@ -33,7 +33,9 @@ internal static class CaseLoader
         }
 
         bool defers = problem.DefersDerivatives
-            && new Dependencies(problem.Definitions, problem.Where is null ? [] : [problem.Where], source) is { SpaceDerivative: null, TimeDerivative: null };
+            && new Dependencies(problem.Definitions, problem.Where is null
+                ? []
+                : [problem.Where], source) is { SpaceDerivative: null, TimeDerivative: null };
         var evaluator =
             new Evaluator(data.Fields.Values, data.Count, defers ? () => new DeferredDerivatives() : StartDifferentiating);
 
@@ -72,7 +74,8 @@ internal static class CaseLoader
             {
                 // A derivative that an earlier definition took is not reported again.
                 IReadOnlyList<DerivativeReport> reports = differentiator?.Reports ?? [];
-                errors[name] = reports.Skip(reports.Count > reported ? reported : 0).Select(report => report.RelativeError).DefaultIfEmpty().Max();
+                errors[name] = reports.Skip(reports.Count > reported ? reported : 0).Select(report => report.RelativeError)
+                    .DefaultIfEmpty().Max();
             }
 
             if (differentiator is not null && nested.Follow(name, definitions[name], errors) is { } warning)
@@ -90,7 +93,9 @@ internal static class CaseLoader
         {
             Definitions = definitions,
             SpaceDirections = directions,
-            Origins = problem.IsForNewData ? data.Origins : CaseOrigins.OfStored(data, source, geometry) with { DerivativeErrors = errors },
+            Origins = problem.IsForNewData
+                ? data.Origins
+                : CaseOrigins.OfStored(data, source, geometry) with { DerivativeErrors = errors },
             Weights = problem.Weights is null ? null : Parse(problem.Weights, text => scope.Parse(text) is { Rank: 0 } weight
                 ? new Field("weights", 0, evaluator.Evaluate(weight), null)
                 : throw new InputException("a weight is a scalar.")),
@@ -101,7 +106,9 @@ internal static class CaseLoader
         };
     }
 
-    /// <summary>Where a case's rows lie, with the coordinates in the order x, y, z, and the options that go with that order.</summary>
+    /// <summary>
+    /// Where a case's rows lie, with the coordinates in the order x, y, z, and the options that go with that order.
+    /// </summary>
     public static (Domain Domain, DerivativeOptions Options) DomainOf(ProblemFile problem, CaseData data, int[] directions)
     {
         double[][] coordinates = [.. Enumerable.Range(0, directions.DefaultIfEmpty(-1).Max() + 1).Select(direction =>

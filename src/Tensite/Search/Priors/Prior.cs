@@ -60,7 +60,8 @@ internal sealed class Prior
             throw new InputException($"It is a {form.Type.RankName}, but '{target.Name}' is a {target.Type.RankName}.");
         }
 
-        return task.Problem.Space is null && form.Nodes().Any(node => node is Operation operation && operation.Operator.IsDerivative())
+        return task.Problem.Space is null
+            && form.Nodes().Any(node => node is Operation operation && operation.Operator.IsDerivative())
             ? throw new InputException(
                 "A derivative may stand only in a definition, unless 'derivative_order' or the weak form is set. Give it a name "
                     + "under [define].")
