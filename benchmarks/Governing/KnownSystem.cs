@@ -75,8 +75,11 @@ internal sealed record KnownSystem(
         Field[] space = [.. box.Positions.Select(
             (axis, a) => new Field($"{"xyz"[a]}", 0, [[.. Enumerable.Repeat(axis, snapshots).SelectMany(one => one)]], null))];
         double[] times = [.. Enumerable.Range(0, snapshots * box.Count).Select(row => row / box.Count * interval)];
-        return new FieldProblem(target, fields, space, new Field("t", 0, [times], null)) { Periodic =
-            [.. space.Select(axis => axis.Name)] };
+        return new FieldProblem(target, fields, space, new Field("t", 0, [times], null))
+        {
+            Periodic =
+            [.. space.Select(axis => axis.Name)]
+        };
     }
 
     private static Field Scalar(

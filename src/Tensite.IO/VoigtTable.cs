@@ -24,10 +24,10 @@ internal sealed class VoigtTable(Stiffness stiffness)
     public IEnumerable<ElasticConstant> Constants => stiffness.Constants.Select(
         constant => constant.Unit is null ? constant : new(
         constant.Name, Scaled(constant.Value))
-    {
-        Unit = Unit,
-        Uncertainty = constant.Uncertainty is var (error, low, high) ? new(Scaled(error), Scaled(low), Scaled(high)) : null,
-    });
+        {
+            Unit = Unit,
+            Uncertainty = constant.Uncertainty is var (error, low, high) ? new(Scaled(error), Scaled(low), Scaled(high)) : null,
+        });
 
     private string? Unit => _thousands == 0 ? stiffness.Unit : Pressures[_thousands];
 

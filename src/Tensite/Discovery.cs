@@ -49,8 +49,8 @@ public static class Discovery
     /// <param name="cancellation">Ends the search.</param>
     /// <exception cref="InputException">The data or a setting is wrong, or the grid is too small.</exception>
     public static Result DiscoverGoverning(
-        FieldProblem problem, SearchOptions options, IProgress<SearchProgress>? progress =
-            null, CancellationToken cancellation = default)
+        FieldProblem problem, SearchOptions options, IProgress<SearchProgress>? progress = null,
+            CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(options);

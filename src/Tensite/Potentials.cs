@@ -59,7 +59,7 @@ internal static class Potentials
         plan = plan with
         {
             Fitter = new EnergyFitter(plan.Fitter, terms),
-            
+
             // The invariants are not free of each other, so a divisor cannot be probed as that of any other inputs can.
             Diagnostics = [.. plan.Diagnostics.Where(one => one is not VanishingDivisors), .. diagnostics],
             Annotators = [.. plan.Annotators.Where(one => one is not VanishingDivisors), writer],

@@ -129,7 +129,8 @@ internal sealed class SolverRun(Arguments arguments, ProblemFile file, ResultFol
         {
             0 => folder.Read(),
             null => new(
-                []) { Failure = $"It was ended after the time-out of {Numbers.Short(trial.Timeout!.Value.TotalSeconds, 3)} s." },
+                [])
+            { Failure = $"It was ended after the time-out of {Numbers.Short(trial.Timeout!.Value.TotalSeconds, 3)} s." },
             _ => new([]) { Failure = $"It exited with status {status}." },
         };
         output = output with { Seconds = seconds, Log = folder.Path };

@@ -103,7 +103,7 @@ internal sealed class LoadedProblem
                 new ValueRange(parts.Min(part => part.Ranges[c].Min), parts.Max(part => part.Ranges[c].Max)))],
             From = file.Fields.GetValueOrDefault(name)?.From?.Value as string,
             Columns = train[0].Columns.GetValueOrDefault(name) ?? [],
-            
+
             // What a case defines for itself is, to the result, a field like a stored one.
             Expression = cases.Any(data => data.Run.Experiment.Definitions.ContainsKey(name))
                 ? null

@@ -68,7 +68,8 @@ internal sealed class ConstraintChecker
         var values = LawValues.Of(law, probes);
         int singular = probes.FirstSingular(law, values.Components);
         var finite = new ConstraintCheck(
-            Finite, singular < 0) { Probes = probes.Count, Where = singular < 0 ? null : probes.Describe(singular) };
+            Finite, singular < 0)
+        { Probes = probes.Count, Where = singular < 0 ? null : probes.Describe(singular) };
         IEnumerable<ConstraintCheck> holds = Requirements.Select(requirement => Check(requirement, values, probes))
             .GroupBy(check => check.Constraint, (_, parts) => parts.MinBy(part => (part.IsMet, part.Margin))!);
         return [finite, .. holds, .. Limits.Select(limit => Check(limit, law))];

@@ -25,7 +25,7 @@ internal static class Folding
             Operator.Power or Operator.TensorPower or Operator.Divide when b.ConstantValue == 1 => a,
             Operator.Multiply when a.ConstantValue is { } factor => Scaled(b, factor),
             Operator.Multiply when b.ConstantValue is { } factor => Scaled(a, factor),
-            
+
             Operator.Negate => Scaled(a, -1),
             Operator.Add or Operator.Subtract when Split(b) is ( < 0 and var factor, var rest) =>
                 new Operation(operation.Operator == Operator.Add ? Operator.Subtract : Operator.Add, a, Scaled(rest, -factor)),

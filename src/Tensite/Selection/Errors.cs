@@ -62,7 +62,8 @@ internal sealed record Errors(
 
         string[] poles = [.. divisors.Where((_, i) => signs[i] == Signs.Both).Select(divisor => divisor.Text)];
         return new Errors(
-            channels, norms[..count], norms[count..(2 * count)], norms[(2 * count)..], poles) { Outliers = outliers };
+            channels, norms[..count], norms[count..(2 * count)], norms[(2 * count)..], poles)
+        { Outliers = outliers };
     }
 
     private static Part Measure(

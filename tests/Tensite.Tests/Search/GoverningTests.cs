@@ -4,6 +4,9 @@ public class GoverningTests
 {
     private const double Viscosity = 0.1;
 
+    private static Result Discover(FieldProblem problem, SearchOptions options) =>
+        Discovery.DiscoverGoverning(problem, options, cancellation: TestContext.Current.CancellationToken);
+
     private static readonly SearchOptions SecondOrder = new() { DerivativeOrder = 2, Threads = 1 };
 
     [Theory]
@@ -12,7 +15,7 @@ public class GoverningTests
     [InlineData(0.1, 3, 0.05)]
     public void Burgers_equation_is_found_with_intervals_that_cover_it(double noise, int correlated, double tolerance)
     {
-        Result result = Discovery.DiscoverGoverning(Burgers(noise, correlated), SecondOrder);
+        Result result = Discover(Burgers(noise, correlated), SecondOrder);
         AssertIsBurgers(result, tolerance);
         Term viscous = result.Equation!.Terms.Single(term => term.Expression == "laplacian(u)");
         Assert.InRange(Math.Abs(viscous.Coefficient - Viscosity), 0, 4 * viscous.Uncertainty!.StandardError);
@@ -23,22 +26,22 @@ public class GoverningTests
     {
         RandomStream random = RandomStream.For(1);
         bool IsKept(double x, double t) => random.NextDouble() > 0.05 && double.Hypot(x - 3, t - 1) > 0.2;
-        AssertIsBurgers(Discovery.DiscoverGoverning(Burgers(0.05, keeps: IsKept), SecondOrder), 0.03);
-        AssertIsBurgers(Discovery.DiscoverGoverning(Burgers(0.05, jitter: 0.45), SecondOrder), 0.05);
+        AssertIsBurgers(Discover(Burgers(0.05, keeps: IsKept), SecondOrder), 0.03);
+        AssertIsBurgers(Discover(Burgers(0.05, jitter: 0.45), SecondOrder), 0.05);
     }
 
     [Fact]
     public void Units_decide_the_terms_and_those_of_the_coefficients()
     {
         FieldProblem problem = Burgers(0.02, unit: "m/s");
-        Result lacking = Discovery.DiscoverGoverning(problem, SecondOrder);
+        Result lacking = Discover(problem, SecondOrder);
         Assert.True(lacking.Verdict < Verdict.Good);
 
-        Result carried = Discovery.DiscoverGoverning(problem, SecondOrder with { CoefficientUnits = ["m^2/s"] });
+        Result carried = Discover(problem, SecondOrder with { CoefficientUnits = ["m^2/s"] });
         Assert.Equal([null, "m^2/s"], carried.Equation!.Terms.Select(term => term.Unit).Order());
 
         problem = problem with { Fields = [.. problem.Fields, Field.Scalar("nu", "m^2/s", Viscosity)] };
-        Term viscous = Discovery.DiscoverGoverning(problem, SecondOrder).Equation!.Terms.Single(term => term.Coefficient > 0);
+        Term viscous = Discover(problem, SecondOrder).Equation!.Terms.Single(term => term.Coefficient > 0);
         Assert.Equal("nu*laplacian(u)", viscous.Expression);
         Assert.Equal(1, viscous.Coefficient, 0.02);
     }
@@ -46,19 +49,19 @@ public class GoverningTests
     [Fact]
     public void A_missing_term_is_not_called_good()
     {
-        Result result = Discovery.DiscoverGoverning(Burgers(0.02), SecondOrder with { Template = "c*u*dx(u)" });
+        Result result = Discover(Burgers(0.02), SecondOrder with { Template = "c*u*dx(u)" });
         Assert.Equal(Verdict.Partial, result.Verdict);
         Assert.Contains(result.Warnings, warning => warning.Contains("is missing", StringComparison.Ordinal));
     }
 
     [Fact]
-    public void Pure_noise_has_no_equation() => Assert.Null(Discovery.DiscoverGoverning(Burgers(1e4), SecondOrder).Equation);
+    public void Pure_noise_has_no_equation() => Assert.Null(Discover(Burgers(1e4), SecondOrder).Equation);
 
     [Fact]
     public void A_grid_that_is_too_small_is_refused_with_the_size_that_it_needs()
     {
         FieldProblem problem = Burgers(0, keeps: (_, t) => t < 0.2);
-        InputException refusal = Assert.Throws<InputException>(() => Discovery.DiscoverGoverning(problem, SecondOrder));
+        InputException refusal = Assert.Throws<InputException>(() => Discover(problem, SecondOrder));
         Assert.Contains("at least 15 x 13", refusal.Message, StringComparison.Ordinal);
     }
 

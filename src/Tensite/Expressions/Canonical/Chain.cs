@@ -15,8 +15,11 @@ internal sealed record Link(Expression Atom, bool Transposed = false)
     private static Symmetry SymmetryOf(Expression atom) => atom switch
     {
         Symbol symbol => symbol.Symmetry,
-        Operation { Operator: Operator.Inverse or Operator.Ddt or Operator.Laplacian
-            or Operator.Dx or Operator.Dy or Operator.Dz } => SymmetryOf(atom.Arguments[0]),
+        Operation
+        {
+            Operator: Operator.Inverse or Operator.Ddt or Operator.Laplacian
+            or Operator.Dx or Operator.Dy or Operator.Dz
+        } => SymmetryOf(atom.Arguments[0]),
         _ => TensorSymmetry.IsPlainlySymmetric(atom) ? Symmetry.Symmetric : Symmetry.General,
     };
 }

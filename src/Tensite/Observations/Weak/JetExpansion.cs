@@ -103,10 +103,10 @@ internal sealed class JetExpansion
 
     private int[] Leaf(Expression leaf) =>
         _leaves.TryGetValue(leaf.Text, out int[]? known) ? known : _leaves[leaf.Text] = leaf switch
-    {
-        Operation derivative => Array.ConvertAll(Differentiate(derivative), NodeOf),
-        _ => _lowering.Lower(_definitions[leaf.Text]),
-    };
+        {
+            Operation derivative => Array.ConvertAll(Differentiate(derivative), NodeOf),
+            _ => _lowering.Lower(_definitions[leaf.Text]),
+        };
 
     private JetPolynomial[] Differentiate(Operation derivative)
     {

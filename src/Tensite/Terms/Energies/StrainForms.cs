@@ -37,7 +37,8 @@ internal static class StrainForms
                 double[][] scales = [.. Tuning.Energies.Growths.Select(growth => new[] { growth * growth / largest })];
                 yield return read.Exponential($"(exp(p*{square}) - 1)/p", square, 1);
                 yield return read.Plain(
-                    $"log(1 + p*{square})/p", 1) with { Starts = scales, Admits = constants => constants[0] > 0 };
+                    $"log(1 + p*{square})/p", 1) with
+                { Starts = scales, Admits = constants => constants[0] > 0 };
                 yield return read.Plain($"({square})^p", 1) with
                 {
                     Starts = [[0.6], [0.75], [0.9], [1.25], [1.5], [2.5]],
