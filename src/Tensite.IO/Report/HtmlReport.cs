@@ -42,7 +42,7 @@ internal static class HtmlReport
             {(result.Equation is null ? panel.None() : "")}{string.Join('\n', shown.Select(panel.Of))}
             {Html.List("notices", result.Notices.Take(MostRows))}
             <noscript><p class=note>The figures need JavaScript.</p></noscript>
-            <section id=curves hidden><h2>The tests</h2><p class=note></p><div class=grid></div></section>
+            {Curves(problem, saved)}
             {StiffnessSection.Of(result.Stiffness, formulas)}
             {ConstraintSection.Of(saved, problem, formulas)}
             {Front(shown, saved, formulas)}
@@ -72,6 +72,12 @@ internal static class HtmlReport
             typeof(HtmlReport).Assembly.GetManifestResourceStream($"Tensite.IO.Report.Assets.{name}")!);
         return reader.ReadToEnd();
     }
+
+    // Only laboratory tests and energies have curves.
+    private static string Curves(Problem problem, SavedResult saved) =>
+        problem.Measurements.Count == 0 && saved.Settings.Potential is null
+            ? ""
+            : "<section id=curves hidden><h2>The tests</h2><p class=note></p><div class=grid></div></section>";
 
     private static string Front(List<ShownEquation> shown, SavedResult saved, Formulas formulas)
     {

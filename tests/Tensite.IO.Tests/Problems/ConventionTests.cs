@@ -45,7 +45,9 @@ public class ConventionTests
 
         // Least squares gives 2.6, and the corrected coefficient scatters by 0.04 from draw to draw.
         Assert.Equal(3, result.Equation!.Terms[0].Coefficient, 0.14);
-        Assert.InRange(result.Equation.Terms[0].Uncertainty!.StandardError, 0.025, 0.06);
+
+        // That scatter, and a fifth of the correction.
+        Assert.InRange(result.Equation.Terms[0].Uncertainty!.StandardError, 0.06, 0.1);
     }
 
     [Fact]

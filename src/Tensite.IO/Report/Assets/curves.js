@@ -28,6 +28,7 @@ function predictedCurve({ name, abscissa, x, y }) {
 
 function drawCurves(index) {
   const equation = data.equations[index], section = find("#curves"), others = equation?.other_tests ?? [];
+  if (!section) return;
   const figures = [...(data.target.curves ?? []).map(curve => measuredCurve(curve, equation)), ...others.map(predictedCurve)];
   section.hidden = figures.length === 0;
   section.querySelector(".grid").replaceChildren(...figures);
