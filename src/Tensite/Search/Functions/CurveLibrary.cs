@@ -142,7 +142,13 @@ internal sealed class CurveLibrary(FunctionSet functions, Sample sample)
             Expression applied = row.Arity == 1
                 ? (C() * g).Apply(row.Operator!.Value)
                 : new Operation(row.Operator!.Value, 1, C() * g);
-            yield return new Form(applied, Grid([.. scales]));
+
+            // A scale inside a logarithm would only hide a plain term, which people write beside it.
+            if (row.Operator != Operator.Log)
+            {
+                yield return new Form(applied, Grid([.. scales]));
+            }
+
             if (functions.Rational && !row.IsPeriodic && row.Price == 1)
             {
                 yield return new Form(applied.Pow(-1), Grid([.. scales]));
