@@ -21,13 +21,14 @@ internal sealed class Pipeline(Func<RegressionTask, SearchPlan> planner)
         (problem, options) = Planner.Restate(problem, options);
         var task = new RegressionTask(problem, options);
         var prior = new Prior(task);
-        if (prior.IsOpen && options.DerivativeOrder == 0)
+        SearchPlan? plan = options.Strategy == Strategy.Paper ? null : planner(task);
+        if (prior.IsOpen && plan?.TermsHoldDerivatives != true)
         {
             Reachability.Check(task);
         }
 
         var result = new Result { Target = target, Notices = [.. Notices(task)] };
-        result = options.Strategy == Strategy.Paper ? Published(task, result, context) : Automatic(task, prior, result, context);
+        result = plan is null ? Published(task, result, context) : Automatic(task, prior, plan, result, context);
         Ensemble? ensemble = options.Ensemble > 0 ? Ensembles.Run(task, context, Member) : null;
         StopReason stop = context.Interruption ?? result.Search.Stop;
         bool wasCut = stop is StopReason.Cancelled or StopReason.TimeLimit;
@@ -96,23 +97,21 @@ internal sealed class Pipeline(Func<RegressionTask, SearchPlan> planner)
         }
     }
 
-    private Result Automatic(RegressionTask task, Prior prior, Result result, RunContext context)
+    private static Result Automatic(RegressionTask task, Prior prior, SearchPlan plan, Result result, RunContext context)
     {
         void Report(Candidate best) =>
             context.Report("searching", 0, best.Loss, new LawText(best.Law).Sum(k => best.Coefficients[k]).Text);
 
-        SearchState state = Search(task, prior, context, Report);
+        SearchState state = Search(task, prior, plan, context, Report);
         StopReason stop = state.Pool.Best.IsExact ? StopReason.Exact : context.Interruption ?? StopReason.Converged;
         SearchStatistics statistics = Statistics(task, state.Pool.Rows, state.Generations, stop);
         result = result with { Search = statistics with { TermsListed = state.TermsListed } };
         return state.Plan.Translate(new ResultBuilder(state).Describe(result));
     }
 
-    private SearchState Search(RegressionTask task, Prior prior, RunContext context, Action<Candidate>? improved = null)
-    {
-        SearchPlan plan = planner(task);
-        return new SearchState(task, prior, plan, context) { Pool = { Improved = improved } }.Through(plan.Stages);
-    }
+    private static SearchState Search(
+        RegressionTask task, Prior prior, SearchPlan plan, RunContext context, Action<Candidate>? improved = null) =>
+        new SearchState(task, prior, plan, context) { Pool = { Improved = improved } }.Through(plan.Stages);
 
     private Candidate? Member(RegressionTask task, RunContext context)
     {
@@ -121,6 +120,6 @@ internal sealed class Pipeline(Func<RegressionTask, SearchPlan> planner)
             return new PublishedSearch(task, context).Candidates is [var best, ..] ? best : null;
         }
 
-        return new ResultBuilder(Search(task, new Prior(task), context)).Recommended;
+        return new ResultBuilder(Search(task, new Prior(task), planner(task), context)).Recommended;
     }
 }

@@ -43,6 +43,7 @@ internal static class FieldSearch
         return new SearchPlan
         {
             TermSources = task.Options.DerivativeOrder > 0 ? [_ => new DerivativeTerms(task, observation)] : plan.TermSources,
+            TermsHoldDerivatives = task.Options.DerivativeOrder > 0,
             Fitter = new WeakFitter(),
             Stages = [new GivenTermsStage(), new WeakStage()],
             Choice = new DecidedChoice(),

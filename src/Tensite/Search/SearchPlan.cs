@@ -9,6 +9,9 @@ internal sealed record SearchPlan
     /// <summary>Each makes a source for one sample, given the products of the inputs there.</summary>
     public required IReadOnlyList<Func<ProductTerms, ITermSource>> TermSources { get; init; }
 
+    /// <summary>Derivatives reach ranks and units that no product of the inputs has.</summary>
+    public bool TermsHoldDerivatives { get; init; }
+
     public required IFitter Fitter { get; init; }
 
     /// <summary>In the order in which they are asked.</summary>
