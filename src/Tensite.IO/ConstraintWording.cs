@@ -25,7 +25,10 @@ internal static class ConstraintWording
         }
 
         SavedCase? saved = cases.Where(one => one.IsTest == error.IsTest).ElementAtOrDefault(number);
-        string name = saved is null ? string.Create(CultureInfo.InvariantCulture, $"case {number + 1}") : saved.Paths[0];
+        string numbered = string.Create(CultureInfo.InvariantCulture, $"case {number + 1}");
+        string name = saved is null ? numbered
+            : cases.Count(one => one.Paths[0] == saved.Paths[0]) > 1 ? $"{saved.Paths[0]}, {numbered}"
+            : saved.Paths[0];
         return error.IsTest ? $"{name} (test)" : name;
     }
 }

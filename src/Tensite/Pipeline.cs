@@ -29,12 +29,14 @@ internal sealed class Pipeline(Func<RegressionTask, SearchPlan> planner)
 
         var result = new Result { Target = target, Notices = [.. Notices(task)] };
         result = plan is null ? Published(task, result, context) : Automatic(task, prior, plan, result, context);
+        Problem? outliers = FirstOutliers(problem, result.Equation, context);
         Ensemble? ensemble = options.Ensemble > 0 ? Ensembles.Run(task, context, Member) : null;
         StopReason stop = context.Interruption ?? result.Search.Stop;
         bool wasCut = stop is StopReason.Cancelled or StopReason.TimeLimit;
         return result with
         {
             Ensemble = ensemble,
+            FirstOutliers = outliers,
             Warnings = wasCut
                 ? [.. result.Warnings, "The search was stopped early, so a better equation may exist."]
                 : result.Warnings,
@@ -47,7 +49,7 @@ internal sealed class Pipeline(Func<RegressionTask, SearchPlan> planner)
         var search = new PublishedSearch(task, context);
         var writer = new EquationWriter(task, new LikelihoodFitter(), [], context);
         var written = search.Candidates
-            .Select(candidate => (Candidate: candidate, Equation: writer.Write(candidate, 1)))
+            .Select((candidate, place) => (Candidate: candidate, Equation: writer.Write(candidate, 1, onWhole: place == 0)))
             .Where(pair => pair.Equation is not null).DistinctBy(pair => pair.Candidate.Law.Key).ToList();
         result = result with { Search = Statistics(task, search.Rows, search.Outcome.Generations, search.Outcome.Stop) };
         if (written is not [(Candidate best, Equation equation), ..])
@@ -62,13 +64,27 @@ internal sealed class Pipeline(Func<RegressionTask, SearchPlan> planner)
         return Verdicts.Judge(result, best, diagnosis, FitQuality.Examine(result.Target, best, equation, diagnosis));
     }
 
+    private static Problem? FirstOutliers(Problem problem, Equation? equation, RunContext context)
+    {
+        try
+        {
+            return equation is { Outliers.Count: > 0 }
+                ? problem.Whole?.Fetch(problem, [.. equation.Outliers.Take(Result.MostOutliersListed)], context)
+                : null;
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
+    }
+
     private static SearchStatistics Statistics(RegressionTask task, int[] rows, int generations, StopReason stop) => new()
     {
         Generations = generations,
         Stop = stop,
-        Points = task.All.Count,
+        Points = task.Problem.Whole?.Count ?? task.All.Count,
         SampledPoints = rows.Length,
-        SampledRows = rows.Length < task.All.Count ? rows : [],
+        SampledRows = task.Problem.Whole?.RowsOf(rows) ?? (rows.Length < task.All.Count ? rows : []),
     };
 
     private static IEnumerable<string> Notices(RegressionTask task)

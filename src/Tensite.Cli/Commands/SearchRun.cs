@@ -8,6 +8,7 @@ using Tensite.Expressions;
 using Tensite.IO;
 using Tensite.IO.Checkpoints;
 using Tensite.IO.Problems;
+using Tensite.IO.Problems.Sharing;
 using Tensite.IO.Results;
 
 namespace Tensite.Cli.Commands;
@@ -35,11 +36,26 @@ internal sealed class SearchRun(Arguments arguments, Terminal terminal)
 
     private int Run(ProblemFile file, RankGroup ranks)
     {
+        string? path = arguments.Text(CommonOptions.Folder);
+        if (ranks.Count == 1 && SlurmStep.Detect(Environment.GetEnvironmentVariable, arguments.CommandLine) is { } step)
+        {
+            if (!step.TryClaim(ref path))
+            {
+                return ExitStatus.Finished;
+            }
+
+            terminal.Notice(step.Notice);
+        }
+
+        int? threads = file.Search.Threads ?? SlurmStep.Threads(Environment.GetEnvironmentVariable);
+        file = file with { Search = file.Search with { Threads = threads } };
         var resumption = new Resumption(arguments, ranks.Rank == 0);
         bool force = arguments.Has(CommonOptions.Force);
-        var folder = new ResultFolder(arguments.Text(CommonOptions.Folder), force || resumption.IsAsked);
+        var folder = new ResultFolder(path, force || resumption.IsAsked);
         SolverRun? solver = SolverRun.Of(arguments, file, folder, terminal);
-        ProblemData data = Work.Load(terminal, new ProblemSetup(file).LoadIn, Left(file.Search));
+        ProblemData data = solver is null && CaseShare.Suits(file)
+            ? new(file, LoadShare(file, ranks))
+            : Work.Load(terminal, new ProblemSetup(file).LoadIn, Left(file.Search));
         LoadedProblem loaded = data.Loaded;
         terminal.Notices([.. loaded.Notices, .. solver is null ? Cluster.IdleNotices(ranks.Count, file.Search) : []]);
         CheckpointStore? checkpoints = resumption.Open(loaded.Problem, file.Search, terminal);
@@ -62,6 +78,22 @@ internal sealed class SearchRun(Arguments arguments, Terminal terminal)
         folder.MayReplace = force || resumption.Supersedes(result);
         int status = Deliver(data.Describe(result, arguments.CommandLine), folder);
         return result.Search.Stop == StopReason.Cancelled ? ExitStatus.Interrupted : status;
+    }
+
+    // The ranks meet on this thread, since MPI may be called from no other.
+    private LoadedProblem LoadShare(ProblemFile file, RankGroup ranks)
+    {
+        LoadedProblem? Among(RankGroup group) =>
+            Work.Load(terminal, context => new CaseShare(file, context, group), Left(file.Search)).Join();
+        if (Among(ranks) is { } loaded)
+        {
+            return loaded;
+        }
+
+        terminal.Notice(
+            "The cases differ in their columns or dimensions, so every rank reads all of them. "
+            + "To have each rank read only its share, give 'inputs' and 'dimension'.");
+        return Among(new RankGroup())!;
     }
 
     private Result Search(

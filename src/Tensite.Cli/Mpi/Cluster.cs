@@ -9,10 +9,19 @@ namespace Tensite.Cli.Mpi;
 internal static class Cluster
 {
     /// <summary>Without a launcher, the group is this process alone and MPI is never loaded.</summary>
-    public static int Run(Terminal terminal, Func<Terminal, RankGroup, int> run) =>
-        Launcher.Detect(Environment.GetEnvironmentVariable) is { } launcher
-            ? Run(launcher, terminal, run)
-            : run(terminal, new RankGroup());
+    public static int Run(Terminal terminal, Func<Terminal, RankGroup, int> run)
+    {
+        int Traced(Terminal voice, RankGroup ranks)
+        {
+            int status = run(voice, ranks);
+            terminal.Tell(App.IsTracing ? Usage.Line(ranks.Rank) : "");
+            return status;
+        }
+
+        return Launcher.Detect(Environment.GetEnvironmentVariable) is { } launcher
+            ? Run(launcher, terminal, Traced)
+            : Traced(terminal, new RankGroup());
+    }
 
     /// <summary>A sentence, if the settings give some ranks nothing to do.</summary>
     public static string[] IdleNotices(int ranks, SearchOptions options)

@@ -18,14 +18,15 @@ internal sealed unsafe class MpiExchange : IRankExchange, IDisposable
     public MpiExchange(Launcher launcher)
     {
         string mend =
-            $"Load the MPI module that belongs to the launcher, or set {Launcher.LibraryVariable} to the path of its library.";
+            $"Load the MPI module that belongs to the launcher, or set {Launcher.LibraryVariable} to the path of its library, "
+            + $"or to {Launcher.Off} for a search in each process.";
+        string started = launcher.Ranks is { } ranks ? $"{ranks} ranks were started" : "An MPI launcher started this process";
         NativeHooks.Disable();
         _library = launcher.Libraries.Select(name => NativeLibrary.TryLoad(name, out nint handle) ? handle : 0)
             .FirstOrDefault(handle => handle != 0);
         if (_library == 0 || !NativeLibrary.TryGetExport(_library, "MPI_Iallgatherv", out _))
         {
-            throw new InputException(
-                $"{launcher.Ranks} ranks were started, but {launcher.Libraries[0]} cannot be loaded as an MPI library. {mend}");
+            throw new InputException($"{started}, but {launcher.Libraries[0]} cannot be loaded as an MPI library. {mend}");
         }
 
         bool isOpenMpi = NativeLibrary.TryGetExport(_library, "ompi_mpi_comm_world", out nint world);
@@ -35,10 +36,10 @@ internal sealed unsafe class MpiExchange : IRankExchange, IDisposable
         ((delegate* unmanaged<nint, int*, int>)Export("MPI_Comm_rank"))(_world, &rank);
         ((delegate* unmanaged<nint, int*, int>)Export("MPI_Comm_size"))(_world, &count);
         (Rank, Count) = (rank, count);
-        if (Count != launcher.Ranks)
+        if (Count != (launcher.Ranks ?? Count))
         {
             Dispose();
-            throw new InputException($"{launcher.Ranks} ranks were started, but the MPI library sees {Count}. {mend}");
+            throw new InputException($"{started}, but the MPI library sees {Count}. {mend}");
         }
     }
 

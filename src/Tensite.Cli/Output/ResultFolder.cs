@@ -1,13 +1,13 @@
+using System.Runtime.InteropServices;
 using Tensite.IO.Results;
 
 namespace Tensite.Cli.Output;
 
 /// <summary>The folder that receives result.json and report.html.</summary>
-internal sealed class ResultFolder
+internal sealed partial class ResultFolder
 {
     public const string ReportName = "report.html";
-
-    private const string UsualName = "tensite-results";
+    public const string UsualName = "tensite-results";
 
     private string? _path;
 
@@ -46,12 +46,20 @@ internal sealed class ResultFolder
         for (int number = 1; ; number++)
         {
             string path = number == 1 ? UsualName : $"{UsualName}-{number}";
-            if (!System.IO.Path.Exists(path))
+            if (!System.IO.Path.Exists(path) && TryTake(path))
             {
                 return path;
             }
         }
     }
+
+    // Runs that end together, as those of a job array do, must not choose one folder. Directory.CreateDirectory cannot tell who
+    // made it. Any other failure is told when the result is written.
+    private static bool TryTake(string path) =>
+        OperatingSystem.IsWindows() || MakeFolder(path, mode: 0b111_111_111) == 0 || !System.IO.Path.Exists(path);
+
+    [LibraryImport("libc", EntryPoint = "mkdir", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int MakeFolder(string path, int mode);
 
     private string Write(string name, string text)
     {

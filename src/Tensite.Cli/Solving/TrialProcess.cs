@@ -19,7 +19,7 @@ internal static class TrialProcess
     private static readonly string? SetSid = Array.Find(["/usr/bin/setsid", "/bin/setsid"], File.Exists);
 
     // With these, a solver that uses MPI would take itself for one of our ranks.
-    private static readonly string[] LauncherVariables = ["OMPI_", "PMI_", "PMIX_"];
+    private static readonly string[] LauncherVariables = ["OMPI_", "PMI_", "PMIX_", "PALS_"];
 
     /// <summary>The exit status, or null if the time ran out.</summary>
     /// <exception cref="OperationCanceledException">The search is stopping.</exception>

@@ -1,4 +1,3 @@
-using Tensite.Expressions;
 using Tensite.IO.Problems;
 using Tensite.IO.Problems.Loading;
 using Tensite.IO.Problems.Writing;
@@ -60,11 +59,7 @@ public sealed class ProblemSetup
     public FieldTable Derive(bool allRows = false, CancellationToken cancellation = default) =>
         DeriveIn(new() { Cancellation = cancellation }, allRows);
 
-    internal ProblemData LoadIn(LoadContext context)
-    {
-        IReadOnlyList<string> mentioned = Search.Template is { } template ? Lexer.NamesIn(template) : [];
-        return new(_file, ProblemLoader.Load(_file, context, mentioned));
-    }
+    internal ProblemData LoadIn(LoadContext context) => new(_file, ProblemLoader.Load(_file, context));
 
     internal FieldTable DeriveIn(LoadContext context, bool allRows)
     {

@@ -34,7 +34,7 @@ internal static class CheckpointFile
         WholeFile.Write(path, path + ".partial", stream =>
         {
             stream.Write(body);
-            stream.Write(Payload.Write(writer => writer.Write(Fingerprint.Checksum(body))));
+            stream.Write(Payload.Write(writer => writer.Write(Crc.Of<byte>(body))));
             stream.Flush(flushToDisk: true);
         });
     }
@@ -68,7 +68,7 @@ internal static class CheckpointFile
         }
 
         if (end < header
-            || BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(end)) != Fingerprint.Checksum(bytes.AsSpan(0, end)))
+            || BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(end)) != Crc.Of<byte>(bytes.AsSpan(0, end)))
         {
             throw Refusal("is cut off or damaged");
         }

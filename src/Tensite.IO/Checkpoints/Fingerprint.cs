@@ -1,8 +1,6 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
-using System.Numerics;
-using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Tensite.IO.Checkpoints;
@@ -17,41 +15,31 @@ internal readonly record struct Fingerprint(ulong Data, ulong Settings)
         Fold(Changes(options with { Threads = null, TimeLimit = null }, new SearchOptions())
             .Order(StringComparer.Ordinal).Select(Checksum)));
 
-    /// <summary>CRC-32C.</summary>
-    public static uint Checksum(ReadOnlySpan<byte> bytes)
-    {
-        uint crc = uint.MaxValue;
-        foreach (ulong word in MemoryMarshal.Cast<byte, ulong>(bytes))
-        {
-            crc = BitOperations.Crc32C(crc, word);
-        }
-
-        foreach (byte rest in bytes[(bytes.Length & ~7)..])
-        {
-            crc = BitOperations.Crc32C(crc, rest);
-        }
-
-        return ~crc;
-    }
-
-    private static uint Checksum(string text) => Checksum(Encoding.UTF8.GetBytes(text));
-
-    private static uint Checksum(double[] values) => Checksum(MemoryMarshal.AsBytes(values.AsSpan()));
+    private static uint Checksum(string text) => Crc.Of<byte>(Encoding.UTF8.GetBytes(text));
 
     private static ulong Fold(IEnumerable<uint> parts) =>
         parts.Aggregate(0UL, (hash, part) => new RandomStream(hash + part).NextBits());
 
-    private static IEnumerable<uint> Parts(Problem problem) =>
-    [
-        .. problem.Inputs.Prepend(problem.Target).Concat(problem.Coordinates)
-            .SelectMany(field => field.Components.Select(Checksum).Append(Checksum($"{field.Name} {field.Rank} {field.Unit}"))),
-        .. problem.Measurements.SelectMany(
-            measurement => measurement.Data.Components.Select(Checksum).Append(Checksum(measurement.Expression))),
-        Checksum([.. problem.Weights ?? []]),
-        Checksum(MemoryMarshal.AsBytes((problem.Cases ?? []).ToArray().AsSpan())),
-        .. problem.Noise.Select(noise => Checksum($"{noise.Key} {noise.Value}")),
-        .. problem.Test is null ? [] : Parts(problem.Test),
-    ];
+    // A sample has the fingerprint of all the rows that it was drawn from.
+    private static IEnumerable<uint> Parts(Problem problem)
+    {
+        uint OfColumn(double[] column) =>
+            problem.Whole?.Checksums.TryGetValue(column, out uint whole) == true ? whole : Crc.Of<double>(column);
+        uint ofCases = problem is { Whole: { } data, Cases: not null }
+            ? data.Counts.Select((count, number) => Crc.Repeated(number, count)).Aggregate(Crc.Join).Checksum
+            : Crc.Of<int>([.. problem.Cases ?? []]);
+        return
+        [
+            .. problem.Inputs.Prepend(problem.Target).Concat(problem.Coordinates).SelectMany(
+                field => field.Components.Select(OfColumn).Append(Checksum($"{field.Name} {field.Rank} {field.Unit}"))),
+            .. problem.Measurements.SelectMany(
+                measurement => measurement.Data.Components.Select(OfColumn).Append(Checksum(measurement.Expression))),
+            OfColumn(problem.Weights as double[] ?? [.. problem.Weights ?? []]),
+            ofCases,
+            .. problem.Noise.Select(noise => Checksum($"{noise.Key} {noise.Value}")),
+            .. problem.Test is null ? [] : Parts(problem.Test),
+        ];
+    }
 
     // Only what differs from the defaults, so that a new setting leaves older checkpoints valid.
     private static IEnumerable<string> Changes<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicProperties)] T>(

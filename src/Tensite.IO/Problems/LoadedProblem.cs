@@ -1,6 +1,7 @@
 using Tensite.Expressions;
 using Tensite.IO.Problems.Loading;
 using Tensite.IO.Results;
+using Tensite.Observations;
 
 namespace Tensite.IO.Problems;
 
@@ -9,16 +10,31 @@ internal sealed class LoadedProblem
 {
     private readonly SavedResult _description;
 
+    /// <param name="file">The problem.</param>
+    /// <param name="cases">All of them, in order.</param>
+    /// <param name="inputs">Their names.</param>
+    /// <param name="notices">Those of the loading so far.</param>
+    /// <param name="wholeOf">Gives the data behind some stacked cases, if they are samples.</param>
     public LoadedProblem(
-        ProblemFile file, IReadOnlyList<CaseData> cases, IReadOnlyList<string> inputs, IReadOnlyList<string> notices)
+        ProblemFile file,
+        IReadOnlyList<CaseData> cases,
+        IReadOnlyList<string> inputs,
+        IReadOnlyList<string> notices,
+        Func<Problem, List<CaseData>, WholeData?>? wholeOf = null)
     {
         string target = file.Target!.Text();
         List<CaseData> train = [.. cases.Where(data => !data.Run.IsTest)], test = [.. cases.Where(data => data.Run.IsTest)];
         Field? declared = Measurements.Target(file, cases);
-        Problem Stacked(List<CaseData> part) => CaseStack.ToProblem(part, target, inputs, declared) with
+        Problem Stacked(List<CaseData> part)
         {
-            Measurements = file.IsObserved ? Measurements.Of(file, declared!, part) : [],
-        };
+            Problem stacked = CaseStack.ToProblem(part, target, inputs, declared);
+            return stacked with
+            {
+                Measurements = file.IsObserved ? Measurements.Of(file, declared!, part) : [],
+                Whole = wholeOf?.Invoke(stacked, part),
+            };
+        }
+
         List<string> found = [];
         Problem problem = file.HasWholeFields
             ? WholeFields.Pose(file, cases, inputs, found)
@@ -57,7 +73,7 @@ internal sealed class LoadedProblem
             Valid = file.Valid?.Text(),
             Derivatives = file.Derivatives with { Seed = file.Search.Seed },
             DerivativeReports = [.. cases.SelectMany(data => data.Reports)],
-            Cases = [.. cases.Select(data => new SavedCase(data.Run.Paths, data.Count, data.Run.IsTest))],
+            Cases = [.. cases.Select(data => new SavedCase(data.Run.Paths, data.WholeCount, data.Run.IsTest))],
             ProblemPath = file.Path,
             ProblemText = file.Text,
             Settings = file.Search,
@@ -92,7 +108,8 @@ internal sealed class LoadedProblem
     {
         cases = [.. cases.Where(data => data.Fields.ContainsKey(name))];
         CaseData[] train = [.. cases.Where(data => !data.Run.IsTest)];
-        SavedField[] parts = Array.ConvertAll(train, data => SavedField.Of(data.Fields[name]));
+        SavedField[] parts =
+            Array.ConvertAll(train, data => data.Summary?.Describe(data.Fields[name]) ?? SavedField.Of(data.Fields[name]));
         bool isConstant = cases.All(data => !data.Columns.ContainsKey(name) && !data.Definitions.ContainsKey(name));
         double[] values = isConstant ? [.. cases.Select(data => data.Fields[name].Components[0][0])] : [];
         return parts[0] with

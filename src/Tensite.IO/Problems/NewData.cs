@@ -27,7 +27,7 @@ internal static class NewData
 
         // Sheets, zones and a case's constants belong to the files that they were given for.
         CaseLine? same = file.Cases.ElementAtOrDefault(known);
-        var read = same?.Read ?? new ReadOptions { Snapshot = file.Cases[0].Read.Snapshot is "all" ? "all" : null };
+        var read = same?.Read ?? new ReadOptions { Snapshot = file.Cases[0].Read.Snapshot is "all" or "each" ? "all" : null };
         OrderedDictionary<string, Field> values = new(same?.Constants ?? []);
         foreach (SavedField constant in saved.Constants.Where(constant => constant.Values.Count == 1))
         {

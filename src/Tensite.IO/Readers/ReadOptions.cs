@@ -3,8 +3,11 @@ namespace Tensite.IO.Readers;
 /// <summary>The user's answers where a file holds several things or can be read in two ways.</summary>
 internal sealed record ReadOptions
 {
-    /// <summary>Problem-file key <c>snapshot</c>: a time, or "all" for the whole series. By default the latest.</summary>
+    /// <summary>Problem-file key <c>snapshot</c>: a time, or "all" or "each" for the series. By default the latest.</summary>
     public string? Snapshot { get; init; }
+
+    /// <summary>Is told all the times that the data holds, whichever are read.</summary>
+    public Action<double[]>? Seen { get; init; }
 
     /// <summary>Key <c>sheet</c>: a workbook's sheet, by name.</summary>
     public string? Sheet { get; init; }

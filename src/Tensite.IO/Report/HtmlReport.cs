@@ -37,7 +37,7 @@ internal static class HtmlReport
             <main>
             <header>
             <h1>Tensite</h1>
-            <span>{Html.Escape(source)}{(source == "" ? "" : " · ")}{Wording.Count(problem.Count, "point")}</span>
+            <span>{Html.Escape(source)}{(source == "" ? "" : " · ")}{Wording.Count(problem.WholeCount, "point")}</span>
             </header>
             {(result.Equation is null ? panel.None() : "")}{string.Join('\n', shown.Select(panel.Of))}
             {Html.List("notices", result.Notices.Take(MostRows))}

@@ -6,7 +6,7 @@ namespace Tensite.IO.Report;
 /// <summary>The section of the report that lists the rows which the recommended equation sets aside.</summary>
 internal static class OutlierTable
 {
-    private const int MostRows = 60, MostInputs = 6;
+    private const int MostInputs = 6;
 
     public static string Of(SavedResult saved, Problem problem, Formulas formulas)
     {
@@ -15,8 +15,12 @@ internal static class OutlierTable
             return "";
         }
 
-        int[] rows = [.. equation.Outliers.Take(MostRows)];
-        Problem shown = problem.Rows(rows);
+        int[] rows = [.. equation.Outliers.Take(Result.MostOutliersListed)];
+        if ((problem.Whole is null ? problem.Rows(rows) : saved.Result.FirstOutliers) is not { } shown)
+        {
+            return "";
+        }
+
         Field[] fields = [.. problem.Inputs.Zip(shown.Inputs).Where(pair => pair.First.Count > 1).Select(pair => pair.Second)
             .Take(MostInputs)];
         double[][][] columns = [.. fields.Select(field => field.Components)];

@@ -155,12 +155,13 @@ internal sealed class PlotData(SavedResult saved, Problem problem, Formulas form
         int count = problem.Count, room = Math.Min(MostPoints, MostValues / Math.Max(1, _compilation.Columns.Count));
         var random = RandomStream.For(0);
         IReadOnlyList<int> sampled = problem.Coordinates.Count > 1 ? saved.Result.Search.SampledRows : [];
+        sampled = problem.Whole is { } whole ? [.. sampled.Select(whole.PlaceOf)] : sampled;
         int[] marked = Array.ConvertAll(random.Sample(sampled.Count, room / 4), i => sampled[i]);
         int[] rows = random.Sample(count, count <= room ? count : room - marked.Length);
         rows = marked.Length == 0 || count <= room ? rows : [.. rows.Union(marked).Order()];
         json.Integers("searched", Array.ConvertAll(marked, row => Array.BinarySearch(rows, row)));
         json.Integer("searched_points", sampled.Count);
-        json.Integer("points", count);
+        json.Integer("points", problem.WholeCount);
         json.Integer("shown", rows.Length);
         json.Texts("columns", _compilation.Columns.Select(column => Encode(column, rows)));
     }

@@ -58,31 +58,40 @@ internal sealed class CaseErrors : IAnnotator
 
         Expression law = _task.Scope.Parse(chosen.Equation.Expression);
         var unhurried = new RunContext(_task.Options with { TimeLimit = null }, null, CancellationToken.None);
-        IEnumerable<CaseError> tested = problem.Test is { } test ? Of(test, isTest: true, law, unhurried) : [];
-        return result with { CaseErrors = [.. Of(problem, isTest: false, law, unhurried), .. tested] };
+        CaseError[] Errors(Problem part, bool isTest) =>
+            Of(part, isTest, law, part.Whole is null ? unhurried : chosen.State.Context);
+        try
+        {
+            CaseError[] fitted = Errors(problem, isTest: false);
+            return result with { CaseErrors = problem.Test is { } test ? [.. fitted, .. Errors(test, isTest: true)] : fitted };
+        }
+        catch (OperationCanceledException)
+        {
+            return result;
+        }
     }
 
     // Each case if there are several, and then all together.
-    private IEnumerable<CaseError> Of(Problem problem, bool isTest, Expression law, RunContext context)
+    private CaseError[] Of(Problem problem, bool isTest, Expression law, RunContext context)
     {
-        Sample all = _task.SampleOf(problem);
-        var cases = Enumerable.Range(0, all.Count).GroupBy(row => problem.Cases?[row] ?? 0).Select(rows =>
-        {
-            Sample sample = rows.Count() == all.Count ? all : all.Rows([.. rows]);
-            return (Number: rows.Key, sample.Count,
-                Norms: Chunks.Map(sample, context, chunk => Norms(chunk, law)).Aggregate(Together));
-        }).ToList();
+        Sample all = _task.SampleOf(problem).For(problem.Whole);
+        Norms Measured(Sample chunk) => new(NormsOf(chunk, law));
+        List<(int Number, int Count, Norms Norms)> cases = problem.Whole is { } whole
+            ? [.. Chunks.ByCase(all, context, Measured).Select((norms, number) => (number, whole.Counts[number], norms))]
+            : [.. from row in Enumerable.Range(0, all.Count)
+                  group row by problem.Cases?[row] ?? 0 into rows
+                  let sample = rows.Count() == all.Count ? all : all.Rows([.. rows])
+                  select (rows.Key, sample.Count, Chunks.Sum(sample, context, Measured))];
         CaseError Written(int? number, int points, double[] norms) =>
             new(number, isTest, points, norms[1] / norms[0], _task.Options.Baseline is null ? null : norms[2] / norms[0]);
 
-        return cases.Where(_ => cases.Count > 1).Select(one => Written(one.Number, one.Count, one.Norms))
-            .Append(Written(null, all.Count, cases.Select(one => one.Norms).Aggregate(Together)));
+        Norms together = cases.Select(one => one.Norms).Aggregate((a, b) => a.Plus(b));
+        return [.. cases.Where(_ => cases.Count > 1).Select(one => Written(one.Number, one.Count, one.Norms.Values)),
+            Written(null, problem.WholeCount, together.Values)];
     }
 
-    private static double[] Together(double[] a, double[] b) => [.. a.Zip(b, double.Hypot)];
-
     // Of the data, of the law's error and of the baseline's.
-    private double[] Norms(Sample chunk, Expression law)
+    private double[] NormsOf(Sample chunk, Expression law)
     {
         if (Measure is null || chunk.Observation is not ComponentObservation { Target: var target })
         {

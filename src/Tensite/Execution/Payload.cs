@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Tensite.Execution;
 
 /// <summary>Plain bytes for checkpoints and for other ranks. Whatever is wrong with them ends in one kind of error.</summary>
@@ -45,6 +47,39 @@ internal static class Payload
         Require(count >= 0 && count <= most);
         return count;
     }
+
+    /// <summary>Writes plain values as they lie in memory, so it suits other ranks, and not checkpoints.</summary>
+    public static void WriteArray<T>(this BinaryWriter writer, T[] values)
+        where T : unmanaged
+    {
+        writer.Write(values.Length);
+        writer.Write(MemoryMarshal.AsBytes(values.AsSpan()));
+    }
+
+    public static T[] ReadArray<T>(this BinaryReader reader)
+        where T : unmanaged
+    {
+        var values = new T[reader.ReadCount(reader.BaseStream.Length)];
+        reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
+        return values;
+    }
+
+    public static void WriteList<T>(this BinaryWriter writer, IReadOnlyCollection<T> items, Action<T> write)
+    {
+        writer.Write(items.Count);
+        foreach (T item in items)
+        {
+            write(item);
+        }
+    }
+
+    public static T[] ReadList<T>(this BinaryReader reader, Func<T> read) =>
+        [.. Enumerable.Range(0, reader.ReadCount(reader.BaseStream.Length)).Select(_ => read())];
+
+    public static void WriteTexts(this BinaryWriter writer, IReadOnlyCollection<string> texts) =>
+        writer.WriteList(texts, writer.Write);
+
+    public static string[] ReadTexts(this BinaryReader reader) => reader.ReadList(reader.ReadString);
 
     /// <summary>Joins numbered pieces, leaving out those that are null.</summary>
     public static byte[] Pack(IEnumerable<(int Index, byte[]? Bytes)> pieces) => Write(writer =>

@@ -176,6 +176,9 @@ public sealed class Field
     internal Field As(Symmetry symmetry) =>
         new(Name, Rank, Components, DeclaredUnit, Resolution) { _symbol = new(Name, Type, symmetry) };
 
+    /// <summary>The same values, with the symmetry and sign of the rows that they were taken from.</summary>
+    internal Field As(Symbol symbol) => new(Name, Rank, Components, DeclaredUnit, Resolution) { _symbol = symbol };
+
     internal Field Named(string name) => new(name, Rank, Components, DeclaredUnit, Resolution);
 
     private static Field FromArray(string name, Array values, string? unit)

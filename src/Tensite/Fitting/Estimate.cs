@@ -21,15 +21,14 @@ internal sealed record Estimate(Law Law, double[] Coefficients, Uncertainty?[] U
         (Law law, NoiseModel noise) = (candidate.Law, candidate.Noise);
         double[] scales = Array.ConvertAll(
             Linearise(candidate, candidate.Sample).Jacobian, column => Kernels.Norm(column) is > 0 and var norm ? 1 / norm : 0);
-        Moments moments = Chunks.Map(all, context, chunk => Moments.Of(Linearise(candidate, chunk), scales, chunk.Count))
-            .Aggregate((a, b) => a.Plus(b));
+        Moments moments = Chunks.Sum(all, context, chunk => Moments.Of(Linearise(candidate, chunk), scales, chunk.Count));
         var equations = new NormalEquations(moments.Gram);
         double[] step = all == candidate.Sample ? new double[scales.Length] : equations.Solve(moments.Slope);
         double[] values = [.. law.UnknownValues(candidate.Coefficients).Select((value, j) => value + step[j] * scales[j])];
 
         // Correlated errors are no more independent for being sampled more densely.
-        inflation *= inflation > 1 ? (double)all.Count / candidate.Sample.Count : 1;
-        double freedom = noise.LiveValues(all) - scales.Length;
+        inflation *= inflation > 1 ? (double)all.SummedCount / candidate.Sample.Count : 1;
+        double freedom = (double)noise.LiveValues(all) * all.SummedCount / all.Count - scales.Length;
         double tails = 1 + 2 / (noise.Tails + (double)noise.LiveValues(all) / all.Count);
         double variance = Math.Max(moments.Squares - Kernels.Dot(step, moments.Slope), 0) / freedom;
         Uncertainty?[] uncertainties = [.. values.Select((value, j) =>
@@ -72,8 +71,22 @@ internal sealed record Estimate(Law Law, double[] Coefficients, Uncertainty?[] U
         return ([.. jacobian, .. ofOffsets], Columns.Product(Columns.Difference(sample.Observed, prediction), weights));
     }
 
-    private sealed record Moments(double[][] Gram, double[][] Scores, double[] Slope, double Squares)
+    private sealed record Moments(double[][] Gram, double[][] Scores, double[] Slope, double Squares) : ISum<Moments>
     {
+        public static Moments Read(BinaryReader reader) => new(
+            reader.ReadList(reader.ReadArray<double>),
+            reader.ReadList(reader.ReadArray<double>),
+            reader.ReadArray<double>(),
+            reader.ReadDouble());
+
+        public void Write(BinaryWriter writer)
+        {
+            writer.WriteList(Gram, writer.WriteArray);
+            writer.WriteList(Scores, writer.WriteArray);
+            writer.WriteArray(Slope);
+            writer.Write(Squares);
+        }
+
         public static Moments Of((double[][] Jacobian, double[] Residual) fit, double[] scales, int points)
         {
             double[][] columns = [.. fit.Jacobian.Select((column, j) => Columns.Scaled(column, scales[j]))];
@@ -84,16 +97,16 @@ internal sealed record Estimate(Law Law, double[] Coefficients, Uncertainty?[] U
                 Kernels.Dot(fit.Residual, fit.Residual));
         }
 
-        public Moments Plus(Moments other)
+        public Moments Plus(Moments later)
         {
             for (int j = 0; j < Slope.Length; j++)
             {
-                Kernels.AddScaled(other.Gram[j], 1, Gram[j]);
-                Kernels.AddScaled(other.Scores[j], 1, Scores[j]);
-                Slope[j] += other.Slope[j];
+                Kernels.AddScaled(later.Gram[j], 1, Gram[j]);
+                Kernels.AddScaled(later.Scores[j], 1, Scores[j]);
+                Slope[j] += later.Slope[j];
             }
 
-            return this with { Squares = Squares + other.Squares };
+            return this with { Squares = Squares + later.Squares };
         }
     }
 }

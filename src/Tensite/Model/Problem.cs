@@ -52,6 +52,12 @@ public sealed record Problem(Field Target, IReadOnlyList<Field> Inputs)
     /// <summary>Which of the coordinates of whole fields is the time, if any is.</summary>
     internal string? TimeName { get; init; }
 
+    /// <summary>All the rows, where this problem is only a random sample of them.</summary>
+    internal WholeData? Whole { get; init; }
+
+    /// <summary>The rows of the data, those outside such a sample included.</summary>
+    internal int WholeCount => Whole?.Count ?? Count;
+
     internal int Count => Observation?.RowCount ?? Target.Count;
 
     internal bool IsZero => Observation is null ? Target.IsZero : !Observation.Measured.AsSpan().ContainsAnyExcept(0);

@@ -3,6 +3,8 @@ namespace Tensite;
 /// <summary>What a search or a fit found. Immutable. All numbers are in SI.</summary>
 public sealed record Result
 {
+    internal const int MostOutliersListed = 60;
+
     /// <summary>The name of the left-hand side.</summary>
     public required string Target { get; init; }
 
@@ -41,6 +43,9 @@ public sealed record Result
 
     /// <summary>What the search did.</summary>
     public SearchStatistics Search { get; init; } = new();
+
+    /// <summary>Where the problem is a sample: the first rows that the equation sets aside, which the report lists.</summary>
+    internal Problem? FirstOutliers { get; init; }
 }
 
 /// <summary>How well an equation explains the target.</summary>

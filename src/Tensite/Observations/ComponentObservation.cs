@@ -79,6 +79,8 @@ internal sealed class ComponentObservation : PointwiseObservation
 
     public override Observation Rows(int[] rows) => new ComponentObservation(Target.Rows(rows), _selected, SplitsTrace);
 
+    public override ComponentObservation On(Field target, IReadOnlyList<Field> inputs) => new(target, _selected, SplitsTrace);
+
     public override Observation Slice(int start, int end) =>
         new ComponentObservation(Target.Map(column => column[start..end]), _selected, SplitsTrace);
 

@@ -14,11 +14,13 @@ internal sealed class MeasureObservation : PointwiseObservation
 
     private readonly ComponentObservation _plain;
     private readonly Entry[][] _map;
+    private readonly Expression _measure;
+    private readonly double _typical;
     private double[]? _measured;
 
-    private MeasureObservation(ComponentObservation plain, Entry[][] map)
+    private MeasureObservation(ComponentObservation plain, Entry[][] map, Expression measure, double typical)
     {
-        (_plain, _map) = (plain, map);
+        (_plain, _map, _measure, _typical) = (plain, map, measure, typical);
         Channels = [.. map.Select((_, c) => new Channel("", c * plain.RowCount, plain.RowCount))];
     }
 
@@ -35,10 +37,16 @@ internal sealed class MeasureObservation : PointwiseObservation
     /// <param name="plain">The target.</param>
     /// <param name="measure">An expression of the target and the inputs.</param>
     /// <param name="inputs">The inputs at the same rows.</param>
-    public static MeasureObservation Of(ComponentObservation plain, Expression measure, IReadOnlyList<Field> inputs)
+    public static MeasureObservation Of(ComponentObservation plain, Expression measure, IReadOnlyList<Field> inputs) =>
+        Of(plain, measure, inputs, Columns.Norm(plain.Target.Components) / Math.Sqrt(plain.RowCount));
+
+    public override Observation On(Field target, IReadOnlyList<Field> inputs) =>
+        Of(_plain.On(target, inputs), _measure, inputs, _typical);
+
+    private static MeasureObservation Of(
+        ComponentObservation plain, Expression measure, IReadOnlyList<Field> inputs, double typical)
     {
         Field target = plain.Target;
-        double typical = Columns.Norm(target.Components) / Math.Sqrt(target.Count);
         double[][] Moved(int component, double step)
         {
             double[][] moved = [.. target.Components];
@@ -65,7 +73,7 @@ internal sealed class MeasureObservation : PointwiseObservation
 
         double[] outside = Array.ConvertAll(squares, square => Tuning.Prediction.OutsideMeasure * Math.Sqrt(square));
         IEnumerable<Entry[]> own = plain.Components.Select(c => new[] { new Entry(c, outside) });
-        return new MeasureObservation(plain, [.. map.Select(entries => entries.ToArray()), .. own]);
+        return new MeasureObservation(plain, [.. map.Select(entries => entries.ToArray()), .. own], measure, typical);
     }
 
     public override double[] Apply(double[][] components)
@@ -82,8 +90,8 @@ internal sealed class MeasureObservation : PointwiseObservation
     public override Observation Rows(int[] rows)
     {
         Entry Chosen(Entry entry) => entry with { Slope = Array.ConvertAll(rows, row => entry.Slope[row]) };
-        return new MeasureObservation(
-            (ComponentObservation)_plain.Rows(rows), Array.ConvertAll(_map, entries => Array.ConvertAll(entries, Chosen)));
+        Entry[][] map = Array.ConvertAll(_map, entries => Array.ConvertAll(entries, Chosen));
+        return new MeasureObservation((ComponentObservation)_plain.Rows(rows), map, _measure, _typical);
     }
 
     private sealed record Entry(int Component, double[] Slope);

@@ -45,6 +45,9 @@ internal abstract class Observation
     /// <param name="rows">In ascending order.</param>
     public abstract Observation Rows(int[] rows);
 
+    /// <summary>The same way of observing, at other rows where the whole target is known.</summary>
+    public virtual Observation On(Field target, IReadOnlyList<Field> inputs) => throw new NotSupportedException();
+
     public virtual Observation Slice(int start, int end) => Rows([.. Enumerable.Range(start, end - start)]);
 }
 

@@ -41,6 +41,12 @@ internal sealed class Sample
     /// <summary>The row of the whole data that each row came from; null where this is the whole.</summary>
     public int[]? SourceRows { get; private init; }
 
+    /// <summary>The data that these rows stand for in sums over all the points, if they do.</summary>
+    public WholeData? Whole { get; private init; }
+
+    /// <summary>The rows that such a sum is over.</summary>
+    public int SummedCount => Whole?.Count ?? Count;
+
     public bool IsPointwise => Observation is PointwiseObservation;
 
     public IReadOnlyList<Channel> Channels => Observation.Channels;
@@ -67,6 +73,22 @@ internal sealed class Sample
     public Sample WithInputs(IReadOnlyList<Field> inputs) =>
         new(Target, Observation, inputs, PointWeights, Resolution) { SourceRows = SourceRows };
 
+    /// <summary>The same rows, standing for the data that they were drawn from, if there is any.</summary>
+    public Sample For(WholeData? whole) =>
+        whole is null ? this : new(Target, Observation, _inputs, PointWeights, Resolution) { Whole = whole };
+
+    /// <summary>Consecutive rows of a case of the whole data, observed and weighted as these are.</summary>
+    public Sample InCase(int number, int start, int end)
+    {
+        Problem held = Whole!.Held(number);
+        Field[] inputs = [.. held.Inputs.Select(input => Cut(input, start, end))];
+        double[]? weights = held.Weights is double[] own ? Columns.Scaled(own[start..end], 1 / Whole.MeanWeight) : null;
+        return new(Target, Observation.On(Cut(held.Target, start, end), inputs), inputs, weights, Resolution)
+        {
+            SourceRows = [.. Enumerable.Range(Whole.StartOf(number) + start, end - start)],
+        };
+    }
+
     public Sample Rows(int[] rows)
     {
         double[]? weights = PointWeights is null ? null : Array.ConvertAll(rows, row => PointWeights[row]);
@@ -81,8 +103,8 @@ internal sealed class Sample
 
     public Sample Slice(int start, int end)
     {
-        Field Cut(Field field) => field.Count == 1 ? field : field.Map(column => column[start..end]);
-        return new(Target, Observation.Slice(start, end), [.. Inputs.Select(Cut)], PointWeights?[start..end], Resolution)
+        Field[] inputs = [.. Inputs.Select(input => Cut(input, start, end))];
+        return new(Target, Observation.Slice(start, end), inputs, PointWeights?[start..end], Resolution)
         {
             SourceRows = SourceRows?[start..end] ?? [.. Enumerable.Range(start, end - start)],
         };
@@ -139,6 +161,9 @@ internal sealed class Sample
 
         return (T)(_compiled[key] = compile());
     }
+
+    private static Field Cut(Field field, int start, int end) =>
+        field.Count == 1 ? field : field.Map(column => column[start..end]);
 
     private Field Jitter(Field input, int index)
     {

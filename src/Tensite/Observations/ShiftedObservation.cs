@@ -30,6 +30,9 @@ internal sealed class ShiftedObservation(PointwiseObservation inner, double[] me
 
     public override double[] Apply(double[][] components) => inner.Apply(components);
 
+    public override Observation On(Field target, IReadOnlyList<Field> inputs) =>
+        WithoutOffsets((PointwiseObservation)inner.On(target, inputs), [.. offsets]);
+
     public override Observation Rows(int[] rows)
     {
         IEnumerable<int> starts = Enumerable.Range(0, measured.Length / RowCount).Select(place => place * RowCount);

@@ -13,11 +13,17 @@ internal sealed class EquationWriter(
     RegressionTask task, IFitter fitter, IReadOnlyList<IAnnotator> annotators, RunContext context)
 {
     /// <summary>Null if the equation is not finite at some point.</summary>
-    public Equation? Write(Candidate candidate, double inflation)
+    /// <param name="candidate">The law.</param>
+    /// <param name="inflation">How many points are worth one.</param>
+    /// <param name="onWhole">
+    /// Where the problem is a sample, whether to go over the data that it was drawn from. The ranks meet for that.
+    /// </param>
+    public Equation? Write(Candidate candidate, double inflation, bool onWhole = false)
     {
         try
         {
-            return Write(fitter.Finish(candidate, task.All, inflation, context), candidate, task.All, context);
+            Sample all = task.All.For(onWhole ? task.Problem.Whole : null);
+            return Write(fitter.Finish(candidate, all, inflation, context), candidate, all, context, onWhole);
         }
         catch (OperationCanceledException)
         {
@@ -39,7 +45,7 @@ internal sealed class EquationWriter(
     {
         try
         {
-            return Errors.Of(task.Scope.Parse(form), [], task.All, context, candidate).Relative;
+            return Errors.Of(task.Scope.Parse(form), [], task.All.For(task.Problem.Whole), context, candidate).Relative;
         }
         catch (OperationCanceledException)
         {
@@ -62,7 +68,7 @@ internal sealed class EquationWriter(
         };
     }
 
-    private Equation? Write(Estimate estimate, Candidate? candidate, Sample sample, RunContext run)
+    private Equation? Write(Estimate estimate, Candidate? candidate, Sample sample, RunContext run, bool onWhole = false)
     {
         (Law law, double[] coefficients, _) = estimate;
         if (!coefficients.Concat(law.Constants).All(double.IsFinite))
@@ -80,6 +86,7 @@ internal sealed class EquationWriter(
         }
 
         (Term[] written, FittedConstant[] constants) = Numbers(estimate, terms, errors);
+        Sample? test = task.Problem.Test is { } unseen ? task.SampleOf(unseen).For(onWhole ? unseen.Whole : null) : null;
         var equation = new Equation
         {
             Expression = sum.Text,
@@ -89,10 +96,10 @@ internal sealed class EquationWriter(
             Loss = errors.Loss,
             Complexity = law.Size,
             RelativeError = errors.Relative,
-            TestError = task.Problem.Test is { } test ? Errors.Of(sum, [], task.SampleOf(test), run).Relative : null,
+            TestError = test is null ? null : Errors.Of(sum, [], test, run).Relative,
             Components = [.. errors.ByChannel],
             Poles = errors.Poles,
-            Outliers = errors.Outliers,
+            Outliers = !onWhole && task.Problem.Whole is { } whole ? whole.RowsOf(errors.Outliers) : errors.Outliers,
             Offsets = [.. sample.Channels.Zip(sample.Observation.Offsets, (channel, offset) => new Offset(channel.Name, offset))],
         };
         return annotators.Aggregate(equation, (annotated, annotator) => annotator.Annotate(annotated, estimate));

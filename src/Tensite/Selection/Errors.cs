@@ -50,20 +50,14 @@ internal sealed record Errors(
         Expression[] divisors = [.. Divisors.In(sum).Where(divisor => !divisor.IsNonNegative && !divisor.HasDerivative)];
         IReadOnlyList<Channel> channels = sample.Reported.Channels;
         int count = channels.Count;
-        var norms = new double[2 * count + terms.Count];
-        var signs = new Signs[divisors.Length];
-        List<int> outliers = [];
-        foreach (Part part in Chunks.Map(sample, context, chunk => Measure(chunk, sum, terms, divisors, judge)))
-        {
-            norms = [.. norms.Zip(part.Norms, double.Hypot)];
-            signs = [.. signs.Zip(part.Signs, (a, b) => a | b)];
-            outliers.AddRange(part.Outliers);
-        }
-
+        (double[] norms, Signs[] signs, List<int> outliers) =
+            Chunks.Sum(sample, context, chunk => Measure(chunk, sum, terms, divisors, judge));
+        channels = sample.Whole is { } whole ? [.. channels.Select(channel => channel with { Length = whole.Count })] : channels;
         string[] poles = [.. divisors.Where((_, i) => signs[i] == Signs.Both).Select(divisor => divisor.Text)];
-        return new Errors(
-            channels, norms[..count], norms[count..(2 * count)], norms[(2 * count)..], poles)
-        { Outliers = outliers };
+        return new Errors(channels, norms[..count], norms[count..(2 * count)], norms[(2 * count)..], poles)
+        {
+            Outliers = outliers,
+        };
     }
 
     private static Part Measure(
@@ -88,5 +82,22 @@ internal sealed record Errors(
         return new Part(norms, Array.ConvertAll(divisors, SignsOf), [.. outliers]);
     }
 
-    private sealed record Part(double[] Norms, Signs[] Signs, int[] Outliers);
+    private sealed record Part(double[] Norms, Signs[] Signs, List<int> Outliers) : ISum<Part>
+    {
+        public static Part Read(BinaryReader reader) =>
+            new(reader.ReadArray<double>(), reader.ReadArray<Signs>(), [.. reader.ReadArray<int>()]);
+
+        public void Write(BinaryWriter writer)
+        {
+            writer.WriteArray(Norms);
+            writer.WriteArray(Signs);
+            writer.WriteArray(Outliers.ToArray());
+        }
+
+        public Part Plus(Part later)
+        {
+            Outliers.AddRange(later.Outliers);
+            return new([.. Norms.Zip(later.Norms, double.Hypot)], [.. Signs.Zip(later.Signs, (a, b) => a | b)], Outliers);
+        }
+    }
 }

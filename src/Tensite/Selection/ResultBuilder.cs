@@ -35,7 +35,13 @@ internal sealed class ResultBuilder
 
         // A law that fails at a point outside the sample gives way to the next simpler one.
         int place = Recommended is null ? -1 : front.FindLastIndex(pair => pair.Candidate.Law.Size <= Recommended.Law.Size);
-        if (place < 0)
+        Equation? final = null;
+        while (place >= 0 && (final = OnWholeData(front[place].Candidate, front[place].Equation!)) is null)
+        {
+            front.RemoveAt(place--);
+        }
+
+        if (final is null)
         {
             IEnumerable<Finding> reasons = _state.Plan.Diagnostics.SelectMany(diagnostic => diagnostic.ExamineFailure(_state));
             return Verdicts.Nothing(result with
@@ -46,12 +52,13 @@ internal sealed class ResultBuilder
         }
 
         Candidate candidate = front[place].Candidate;
-        Equation equation = _state.Context.MustStop ? front[place].Equation! : Explain(candidate, front[place].Equation!);
+        Equation equation = _state.Context.MustStop ? final : Explain(candidate, final);
+        Equation compared = front[place].Equation!;
+        IEnumerable<Equation> falling = Falling([.. front.Select(pair => pair.Equation!)], compared);
         result = result with
         {
             Equation = equation,
-            Front = [.. AsWritten(),
-                .. Falling([.. front.Select((pair, i) => i == place ? equation : pair.Equation!)], equation)],
+            Front = [.. AsWritten(), .. falling.Select(one => ReferenceEquals(one, compared) ? equation : one)],
         };
 
         var chosen =
@@ -95,8 +102,12 @@ internal sealed class ResultBuilder
         return larger;
     }
 
-    private Equation? Write(Candidate candidate) =>
-        _writer.Write(candidate, _selection.Pool.Neighbours.Inflation(candidate)) is { } equation
+    // Of large data only the recommended equation goes over every row. The others are compared with it on the sample.
+    private Equation? OnWholeData(Candidate candidate, Equation onSample) =>
+        _state.Task.Problem is { Whole: null, Test: null or { Whole: null } } ? onSample : Write(candidate, onWhole: true);
+
+    private Equation? Write(Candidate candidate, bool onWhole = false) =>
+        _writer.Write(candidate, _selection.Pool.Neighbours.Inflation(candidate), onWhole) is { } equation
             ? equation with { ValidationError = _selection.Validate(candidate).RelativeError }
             : null;
 
@@ -130,7 +141,7 @@ internal sealed class ResultBuilder
         if (_state.Prior.Template is { AsWritten: { } coefficients } template)
         {
             var law = new Law(template.Terms.Select((term, k) => term with { Coefficient = coefficients[k] }));
-            if (_writer.Write(Candidate.Of(_state.Pool.Sample, law, coefficients), 1) is { } equation)
+            if (_writer.Write(Candidate.Of(_state.Pool.Sample, law, coefficients), 1, onWhole: true) is { } equation)
             {
                 yield return equation;
             }

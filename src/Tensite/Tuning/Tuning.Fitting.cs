@@ -20,6 +20,18 @@ internal static partial class Tuning
         /// <summary>The paper's evolution fits every individual on its rows, so its cost grows with them.</summary>
         public const int Evolved = 10_000;
 
+        /// <summary>A pass over more rows takes a noticeable time. The tool searches a sample of such data.</summary>
+        public const int Large = 130_000;
+
+        /// <summary>That sample: well above the rows that any stage looks at, and small enough for every rank to hold.</summary>
+        public const int OfLarge = 40_000;
+
+        /// <summary>Of each case, however small, so that its symmetries and constants show in the sample.</summary>
+        public const int FewestOfCase = 16;
+
+        /// <summary>The sample has this many rows for each of an ensemble's member, so that members hardly overlap.</summary>
+        public const int PerMemberRow = 10;
+
         /// <summary>32 MB of computed columns for each sample.</summary>
         public const long CachedValues = 4_000_000;
     }

@@ -70,10 +70,39 @@ public class ClusterTests
     [InlineData("OMPI_COMM_WORLD_SIZE=4", "libmpi.so.40")]
     [InlineData("PMI_SIZE=4", "libmpich.so.12")]
     [InlineData("PMIX_RANK=0 SLURM_STEP_NUM_TASKS=4 TENSITE_MPI=/opt/libmpi.so", "/opt/libmpi.so")]
+    [InlineData("SLURM_STEP_NUM_TASKS=4 TENSITE_MPI=/opt/libmpi.so", "/opt/libmpi.so")]
+    [InlineData("TENSITE_MPI=/opt/libmpi.so", null)]
+    [InlineData("PALS_RANKID=0", "libmpi_cray.so.12")]
+    [InlineData("PALS_RANKID=0 SLURM_STEP_NUM_TASKS=1", null)]
+    [InlineData("PALS_RANKID=3 PMI_SIZE=4 CRAY_MPICH_DIR=/opt/cray", "/opt/cray/lib-abi-mpich/libmpi.so.12")]
     public void MPI_is_loaded_only_under_a_launcher(string environment, string? library) => Assert.Equal(
         library,
         Launcher.Detect(name => environment.Split(' ').Select(pair => pair.Split('='))
             .FirstOrDefault(pair => pair[0] == name)?[1])?.Libraries[0]);
+
+    [Fact]
+    public void Of_tasks_without_MPI_one_searches_for_each_command_and_step()
+    {
+        using var space = new Workspace();
+        bool Searches(int task, string command, int step = 0)
+        {
+            string? folder = space.Out;
+            Dictionary<string, string> variables = new()
+            {
+                ["SLURM_STEP_NUM_TASKS"] = "4",
+                ["SLURM_PROCID"] = $"{task}",
+                ["SLURM_STEP_ID"] = $"{step}",
+            };
+            return SlurmStep.Detect(variables.GetValueOrDefault, command)!.TryClaim(ref folder);
+        }
+
+        Assert.True(Searches(2, "discover a"));
+        Assert.False(Searches(0, "discover a"));
+        Assert.True(Searches(2, "discover a"));
+        Assert.True(Searches(1, "discover b"));
+        Assert.True(Searches(0, "discover a", step: 1));
+        Assert.Null(SlurmStep.Detect(name => name == "TENSITE_MPI" ? "off" : "4", "discover a"));
+    }
 
     [Fact]
     public void A_missing_library_is_refused_with_the_mend() => Assert.Contains(

@@ -42,6 +42,12 @@ internal sealed record CaseData(CaseLine Run, int Count, int Size, OrderedDictio
     /// <summary>What is known of the stored tensors and of the derivatives' errors. It has no fields of its own.</summary>
     public Origins Origins { get; init; } = new([], []);
 
+    /// <summary>What is known of all the rows, where these are only a random sample of them.</summary>
+    public CaseSummary? Summary { get; init; }
+
+    /// <summary>The rows of the case, those outside such a sample included.</summary>
+    public int WholeCount => Summary?.Count ?? Count;
+
     public IEnumerable<Field> Axes => Time is null ? Space : Space.Append(Time);
 
     /// <summary>Only these rows. Columns that were shared stay so.</summary>

@@ -8,7 +8,11 @@ internal static class Snapshots
     // Solvers name times with six digits, and some store them in single precision.
     private const double Tolerance = 5e-6;
 
-    public static bool WantsAll(ReadOptions options) => "all".Equals(options.Snapshot, StringComparison.OrdinalIgnoreCase);
+    public static bool WantsAll(ReadOptions options) =>
+        "all".Equals(options.Snapshot, StringComparison.OrdinalIgnoreCase) || WantsEach(options);
+
+    /// <summary>Whether a search takes each snapshot as a case. To every other command that is the whole series.</summary>
+    public static bool WantsEach(ReadOptions options) => "each".Equals(options.Snapshot, StringComparison.OrdinalIgnoreCase);
 
     public static double? ParseTime(string? text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double time) && double.IsFinite(time)
@@ -21,6 +25,7 @@ internal static class Snapshots
     public static double[] Choose(string path, IEnumerable<double> stored, ReadOptions options, List<string> notices)
     {
         double[] times = [.. stored.Distinct().Order()];
+        options.Seen?.Invoke(times);
         if (WantsAll(options))
         {
             return times;

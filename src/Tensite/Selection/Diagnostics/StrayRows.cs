@@ -14,8 +14,8 @@ internal sealed class StrayRows : IDiagnostic
         {
             yield return new Finding(
                 Severity.Warning,
-                $"{equation.Outliers.Count} of {task.All.Count} rows were set aside as outliers, far beyond the noise of the "
-                + "others. The numbers and the errors are those of the rest. The report lists them.");
+                $"{equation.Outliers.Count} of {task.Problem.WholeCount} rows were set aside as outliers, far beyond the noise "
+                + "of the others. The numbers and the errors are those of the rest. The report lists them.");
             if (OutlierModel.Regime(chosen.Candidate, chosen.State.Groups) is { } group)
             {
                 yield return new Finding(

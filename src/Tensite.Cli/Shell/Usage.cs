@@ -1,0 +1,14 @@
+using System.Diagnostics;
+
+namespace Tensite.Cli.Shell;
+
+/// <summary>What this process has used, for sizing a job.</summary>
+internal static class Usage
+{
+    public static string Line(int rank)
+    {
+        using var self = Process.GetCurrentProcess();
+        return FormattableString.Invariant(
+            $"rank {rank} used {Environment.CpuUsage.TotalTime.TotalSeconds:F2} s of CPU and {self.PeakWorkingSet64 / 1e6:F0} MB\n");
+    }
+}
