@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
 using Tensite.Expressions;
 
 namespace Tensite.IO.Results;
@@ -75,8 +77,20 @@ internal sealed record ValueRange(double Min, double Max)
     /// <summary>Passes over NaN. Without any other value the range is empty: its ends are crossed.</summary>
     public static ValueRange Of(ReadOnlySpan<double> values)
     {
+        Vector<double> least = new(double.PositiveInfinity), most = new(double.NegativeInfinity);
+        foreach (Vector<double> lanes in MemoryMarshal.Cast<double, Vector<double>>(values))
+        {
+            least = Vector.ConditionalSelect(Vector.LessThan(lanes, least), lanes, least);
+            most = Vector.ConditionalSelect(Vector.GreaterThan(lanes, most), lanes, most);
+        }
+
         double min = double.PositiveInfinity, max = double.NegativeInfinity;
-        foreach (double value in values)
+        for (int lane = 0; lane < Vector<double>.Count; lane++)
+        {
+            (min, max) = (Math.Min(min, least[lane]), Math.Max(max, most[lane]));
+        }
+
+        foreach (double value in values[^(values.Length % Vector<double>.Count)..])
         {
             min = value < min ? value : min;
             max = value > max ? value : max;

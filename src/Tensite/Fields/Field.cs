@@ -157,8 +157,13 @@ public sealed class Field
     /// <summary>Applies a function to each array once, so that shared components stay shared.</summary>
     internal Field Map(Func<double[], double[]> function)
     {
-        var mapped = Components.Distinct().ToDictionary(column => column, function);
-        return new Field(Name, Rank, Array.ConvertAll(Components, column => mapped[column]), DeclaredUnit, Resolution);
+        var mapped = new double[Components.Length][];
+        for (int c = 0; c < mapped.Length; c++)
+        {
+            mapped[c] = mapped[Array.IndexOf(Components, Components[c])] ?? function(Components[c]);
+        }
+
+        return new Field(Name, Rank, mapped, DeclaredUnit, Resolution);
     }
 
     /// <summary>The chosen points. A constant stays one. What all the points show about symmetry and sign still holds.</summary>

@@ -21,7 +21,8 @@ internal sealed record Estimate(Law Law, double[] Coefficients, Uncertainty?[] U
         (Law law, NoiseModel noise) = (candidate.Law, candidate.Noise);
         double[] scales = Array.ConvertAll(
             Linearise(candidate, candidate.Sample).Jacobian, column => Kernels.Norm(column) is > 0 and var norm ? 1 / norm : 0);
-        Moments moments = Chunks.Sum(all, context, chunk => Moments.Of(Linearise(candidate, chunk), scales, chunk.Count));
+        Sample summed = all.Only(law.Terms.Select(term => term.WithValues()));
+        Moments moments = Chunks.Sum(summed, context, chunk => Moments.Of(Linearise(candidate, chunk), scales, chunk.Count));
         var equations = new NormalEquations(moments.Gram);
         double[] step = all == candidate.Sample ? new double[scales.Length] : equations.Solve(moments.Slope);
         double[] values = [.. law.UnknownValues(candidate.Coefficients).Select((value, j) => value + step[j] * scales[j])];
@@ -58,17 +59,32 @@ internal sealed record Estimate(Law Law, double[] Coefficients, Uncertainty?[] U
         _ => 1.959964 + (2.372272 + (2.822499 + (2.555849 + 1.589534 / freedom) / freedom) / freedom) / freedom,
     };
 
+    // The columns are the caller's to write to.
     private static (double[][] Jacobian, double[] Residual) Linearise(Candidate candidate, Sample sample)
     {
-        double[] prediction = sample == candidate.Sample
-            ? candidate.Prediction
-            : Candidate.Predict(sample, candidate.Law, candidate.Coefficients);
+        Law law = candidate.Law;
+        double[][] terms = Array.ConvertAll(law.Terms, term => TermColumns.Unweighted(sample, term));
+        var prediction = new double[sample.Length];
+        for (int k = 0; k < terms.Length; k++)
+        {
+            Kernels.AddScaled(terms[k], candidate.Coefficients[k], prediction);
+        }
+
         double[] weights = candidate.Noise.RobustWeights(sample, prediction);
-        double[][] jacobian = new LawFit(WeightedSample.Of(sample, weights), candidate.Law).Jacobian(candidate.Coefficients);
+        double[] residual = Columns.Difference(sample.Observed, prediction);
+        double[][] ofCoefficients = [.. terms.Where((_, k) => law.Terms[k].Coefficient is null)];
 
         // Offsets were fitted too, and what is unknown of them is unknown of any term with a mean.
-        double[][] ofOffsets = sample.Observation.Offsets.Count > 0 ? Columns.Each(sample.Indicators(), weights) : [];
-        return ([.. jacobian, .. ofOffsets], Columns.Product(Columns.Difference(sample.Observed, prediction), weights));
+        double[][] ofOffsets = sample.Observation.Offsets.Count > 0 ? sample.Indicators() : [];
+        foreach (double[] column in ofCoefficients.Concat(ofOffsets).Append(residual))
+        {
+            Kernels.Multiply(column, weights, column);
+        }
+
+        double[][] ofConstants = law.Constants.Length > 0
+            ? TermColumns.Of(WeightedSample.Of(sample, weights), law).Sensitivities(candidate.Coefficients)
+            : [];
+        return ([.. ofCoefficients, .. ofConstants, .. ofOffsets], residual);
     }
 
     private sealed record Moments(double[][] Gram, double[][] Scores, double[] Slope, double Squares) : ISum<Moments>
@@ -89,7 +105,12 @@ internal sealed record Estimate(Law Law, double[] Coefficients, Uncertainty?[] U
 
         public static Moments Of((double[][] Jacobian, double[] Residual) fit, double[] scales, int points)
         {
-            double[][] columns = [.. fit.Jacobian.Select((column, j) => Columns.Scaled(column, scales[j]))];
+            double[][] columns = fit.Jacobian;
+            for (int j = 0; j < columns.Length; j++)
+            {
+                Kernels.Scale(columns[j], scales[j], columns[j]);
+            }
+
             return new Moments(
                 NormalEquations.Gram(columns),
                 NormalEquations.Gram(Array.ConvertAll(columns, column => Columns.PointwiseDot(column, fit.Residual, points))),

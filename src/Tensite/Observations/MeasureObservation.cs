@@ -32,6 +32,8 @@ internal sealed class MeasureObservation : PointwiseObservation
 
     public override double Resolution => _plain.Resolution;
 
+    public override bool NeedsInputs => true;
+
     public override Observation Reported => _plain.Reported;
 
     /// <param name="plain">The target.</param>

@@ -45,6 +45,9 @@ internal abstract class Observation
     /// <param name="rows">In ascending order.</param>
     public abstract Observation Rows(int[] rows);
 
+    /// <summary>Whether <see cref="On"/> looks at the inputs.</summary>
+    public virtual bool NeedsInputs => false;
+
     /// <summary>The same way of observing, at other rows where the whole target is known.</summary>
     public virtual Observation On(Field target, IReadOnlyList<Field> inputs) => throw new NotSupportedException();
 

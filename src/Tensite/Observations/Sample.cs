@@ -77,11 +77,24 @@ internal sealed class Sample
     public Sample For(WholeData? whole) =>
         whole is null ? this : new(Target, Observation, _inputs, PointWeights, Resolution) { Whole = whole };
 
+    /// <summary>The same, for a sum that needs only some expressions. Inputs that are in none are not copied for it.</summary>
+    public Sample Only(IEnumerable<Expression> needed)
+    {
+        if (Whole is null || Observation.NeedsInputs)
+        {
+            return this;
+        }
+
+        HashSet<string> names = [.. needed.SelectMany(tree => tree.Nodes()).OfType<Symbol>().Select(symbol => symbol.Name)];
+        return WithInputs([.. Inputs.Where(input => names.Contains(input.Name))]).For(Whole);
+    }
+
     /// <summary>Consecutive rows of a case of the whole data, observed and weighted as these are.</summary>
     public Sample InCase(int number, int start, int end)
     {
         Problem held = Whole!.Held(number);
-        Field[] inputs = [.. held.Inputs.Select(input => Cut(input, start, end))];
+        Field[] inputs =
+            [.. held.Inputs.Where(input => Evaluator.Fields.ContainsKey(input.Name)).Select(input => Cut(input, start, end))];
         double[]? weights = held.Weights is double[] own ? Columns.Scaled(own[start..end], 1 / Whole.MeanWeight) : null;
         return new(Target, Observation.On(Cut(held.Target, start, end), inputs), inputs, weights, Resolution)
         {
@@ -162,8 +175,12 @@ internal sealed class Sample
         return (T)(_compiled[key] = compile());
     }
 
-    private static Field Cut(Field field, int start, int end) =>
-        field.Count == 1 ? field : field.Map(column => column[start..end]);
+    private static Field Cut(Field field, int start, int end) => field.Count == 1 ? field : field.Map(column =>
+    {
+        double[] part = Columns.Unset(end - start);
+        column.AsSpan(start, part.Length).CopyTo(part);
+        return part;
+    });
 
     private Field Jitter(Field input, int index)
     {

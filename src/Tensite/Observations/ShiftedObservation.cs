@@ -14,6 +14,8 @@ internal sealed class ShiftedObservation(PointwiseObservation inner, double[] me
 
     public override double Resolution => inner.Resolution;
 
+    public override bool NeedsInputs => inner.NeedsInputs;
+
     public override IReadOnlyList<double> Offsets => offsets;
 
     /// <summary>The data less a constant in each channel.</summary>

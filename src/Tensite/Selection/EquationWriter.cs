@@ -23,7 +23,12 @@ internal sealed class EquationWriter(
         try
         {
             Sample all = task.All.For(onWhole ? task.Problem.Whole : null);
-            return Write(fitter.Finish(candidate, all, inflation, context), candidate, all, context, onWhole);
+
+            // The sample settles the numbers of a law that is exact at the other rows too.
+            Equation? FittedOn(Sample rows) =>
+                Write(fitter.Finish(candidate, rows, inflation, context), candidate, all, context, onWhole);
+            Equation? quick = candidate.IsExact && all.Whole is not null ? FittedOn(task.All) : null;
+            return quick is not null && Verdicts.IsExact(candidate, quick) ? quick : FittedOn(all);
         }
         catch (OperationCanceledException)
         {
@@ -39,13 +44,15 @@ internal sealed class EquationWriter(
         ?? throw new InputException($"{estimate.Law.Sum(estimate.Coefficients)} is not finite at some point of the data.");
 
     /// <summary>
-    /// The relative error of another form of a candidate's equation, on the same rows. Null if there is no time.
+    /// The relative error of another form of a candidate's equation, on the same rows. Null if there is no time. Where the
+    /// equation is exact on all of large data, the sample shows that error as well.
     /// </summary>
-    public double? ErrorOf(string form, Candidate candidate)
+    public double? ErrorOf(string form, Candidate candidate, Equation equation)
     {
         try
         {
-            return Errors.Of(task.Scope.Parse(form), [], task.All.For(task.Problem.Whole), context, candidate).Relative;
+            Sample rows = task.All.For(Verdicts.IsExact(candidate, equation) ? null : task.Problem.Whole);
+            return Errors.Of(task.Scope.Parse(form), [], rows, context, candidate).Relative;
         }
         catch (OperationCanceledException)
         {

@@ -50,8 +50,9 @@ internal sealed record Errors(
         Expression[] divisors = [.. Divisors.In(sum).Where(divisor => !divisor.IsNonNegative && !divisor.HasDerivative)];
         IReadOnlyList<Channel> channels = sample.Reported.Channels;
         int count = channels.Count;
+        Sample summed = sample.Only((judge?.Law.Terms ?? []).Select(term => term.WithValues()).Concat(terms).Append(sum));
         (double[] norms, Signs[] signs, List<int> outliers) =
-            Chunks.Sum(sample, context, chunk => Measure(chunk, sum, terms, divisors, judge));
+            Chunks.Sum(summed, context, chunk => Measure(chunk, sum, terms, divisors, judge));
         channels = sample.Whole is { } whole ? [.. channels.Select(channel => channel with { Length = whole.Count })] : channels;
         string[] poles = [.. divisors.Where((_, i) => signs[i] == Signs.Both).Select(divisor => divisor.Text)];
         return new Errors(channels, norms[..count], norms[count..(2 * count)], norms[(2 * count)..], poles)
@@ -66,20 +67,53 @@ internal sealed record Errors(
         double[]? kept = judge is { Noise.SetsAside: true }
             ? judge.Noise.Kept(chunk, Candidate.Predict(chunk, judge.Law, judge.Coefficients))
             : null;
-        Sample reported = chunk.Reported;
-        double[] Norms(double[] column) => reported.Norms(kept is null ? column : Columns.Product(column, kept));
-        Signs SignsOf(Expression divisor) => chunk.Values(divisor)[0].Where((_, row) => kept?[row] != 0)
-            .Aggregate(Signs.None, (seen, value) => seen | (value > 0 ? Signs.Positive : Signs.NotPositive));
+        Signs SignsOf(Expression divisor)
+        {
+            (double[] values, Signs seen) = (chunk.Values(divisor)[0], Signs.None);
+            for (int row = 0; row < values.Length; row++)
+            {
+                seen |= kept?[row] == 0 ? Signs.None : values[row] > 0 ? Signs.Positive : Signs.NotPositive;
+            }
 
-        double[] norms =
+            return seen;
+        }
+
+        Sample reported = chunk.Reported;
+        double[] norms = kept is null && reported.Observation is ComponentObservation { Target: var target }
+            ? NormsOfComponents(reported, target.Components, sum, terms)
+            : NormsOfColumns(reported, kept, sum, terms);
+        IEnumerable<int> outliers = (kept ?? []).Index().Where(row => row.Item == 0)
+            .Select(row => chunk.SourceRows?[row.Index] ?? row.Index);
+        return new Part(norms, Array.ConvertAll(divisors, SignsOf), [.. outliers]);
+    }
+
+    private static double[] NormsOfColumns(Sample reported, double[]? kept, Expression sum, IReadOnlyList<Expression> terms)
+    {
+        double[] Norms(double[] column) => reported.Norms(kept is null ? column : Columns.Product(column, kept));
+        return
         [
             .. Norms(Columns.Difference(reported.Observed, reported.Column(sum))),
             .. Norms(reported.Observed),
             .. terms.Select(term => Kernels.Norm(Norms(reported.Column(term)))),
         ];
-        IEnumerable<int> outliers = (kept ?? []).Index().Where(row => row.Item == 0)
-            .Select(row => chunk.SourceRows?[row.Index] ?? row.Index);
-        return new Part(norms, Array.ConvertAll(divisors, SignsOf), [.. outliers]);
+    }
+
+    // The same where each channel is a component, without copying them into columns. That halves a pass over large data.
+    private static double[] NormsOfComponents(Sample reported, double[][] data, Expression sum, IReadOnlyList<Expression> terms)
+    {
+        double[] residual = Columns.Unset(reported.Count);
+        double Distance(double[] measured, double[] predicted)
+        {
+            Kernels.Combine(measured, 1, predicted, -1, residual);
+            return Kernels.Norm(residual);
+        }
+
+        return
+        [
+            .. data.Zip(reported.Values(sum), Distance),
+            .. data.Select(component => Kernels.Norm(component)),
+            .. terms.Select(term => Columns.Norm(reported.Values(term))),
+        ];
     }
 
     private sealed record Part(double[] Norms, Signs[] Signs, List<int> Outliers) : ISum<Part>

@@ -1,4 +1,5 @@
 using Tensite.Fitting;
+using Tensite.Observations;
 using Tensite.Search;
 
 namespace Tensite.Selection;
@@ -16,7 +17,7 @@ internal sealed class ResultBuilder
         _writer = new EquationWriter(state.Task, state.Plan.Fitter, state.Plan.Annotators, state.Context);
         bool hasGivenTerms = state.Given.Terms.Length > 0 && state.Pool.Candidates.Any();
         _selection = new ModelSelection(state.Pool, hasGivenTerms, state.Plan.Choice);
-        if (state.Pool.Sample != state.Task.All && !state.Context.MustStop)
+        if (state.Pool.Sample != state.Task.All && !state.Context.MustStop && !StaysExact())
         {
             CandidatePool larger = OnMoreRows();
             _selection = hasGivenTerms && !larger.Candidates.Any()
@@ -89,6 +90,18 @@ internal sealed class ResultBuilder
         return kept;
     }
 
+    // Further rows cannot change the choice of a law that leaves nothing of them either.
+    private bool StaysExact()
+    {
+        if (Recommended is not { IsExact: true } exact)
+        {
+            return false;
+        }
+
+        Sample larger = _state.Task.Subset(Tuning.Samples.Judged);
+        return _state.Pool.Fitter.Score(larger, exact.Law, exact.Coefficients).IsExact;
+    }
+
     private CandidatePool OnMoreRows()
     {
         CandidatePool searched = _state.Pool;
@@ -132,7 +145,7 @@ internal sealed class ResultBuilder
         {
             Terms = [.. equation.Terms.Select(Worth)],
             Tidy = tidy,
-            TidyError = tidy is null ? null : _writer.ErrorOf(tidy, candidate),
+            TidyError = tidy is null ? null : _writer.ErrorOf(tidy, candidate, equation),
         };
     }
 

@@ -23,8 +23,8 @@ internal static partial class Tuning
         /// <summary>A pass over more rows takes a noticeable time. The tool searches a sample of such data.</summary>
         public const int Large = 130_000;
 
-        /// <summary>That sample: well above the rows that any stage looks at, and small enough for every rank to hold.</summary>
-        public const int OfLarge = 40_000;
+        /// <summary>That sample: more rows than any stage looks at, and few enough for every rank to hold.</summary>
+        public const int OfLarge = 25_000;
 
         /// <summary>Of each case, however small, so that its symmetries and constants show in the sample.</summary>
         public const int FewestOfCase = 16;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Tensite.Evaluation;
 using Tensite.IO.Problems.Naming;
 
 namespace Tensite.IO.Problems.Loading;
@@ -8,7 +9,8 @@ internal static class BadRows
 {
     public const string Mend = "leave such rows out with --drop-bad-rows, or drop_bad_rows = true in the problem.";
 
-    public static bool IsFinite(double[] values) => FirstBad(values) < 0;
+    // The sum of squares is quick, and fails to decide only where it overflows.
+    public static bool IsFinite(double[] values) => double.IsFinite(Kernels.Dot(values, values)) || FirstBad(values) < 0;
 
     /// <summary>The rows in which every column is finite, or null if that is all of them.</summary>
     public static int[]? Good(IEnumerable<double[]> columns, int count)

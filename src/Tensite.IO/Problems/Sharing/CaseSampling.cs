@@ -25,7 +25,7 @@ internal sealed class CaseSampling(ProblemFile file, IReadOnlyList<string> input
 
     /// <summary>The sample of a case, or all of it where the data is small. The test cases are sampled apart.</summary>
     /// <exception cref="InputException">There are more rows than can be numbered.</exception>
-    public CaseData Draw(CaseData data, int number)
+    public CaseData Draw(CaseData data, int number, RunContext context)
     {
         long total = counts.Where((_, other) => file.Cases[other].IsTest == data.Run.IsTest).Sum(count => (long)count);
         if (total > int.MaxValue)
@@ -40,9 +40,8 @@ internal sealed class CaseSampling(ProblemFile file, IReadOnlyList<string> input
 
         int share = (int)Math.Max(Tuning.Samples.FewestOfCase, Math.Ceiling((double)_size * data.Count / total));
         int[] random = RandomStream.For(file.Search.Seed, Stream, number).Sample(data.Count, share);
-        Dictionary<double[], ColumnSummary> summaries = ColumnsOf(data).Distinct()
-            .ToDictionary(column => column, column => new ColumnSummary(ValueRange.Of(column), Crc.Of<double>(column)));
-        IEnumerable<Field> searched = inputs.Append(file.Target!.Text()).Select(name => data.Fields[name]);
+        Field[] searched = [.. inputs.Append(file.Target!.Text()).Select(name => data.Fields[name])];
+        Dictionary<double[], ColumnSummary> summaries = Summarise(data, searched, context);
         int[] rows = [.. random.Union(searched.SelectMany(field => Witnesses(field, random, summaries))).Order()];
         CaseData drawn = data.Keep(rows);
         return drawn with
@@ -86,6 +85,15 @@ internal sealed class CaseSampling(ProblemFile file, IReadOnlyList<string> input
             MeanWeight = stacked.Weights?.Average() ?? 1,
             Checksums = Checksums(stacked, samples),
         };
+    }
+
+    // A checkpoint's fingerprint needs no checksum of the fields that only lead to the searched ones.
+    private static Dictionary<double[], ColumnSummary> Summarise(CaseData data, Field[] searched, RunContext context)
+    {
+        HashSet<double[]> marked = [.. searched.Concat(data.Axes).Append(data.Weights).SelectMany(one => one?.Components ?? [])];
+        double[][] columns = [.. ColumnsOf(data).Distinct()];
+        ColumnSummary Of(double[] column) => new(ValueRange.Of(column), marked.Contains(column) ? Crc.Of<double>(column) : 0);
+        return columns.Zip(context.Map(columns, Of)).ToDictionary();
     }
 
     private static Dictionary<double[], uint> Checksums(Problem stacked, List<CaseData> samples)

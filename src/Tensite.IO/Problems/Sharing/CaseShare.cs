@@ -78,7 +78,9 @@ internal sealed class CaseShare
         ProblemFile file = _sequence.File;
         CaseReport[] cases = [.. reports.SelectMany(report => report.Cases).OrderBy(report => report.Number)];
         var sampling = new CaseSampling(file, _sequence.Inputs, Array.ConvertAll(cases, report => report.Count));
-        CaseData[] samples = Exchange([.. _held.Select((data, number) => data is null ? null : sampling.Draw(data, number))]);
+        var threads = new RunContext(file.Search, null, CancellationToken.None);
+        CaseData[] samples =
+            Exchange([.. _held.Select((data, number) => data is null ? null : sampling.Draw(data, number, threads))]);
         CaseStack.RequireAlike(samples);
         IEnumerable<CaseData?> Held(bool areTests) => _held.Where((_, number) => file.Cases[number].IsTest == areTests);
         return new LoadedProblem(
