@@ -23,6 +23,9 @@ internal static class Planner
         // After those, because it starts afresh with the fitter and the terms that the others have set.
         ClosurePlan.Extend,
 
+        // Only the reported numbers change, so it wraps whichever fitter the others have set.
+        Governing.NestedRefit.Extend,
+
         // Whole fields have a plan of their own, which keeps only the term sources.
         Governing.FieldSearch.Extend,
 

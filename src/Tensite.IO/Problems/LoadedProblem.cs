@@ -37,7 +37,7 @@ internal sealed class LoadedProblem
 
         List<string> found = [];
         Problem problem = file.HasWholeFields
-            ? WholeFields.Pose(file, cases, inputs, found)
+            ? WholeFields.Pose(file, cases, inputs, declared, found)
             : CaseOrigins.Attach((Stacked(train) with { Test = test.Count > 0 ? Stacked(test) : null }).Observed(), file, train);
         Problem = problem with { GivenOnly = [.. inputs.Except(file.Inputs?.Select(input => input.Text()) ?? inputs)] };
         notices = [.. notices, .. found.Distinct(), .. CaseOrigins.UnusedNoise(Problem, file, train[0])];

@@ -59,6 +59,18 @@ internal sealed class PlotData(SavedResult saved, Problem problem, Formulas form
     // Where only readings of the target were measured, they take the place of its components.
     private void WriteTarget(JsonOutput json, Field target)
     {
+        if (problem.Observation is Observations.Weak.FieldObservation { IsPartial: true } whole)
+        {
+            json.Flag("measured", true);
+            json.Text("name", target.Name);
+            json.Text("unit", target.Unit is null ? "" : "SI units");
+            json.Texts("components", whole.Channels.Select(channel => channel.Name));
+            json.Integers("indices", [.. Enumerable.Range(0, whole.Channels.Count)]);
+            json.Integers("nodes", ByChannel(whole, whole.Measured));
+            json.Texts("curves", []);
+            return;
+        }
+
         json.Flag("measured", _partial is not null);
         if (_partial?.Readings is not { } readings)
         {
@@ -90,7 +102,8 @@ internal sealed class PlotData(SavedResult saved, Problem problem, Formulas form
         // The average of a product is not the product of the averages, so the page cannot work these out.
         if (problem.Observation is Observations.Weak.FieldObservation whole)
         {
-            return Array.ConvertAll(whole.Values(formulas.Parse(expression)), _compilation.Load);
+            Expression term = formulas.Parse(expression);
+            return whole.IsPartial ? ByChannel(whole, whole.Column(term)) : Array.ConvertAll(whole.Values(term), _compilation.Load);
         }
 
         int[] components = _compilation.Lower(formulas.Parse(expression));
@@ -99,6 +112,9 @@ internal sealed class PlotData(SavedResult saved, Problem problem, Formulas form
             weights is null ? graph.Constant(0) : graph.Multiply(Load(reading, weights), components[c % components.Length])));
         return _partial is null ? components : [.. _partial.Readings.Select(Read)];
     }
+
+    private int[] ByChannel(Observation observation, double[] column) =>
+        [.. observation.Channels.Select(channel => _compilation.Load(channel.In(column).ToArray()))];
 
     // A column of one reading is NaN in the rows of the other tests.
     private int Load(Reading reading, double[] values)

@@ -1,6 +1,7 @@
 using Tensite.Derivatives;
 using Tensite.Expressions;
 using Tensite.Fields;
+using Tensite.Fitting.Noisy;
 using Tensite.Observations.Weak;
 
 namespace Tensite.Governing;
@@ -11,6 +12,12 @@ namespace Tensite.Governing;
 /// <param name="Fields">By name: at least those that are stored or constant.</param>
 internal sealed record FieldCase(Domain Domain, DerivativeOptions Options, IReadOnlyDictionary<string, Field> Fields)
 {
+    /// <summary>How much each row counts, or one value for all.</summary>
+    public double[]? Weights { get; init; }
+
+    /// <summary>Fields, each with the expression in the target that it equals. Without any, the case has the whole target.</summary>
+    public IReadOnlyList<KeyValuePair<string, string>> Observed { get; init; } = [];
+
     public int Count => (Domain.Time ?? Domain.Coordinates[0]).Length;
 
     /// <summary>The directions along which the rows spread, each with its column. A flat mesh has no z.</summary>
@@ -29,7 +36,10 @@ internal sealed record FieldCase(Domain Domain, DerivativeOptions Options, IRead
 /// <summary>The distinct components of the stored fields that some names need, and how the names follow from them.</summary>
 internal sealed class StoredComponents
 {
+    private static readonly double[] Absent = [0];
+
     private readonly List<double[][]> _columns = [];
+    private readonly List<(string Field, int Component)> _origins = [];
 
     public StoredComponents(
         IReadOnlyList<FieldCase> cases, IReadOnlyDictionary<string, Expression> definitions, IEnumerable<string> names)
@@ -49,9 +59,11 @@ internal sealed class StoredComponents
                 continue;
             }
 
-            stored[name] = [.. cases[0].Fields[name].Components.Select(
-                (_, c) => Register([.. cases.Select(one => Shortened(one.Fields[name].Components[c]))],
-                    $"{name} {cases[0].Fields[name].Type.ComponentName(c)}"))];
+            // A case lacks what only the others observe.
+            Field field = cases.First(one => one.Fields.ContainsKey(name)).Fields[name];
+            double[][] OfCases(int c) =>
+                [.. cases.Select(one => one.Fields.TryGetValue(name, out Field? own) ? Shortened(own.Components[c]) : Absent)];
+            stored[name] = [.. field.Components.Select((_, c) => Register(OfCases(c), field, c))];
         }
 
         IEnumerable<JetSource> sources = _columns.Select(ofCases => new JetSource(
@@ -70,9 +82,17 @@ internal sealed class StoredComponents
     /// <summary>The components in one case. One that is constant there has one value.</summary>
     public double[][] Of(int index) => [.. _columns.Select(ofCases => ofCases[index])];
 
+    /// <summary>The standard deviation of each component's noise in one case, where it is stated.</summary>
+    public double?[] Stated(FieldCase data, IReadOnlyDictionary<string, string> noise)
+    {
+        Dictionary<string, double[]> deviations = noise.Where(line => data.Fields.ContainsKey(line.Key))
+            .ToDictionary(line => line.Key, line => FieldNoise.Parse(line.Value, data.Fields[line.Key]));
+        return [.. _origins.Select(origin => deviations.GetValueOrDefault(origin.Field)?[origin.Component])];
+    }
+
     private static double[] Shortened(double[] column) => column.AsSpan().ContainsAnyExcept(column[0]) ? column : [column[0]];
 
-    private JetPolynomial Register(double[][] ofCases, string name)
+    private JetPolynomial Register(double[][] ofCases, Field field, int component)
     {
         if (Array.TrueForAll(ofCases, column => column.Length == 1 && column[0] == ofCases[0][0]))
         {
@@ -82,8 +102,8 @@ internal sealed class StoredComponents
         // The halves of a symmetric or skew tensor are one measurement, with one noise.
         foreach (int sign in new[] { 1, -1 })
         {
-            bool IsTwin(double[] a, double[] b) =>
-                a.Length == b.Length && ((a == b && sign > 0) || a.Zip(b).All(pair => pair.First == sign * pair.Second));
+            bool IsEqual(double[] a, double[] b) => (a == b && sign > 0) || a.Zip(b).All(pair => pair.First == sign * pair.Second);
+            bool IsTwin(double[] known, double[] own) => own == Absent || (known.Length == own.Length && IsEqual(known, own));
             if (_columns.FindIndex(known => known.Zip(ofCases, IsTwin).All(same => same)) is >= 0 and int twin)
             {
                 return JetPolynomial.Of(sign, new Jet(twin, 0));
@@ -91,7 +111,8 @@ internal sealed class StoredComponents
         }
 
         _columns.Add(ofCases);
-        Names.Add(name.Trim().Replace(' ', '_'));
+        _origins.Add((field.Name, component));
+        Names.Add(field.Rank > 0 ? $"{field.Name}_{field.Type.ComponentName(component)}" : field.Name);
         return JetPolynomial.Of(1, new Jet(_columns.Count - 1, 0));
     }
 }

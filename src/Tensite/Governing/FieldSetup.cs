@@ -1,4 +1,5 @@
 using Tensite.Derivatives;
+using Tensite.Execution;
 using Tensite.Expressions;
 using Tensite.Observations.Weak;
 
@@ -16,23 +17,30 @@ internal sealed record FieldSetup(
 {
     private static readonly int[] Space = [0, 1, 2];
 
+    /// <summary>The stated noise of stored fields, by name.</summary>
+    public IReadOnlyDictionary<string, string> Noise { get; init; } = new Dictionary<string, string>();
+
     /// <param name="cases">They are stacked.</param>
-    /// <param name="options">Has the order of the derivatives, the given terms and the seed.</param>
+    /// <param name="options">Has the order of the derivatives, the given terms, the seed and the threads.</param>
     /// <param name="notices">Is told what was found and chosen.</param>
     /// <exception cref="InputException">The data does not allow these derivatives.</exception>
     public Problem Pose(IReadOnlyList<FieldCase> cases, SearchOptions options, List<string> notices)
     {
         ProblemValidation.Check(options);
         CheckSpread(cases, options);
-        var stored = new StoredComponents(cases, Definitions, Inputs.Prepend(Target).Select(field => field.Name));
         Symbol target = SymbolOf(Target);
-        int inSpace = Math.Max(
-            stored.Expansion.OrderOf(target, Space),
-            Math.Max(options.DerivativeOrder, GivenOrder(options))
-                + Inputs.Max(input => stored.Expansion.OrderOf(SymbolOf(input), Space)));
-        int inTime = Inputs.Prepend(Target).Max(field => stored.Expansion.OrderOf(SymbolOf(field), Jet.Time));
+        FieldReading[] readings = FieldReadings.Of(target, Scope, cases);
+        Expression[] sides = readings.Length > 0 ? Array.ConvertAll(readings, reading => reading.Data) : [target];
+        IEnumerable<string> factors = readings.SelectMany(reading => reading.Shows(target).Nodes().OfType<Symbol>())
+            .Select(symbol => symbol.Name).Where(name => name != target.Name);
+        var stored = new StoredComponents(
+            cases, Definitions, [.. sides.Select(side => side.Text), .. Inputs.Select(input => input.Name), .. factors]);
+        int OrderOf(IEnumerable<Expression> fields, params int[] along) => fields.Max(one => stored.Expansion.OrderOf(one, along));
+        int listed = Math.Max(options.DerivativeOrder, GivenOrder(options));
+        int inSpace = Math.Max(OrderOf(sides, Space), listed + OrderOf(Inputs.Select(SymbolOf), Space));
+        int inTime = OrderOf([.. sides, .. Inputs.Select(SymbolOf)], Jet.Time);
         int[] orders = [.. cases[0].Spread.Select(axis => axis.Direction == Jet.Time ? inTime : inSpace)];
-
+        var context = new RunContext(options, null, CancellationToken.None);
         (IFieldMeasure Measure, double[][] Places) Measured(FieldCase data, int index)
         {
             if (!data.Options.IsWeak)
@@ -42,35 +50,38 @@ internal sealed record FieldSetup(
                     [.. data.Spread.Select(axis => Arrays.Take(axis.Column, rows))]);
             }
 
-            var weak = new WeakCase(Gridding.Of(data, stored.Of(index), notices), orders, 1.0 / cases.Count, notices);
-            notices.Add(weak.Describe(stored.Names));
+            List<string> own = [];
+            SampledGrid grid = Gridding.Of(data, stored.Of(index), context, own);
+            var weak = new WeakCase(grid, orders, 1.0 / cases.Count, stored.Stated(data, Noise), context, own);
+            own.Add(weak.Describe(stored.Names));
+            notices.AddRange(own.Select(notice => cases.Count > 1 ? $"Case {index + 1}: {notice}" : notice));
             long seed = (long)RandomStream.For(options.Seed, index).NextBits();
             return (weak.Measure(stored.Expansion, seed), [.. orders.Select((_, axis) => weak.Boxes.Centres(axis))]);
         }
 
         (IFieldMeasure Measure, double[][] Places)[] parts = [.. cases.Select(Measured)];
-        IFieldMeasure[] measures = Array.ConvertAll(parts, part => part.Measure);
+        double resolution = sides.Max(side => cases.Max(data => data.Fields.GetValueOrDefault(side.Text)?.Resolution ?? 0));
+        var observation = FieldObservation.Of(Array.ConvertAll(parts, part => part.Measure), target, readings, resolution);
         Field AtRows(Field field)
         {
             Symbol symbol = SymbolOf(field);
             double?[] constants = Array.ConvertAll(stored.Expansion.Of(symbol), component => component.Constant);
             double[][] values = field != Target && Array.TrueForAll(constants, constant => constant is not null)
                 ? Array.ConvertAll(constants, constant => new[] { constant!.Value })
-                : FieldObservation.Stacked(measures, symbol, DataVersion.Given);
+                : observation.Values(symbol);
             return new Field(field.Name, field.Rank, values, field.DeclaredUnit, field.Resolution);
         }
 
-        Field measured = AtRows(Target);
-        return new Problem(measured, [.. Inputs.Select(AtRows)])
+        return new Problem(readings.Length > 0 ? Target : AtRows(Target), [.. Inputs.Select(AtRows)])
         {
-            Observation = new FieldObservation(measures, target, measured),
+            Observation = observation,
+            Weights = observation.Weights,
             Space = Scope,
             TimeName = Axes.GetValueOrDefault(Jet.Time)?.Name,
             Coordinates = [.. cases[0].Spread.Select((axis, a) =>
                 new Field(Axes[axis.Direction].Name, 0, [[.. parts.SelectMany(part => part.Places[a])]],
                     Axes[axis.Direction].DeclaredUnit))],
-            Cases = cases.Count == 1 ? null
-                : measures.SelectMany((measure, index) => Enumerable.Repeat(index, measure.Count)).ToArray(),
+            Cases = cases.Count == 1 ? null : observation.CaseOfRow,
         };
     }
 

@@ -1,5 +1,8 @@
 using Tensite.Derivatives;
 using Tensite.Derivatives.Grids;
+using Tensite.Execution;
+using Tensite.Expressions;
+using Tensite.Fields;
 using Tensite.Observations.Weak;
 
 namespace Tensite.Governing;
@@ -18,38 +21,70 @@ internal static class Gridding
     // The fewest rows at one time that make a snapshot.
     private const int FewestInSnapshot = 8;
 
-    public static SampledGrid Of(FieldCase data, double[][] sources, List<string> notices)
+    public static SampledGrid Of(FieldCase data, double[][] sources, RunContext context, List<string> notices)
+    {
+        double[][] all = data.Weights is { } weights ? [.. sources, Array.ConvertAll(weights, weight => 1 / weight)] : sources;
+        (SampledGrid grid, bool isOwn) = Laid(data, all, context);
+        if (data.Weights is not null)
+        {
+            // A polynomial overshoots where the weights jump.
+            (double least, double most) = Arrays.Range(all[^1]);
+            double[] variances = Array.ConvertAll(grid.Sources[^1], variance => Math.Clamp(variance, least, most));
+            grid = grid with { Sources = grid.Sources[..^1], Rougher = grid.Rougher?[..^1], Variances = variances };
+        }
+
+        if (!isOwn)
+        {
+            notices.Add("The points form no regular grid, so the fields were resampled by local fits on one with these nodes: "
+                + string.Join(", ", grid.Axes.Select(axis => $"{axis.Count} in {"xyzt"[axis.Direction]}"))
+                + (data.Options.Periodic == Directions.None ? "." : ", with open ends."));
+        }
+
+        return isOwn ? PeriodicEnds.Joined(grid, data.Options.Periodic, notices) : grid;
+    }
+
+    private static (SampledGrid Grid, bool IsOwn) Laid(FieldCase data, double[][] sources, RunContext context)
     {
         double[][] columns = [.. data.Spread.Select(axis => axis.Column)];
         SampledAxis[] Axes(IEnumerable<double[]> positions) =>
             [.. positions.Zip(data.Spread, (own, axis) => new SampledAxis(axis.Direction, own, 0))];
         bool IsSmooth(IEnumerable<double[]> axes) =>
             axes.Zip(data.Spread).All(axis => axis.Second.Direction == Jet.Time || IsGraded(axis.First));
-        Grid? full = GridRecognition.Find(columns, new ParallelOptions { MaxDegreeOfParallelism = data.Options.Threads });
+        Grid? full = GridRecognition.Find(columns, new ParallelOptions { MaxDegreeOfParallelism = context.Threads });
         if (full is not null && IsSmooth(full.Axes.Select(axis => axis.Positions)))
         {
-            double[][] values = Array.ConvertAll(sources, source => source.Length == 1 ? source : full.ToNodes(source));
-            return PeriodicEnds.Joined(
-                new SampledGrid(Axes(full.Axes.Select(axis => axis.Positions)), values, null), data.Options.Periodic, notices);
+            double[][] values = context.Map(sources, source => source.Length == 1 ? source : full.ToNodes(source));
+            return (new SampledGrid(Axes(full.Axes.Select(axis => axis.Positions)), values, null), true);
         }
 
-        double[][] levels = Array.ConvertAll(columns, Levels);
+        double[][] levels = context.Map(columns, Levels);
         bool hasSnapshots =
             columns.Length > 1 && data.Spread[^1].Direction == Jet.Time && levels[^1].Length * FewestInSnapshot <= data.Count;
+        int fitted = columns.Length - (hasSnapshots ? 1 : 0);
+        if (fitted > TensorType.LargestSize)
+        {
+            throw new InputException(
+                "The weak form needs snapshots in three dimensions, but nearly every row has a time of its own.");
+        }
+
         bool isGrid = levels.Aggregate(1.0, (nodes, axis) => nodes * axis.Length) <= (double)Sparsest * data.Count;
         if (isGrid && full is null && IsSmooth(levels.Select(WithGaps)))
         {
-            SampledGrid holed = new Resampling(Axes(levels.Select(WithGaps)), columns, hasSnapshots).Fill(sources);
-            return PeriodicEnds.Joined(holed, data.Options.Periodic, notices);
+            return (new Resampling(Axes(levels.Select(WithGaps)), columns, hasSnapshots, context).Fill(sources), true);
         }
 
-        int fitted = columns.Length - (hasSnapshots ? 1 : 0);
-        double[][] laid = Overlay(
-            levels[..fitted], data.Count / (hasSnapshots ? levels[^1].Length : 1), data.Spread[fitted - 1].Direction == Jet.Time);
-        notices.Add($"The points form no regular grid, so the fields were resampled by local fits on one of "
-            + $"{string.Join(" x ", laid.Select(axis => axis.Length))}"
-            + (data.Options.Periodic == Directions.None ? "." : ", with open ends."));
-        return new Resampling(Axes([.. laid, .. levels[fitted..]]), columns, hasSnapshots).Resample(sources);
+        int[] rows = hasSnapshots ? TypicalSnapshot(columns[^1], levels[^1]) : [.. Enumerable.Range(0, data.Count)];
+        double[][] laid = Overlay.Axes(
+            Array.ConvertAll(columns[..fitted], column => Arrays.Take(column, rows)), levels[..fitted],
+            holdsTime: data.Spread[fitted - 1].Direction == Jet.Time);
+        return (new Resampling(Axes([.. laid, .. levels[fitted..]]), columns, hasSnapshots, context).Resample(sources), false);
+    }
+
+    // The rows of the one with the median number of them.
+    private static int[] TypicalSnapshot(double[] times, double[] levels)
+    {
+        Adjacency rows = Groups.Of(Array.ConvertAll(times, time => (int)Math.Round(Overlay.Steps(levels, time))), levels.Length);
+        return [.. rows[Enumerable.Range(0, levels.Length).OrderBy(level => rows[level].Length).ElementAt(levels.Length / 2)]];
     }
 
     // Steps that jump about, as between probes, would make the derivatives of the test functions rough.
@@ -77,17 +112,5 @@ internal static class Gridding
         bool isEven = count <= Sparsest * levels.Length
             && Array.TrueForAll(levels, level => Math.Abs(Math.IEEERemainder(level - levels[0], step)) < Uneven * step);
         return isEven ? [.. Enumerable.Range(0, count).Select(i => levels[0] + i * step)] : levels;
-    }
-
-    // As many nodes as points, in square cells. Space and time have no common measure, so with both each axis gets as many.
-    private static double[][] Overlay(double[][] levels, int points, bool holdsTime)
-    {
-        double[] extents = Array.ConvertAll(levels, axis => holdsTime ? 1 : axis[^1] - axis[0]);
-        double spacing = Math.Pow(extents.Aggregate((a, b) => a * b) / points, 1.0 / levels.Length);
-        return [.. levels.Select((axis, a) =>
-        {
-            int count = (int)Math.Clamp(Math.Round(extents[a] / spacing), 2, Math.Max(2, axis.Length));
-            return Enumerable.Range(0, count).Select(i => axis[0] + (axis[^1] - axis[0]) * (i + 0.5) / count).ToArray();
-        })];
     }
 }

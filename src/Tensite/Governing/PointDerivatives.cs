@@ -17,6 +17,13 @@ internal sealed class PointDerivatives(FieldCase data, int[] rows, JetExpansion 
 
     public JetExpansion Expansion => expansion;
 
+    public double[]? Weights { get; } = data.Weights switch
+    {
+        null => null,
+        [double only] => Columns.Filled(rows.Length, only),
+        var all => Arrays.Take(all, rows),
+    };
+
     /// <summary>The same for every version, so that all of a residual counts as the equation's own.</summary>
     public double[][] Of(Expression expression, DataVersion version)
     {

@@ -1,5 +1,7 @@
 using Tensite.Derivatives;
 using Tensite.Derivatives.Clouds;
+using Tensite.Execution;
+using Tensite.Fields;
 using Tensite.Numerics;
 using Tensite.Observations.Weak;
 
@@ -11,148 +13,105 @@ namespace Tensite.Governing;
 /// <param name="axes">Of the grid.</param>
 /// <param name="columns">Where the rows lie along each axis.</param>
 /// <param name="bySnapshot">Whether the last axis is a time at which rows are fitted only with each other.</param>
-internal sealed class Resampling(SampledAxis[] axes, double[][] columns, bool bySnapshot)
+/// <param name="context">The threads.</param>
+internal sealed class Resampling(SampledAxis[] axes, double[][] columns, bool bySnapshot, RunContext context)
 {
-    // Twice as many points as terms, and a few more, keep a fit steady among random points.
-    private const int PointsPerTerm = 2, SparePoints = 6;
+    private const int NodesInPiece = 512;
 
-    // A fit that passes on more than this times the variance of its points' noise is an extrapolation.
-    private const double LargestGain = 3;
+    private readonly SampledAxis[] _fitted = bySnapshot ? axes[..^1] : axes;
 
-    // A node with no row within this share of the fit's radius lies in a hole.
-    private const double LargestGap = 0.6;
-
-    private readonly int _fitted = axes.Length - (bySnapshot ? 1 : 0);
+    private int Nodes => _fitted.Aggregate(1, (count, axis) => count * axis.Count);
 
     /// <summary>For rows that lie on nodes. Only the other nodes are fitted.</summary>
     public SampledGrid Fill(double[][] sources) => Run(sources, rowsAreNodes: true);
 
     public SampledGrid Resample(double[][] sources) => Run(sources, rowsAreNodes: false);
 
-    private static int Nearest(double[] positions, double value)
-    {
-        int above =
-            Array.BinarySearch(positions, value) is var place && place >= 0 ? place : Math.Min(~place, positions.Length - 1);
-        return above > 0 && value - positions[above - 1] < positions[above] - value ? above - 1 : above;
-    }
+    private static int Nearest(double[] positions, double value) =>
+        Math.Clamp((int)Math.Round(Overlay.Steps(positions, value)), 0, positions.Length - 1);
 
     private SampledGrid Run(double[][] sources, bool rowsAreNodes)
     {
-        int degree = _fitted == 3 ? 4 : 5;
-        return Run(sources, rowsAreNodes, degree) with { Rougher = Run(sources, rowsAreNodes, degree - 2).Sources };
-    }
+        int nodes = Nodes, snapshots = bySnapshot ? axes[^1].Count : 1;
+        Adjacency rowsOf = Groups.Of(
+            bySnapshot ? Array.ConvertAll(columns[^1], time => Nearest(axes[^1].Positions, time)) : new int[columns[0].Length],
+            snapshots);
 
-    private SampledGrid Run(double[][] sources, bool rowsAreNodes, int degree)
-    {
-        if (_fitted > 3)
+        // A missing snapshot is a hole, filled with the one before so that no jump disturbs its neighbours.
+        int[] Rows(int snapshot) => rowsOf[snapshot].IsEmpty ? Rows(snapshot - 1) : [.. rowsOf[snapshot]];
+        int[] starts = [.. Enumerable.Range(0, snapshots).Where(at => at == 0 || !LieAlike(Rows(at - 1), Rows(at))), snapshots];
+        double[][] Empty() => Array.ConvertAll(sources, source => source.Length == 1 ? source : new double[nodes * snapshots]);
+        (double[][] values, double[][] rougher, double[] holes) = (Empty(), Empty(), new double[nodes * snapshots]);
+        bool isStill = starts.Length == 2;
+        var gains = new double[starts.Length - 1];
+        AxisMap? stillMap = null;
+        void Resample(int run)
         {
-            throw new InputException(
-                "The weak form needs snapshots in three dimensions, but nearly every row has a time of its own.");
+            int[][] rows = [.. Enumerable.Range(starts[run], starts[run + 1] - starts[run]).Select(Rows)];
+            NodeValue[] fits = Fits(rows[0], rowsAreNodes, isShared: isStill);
+            var fine = new AxisMap(rows[0].Length, Array.ConvertAll(fits, fit => fit.Taps));
+            var rough = new AxisMap(rows[0].Length, Array.ConvertAll(fits, fit => fit.Rougher));
+            int[] stacked = [.. rows.SelectMany(own => own)], varying = [.. Enumerable.Range(0, sources.Length).Where(Varies)];
+            void Map(int source)
+            {
+                double[][] results = [new double[rows.Length * nodes], new double[rows.Length * nodes]];
+                AxisMap.Apply([fine, rough], [Arrays.Take(sources[source], stacked)], stacked.Length, 1, results);
+                results[0].CopyTo(values[source], starts[run] * nodes);
+                results[1].CopyTo(rougher[source], starts[run] * nodes);
+            }
+
+            context.ForEach(varying.Length, i => Map(varying[i]), worthThreads: isStill);
+            for (int at = starts[run] * nodes; at < starts[run + 1] * nodes; at++)
+            {
+                holes[at] = fits[at % nodes].IsHole || rowsOf[at / nodes].IsEmpty ? 1 : 0;
+            }
+
+            gains[run] = fits.Where(fit => !fit.IsHole).Select(fit => Sums.OfSquares(fit.Taps.Weights)).DefaultIfEmpty(1).Average();
+            stillMap = isStill && !rowsAreNodes ? fine : null;
         }
 
-        int nodes = axes.Take(_fitted).Aggregate(1, (count, axis) => count * axis.Count), snapshots =
-            bySnapshot ? axes[^1].Count : 1;
-        double[][] values = Array.ConvertAll(sources, source => source.Length == 1 ? source : new double[nodes * snapshots]);
-        var holes = new double[nodes * snapshots];
-        ILookup<int, int> rowsOf = Enumerable.Range(0, columns[0].Length)
-            .ToLookup(row => bySnapshot ? Nearest(axes[^1].Positions, columns[^1][row]) : 0);
-        (Point[] Points, (Taps Taps, bool IsHole)[] Fits) last = ([], []);
-        for (int snapshot = 0, filled = 0; snapshot < snapshots; snapshot++)
+        bool Varies(int source) => sources[source].Length > 1;
+        context.ForEach(gains.Length, Resample);
+        return new SampledGrid(axes, values, holes.Contains(1) ? holes : null)
         {
-            // A missing snapshot is a hole, filled with the one before so that no jump disturbs its neighbours.
-            int[] rows = [.. rowsOf[filled = rowsOf.Contains(snapshot) ? snapshot : filled]];
-            Point[] points = Array.ConvertAll(rows, row => Place(axis => columns[axis][row]));
-            last = points.AsSpan().SequenceEqual(last.Points) ? last : (points, Fits(rows, points, nodes, rowsAreNodes, degree));
-            for (int node = 0, at = snapshot * nodes; node < nodes; node++, at++)
+            Rougher = rougher,
+            FromRows = stillMap,
+            NoiseGain = Math.Sqrt(gains.Average()),
+        };
+    }
+
+    private bool LieAlike(int[] first, int[] second) =>
+        columns.Take(_fitted.Length).All(column => Arrays.Take(column, first).AsSpan().SequenceEqual(Arrays.Take(column, second)));
+
+    private NodeValue[] Fits(int[] rows, bool rowsAreNodes, bool isShared)
+    {
+        double[][] places = [.. columns.Take(_fitted.Length).Select(column => Arrays.Take(column, rows))];
+        Point[] points = Overlay.Points(places), steps = Overlay.Points(
+            [.. places.Zip(_fitted, (own, axis) => Array.ConvertAll(own, place => Overlay.Steps(axis.Positions, place)))]);
+        var fits = new NodeValue[Nodes];
+        int[] counts = [.. _fitted.Select(axis => axis.Count), 1, 1];
+        for (int row = 0; row < rows.Length && rowsAreNodes; row++)
+        {
+            int Index(int axis) => Math.Clamp((int)Math.Round(steps[row][axis]), 0, counts[axis] - 1);
+            Taps own = Taps.At(row);
+            fits[Index(0) + counts[0] * (Index(1) + counts[1] * Index(2))] = new NodeValue(own, own, IsHole: false);
+        }
+
+        // Distances are measured in steps of the grid, so that neighbours are found along every axis.
+        var tree = new KdTree(steps);
+        int[][] pieces = [.. Enumerable.Range(0, fits.Length).Where(node => fits[node].Taps is null).Chunk(NodesInPiece)];
+        void FitPiece(int piece)
+        {
+            var fit = new NodeFit(tree, points, _fitted.Length);
+            double Position(int axis, int index) => axis < _fitted.Length ? _fitted[axis].Positions[index] : 0;
+            foreach (int node in pieces[piece])
             {
-                (Taps taps, bool isHole) = last.Fits[node];
-                holes[at] = isHole || !rowsOf.Contains(snapshot) ? 1 : 0;
-                for (int s = 0; s < sources.Length; s++)
-                {
-                    for (int j = 0; j < taps.Points.Length && sources[s].Length > 1; j++)
-                    {
-                        values[s][at] += taps.Weights[j] * sources[s][rows[taps.Points[j]]];
-                    }
-                }
+                (int i, int j, int k) = (node % counts[0], node / counts[0] % counts[1], node / counts[0] / counts[1]);
+                fits[node] = fit.At(new(i, j, k), new(Position(0, i), Position(1, j), Position(2, k)), mayGrow: !rowsAreNodes);
             }
         }
 
-        return new SampledGrid(axes, values, holes.Contains(1) ? holes : null);
-    }
-
-    // In mean steps of the grid, so that neighbours are found along every axis.
-    private Point Place(Func<int, double> along)
-    {
-        double Steps(int axis) => axis < _fitted
-            ? (along(axis) - axes[axis].Positions[0]) / (axes[axis].Positions[^1] - axes[axis].Positions[0])
-                * (axes[axis].Count - 1)
-            : 0;
-        return new Point(Steps(0), Steps(1), Steps(2));
-    }
-
-    private (Taps, bool)[] Fits(int[] rows, Point[] points, int nodes, bool rowsAreNodes, int degree)
-    {
-        int[] strides =
-            [.. Enumerable.Range(0, _fitted).Select(axis => axes.Take(axis).Aggregate(1, (stride, one) => stride * one.Count))];
-        var fits = new (Taps Taps, bool IsHole)[nodes];
-        for (int i = 0; i < rows.Length && rowsAreNodes; i++)
-        {
-            fits[strides.Select((stride, axis) => stride * Nearest(axes[axis].Positions, columns[axis][rows[i]])).Sum()] =
-                (Taps.At(i), false);
-        }
-
-        int[][] powers = [.. from i in Enumerable.Range(0, degree + 1)
-                             from j in Enumerable.Range(0, _fitted > 1 ? degree + 1 - i : 1)
-                             from k in Enumerable.Range(0, _fitted > 2 ? degree + 1 - i - j : 1)
-                             select new[] { i, j, k }];
-        var tree = new KdTree([.. points]);
-        for (int node = 0; node < nodes; node++)
-        {
-            if (fits[node].Taps is null)
-            {
-                fits[node] = Fit(tree, Place(axis => axes[axis].Positions[node / strides[axis] % axes[axis].Count]), powers);
-            }
-        }
-
+        context.ForEach(pieces.Length, FitPiece, worthThreads: isShared);
         return fits;
-    }
-
-    private static (Taps, bool) Fit(KdTree tree, Point place, int[][] powers)
-    {
-        var near = new int[Math.Min(tree.Points.Length, PointsPerTerm * powers.Length + SparePoints)];
-        tree.NearestTo(place, near);
-        double[][] offsets = Array.ConvertAll(near, i =>
-            new[] { tree.Points[i].X - place.X, tree.Points[i].Y - place.Y, tree.Points[i].Z - place.Z });
-        double radius = 1.1 * Math.Sqrt(Sums.OfSquares(offsets[^1]));
-        double[] roots = Array.ConvertAll(offsets, offset => 1 - Sums.OfSquares(offset) / (radius * radius));
-        double[][] basis = Array.ConvertAll(powers, power =>
-        {
-            double[] column = [.. roots];
-            for (int i = 0; i < column.Length; i++)
-            {
-                for (int axis = 0; axis < power.Length; axis++)
-                {
-                    for (int times = 0; times < power[axis]; times++)
-                    {
-                        column[i] *= offsets[i][axis] / radius;
-                    }
-                }
-            }
-
-            return column;
-        });
-
-        var equations = new Fitting.NormalEquations(Fitting.NormalEquations.Gram(basis));
-        double[] ofConstant = equations.Solve(equations.UnitVector(0)), weights = new double[near.Length];
-        for (int k = 0; k < basis.Length; k++)
-        {
-            Evaluation.Kernels.AddScaled(basis[k], ofConstant[k], weights);
-        }
-
-        Evaluation.Kernels.Multiply(weights, roots, weights);
-        bool isSurrounded = Sums.OfSquares(weights) < LargestGain && Math.Sqrt(Sums.OfSquares(offsets[0])) < LargestGap * radius;
-        return isSurrounded && equations.HasFullRank
-            ? (new Taps(Array.ConvertAll(near, i => tree.Rows[i]), weights), false)
-            : (Taps.At(tree.Rows[near[0]]), true);
     }
 }

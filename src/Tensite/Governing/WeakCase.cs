@@ -1,5 +1,6 @@
 using System.Globalization;
 using Tensite.Derivatives;
+using Tensite.Execution;
 using Tensite.Observations.Weak;
 using static Tensite.Tuning.Boxes;
 
@@ -9,14 +10,18 @@ namespace Tensite.Governing;
 internal sealed class WeakCase
 {
     private readonly NoisyGrid _noisy;
+    private readonly double?[] _stated;
 
     /// <param name="grid">The data.</param>
     /// <param name="orders">For each axis, the most derivatives along it.</param>
     /// <param name="share">The case's share of the points and boxes that a search can take.</param>
+    /// <param name="stated">For each source, the standard deviation of its noise, if the user gave one.</param>
+    /// <param name="context">The threads.</param>
     /// <param name="notices">Is told what was left out.</param>
     /// <exception cref="InputException">The grid is too small.</exception>
-    public WeakCase(SampledGrid grid, int[] orders, double share, List<string> notices)
+    public WeakCase(SampledGrid grid, int[] orders, double share, double?[] stated, RunContext context, List<string> notices)
     {
+        _stated = stated;
         int[] needed = Array.ConvertAll(orders, TestFunctions.PointsNeeded);
         if (grid.Axes.Zip(needed).Any(axis => axis.First.Count < axis.Second))
         {
@@ -29,13 +34,14 @@ internal sealed class WeakCase
 
         if (grid.Count > share * MostPoints)
         {
-            SampledGrid part = Reduced(grid, needed, share * MostPoints);
+            SampledGrid part = Reduced(grid, needed, share * MostPoints, context);
             notices.Add(
-                $"Of the grid of {Shape(grid)}, the weak form takes a part of {Shape(part)}, which bounds its time and memory.");
+                $"Of the grid of {Shape(grid)}, the weak form takes {DerivativeReport.Percent((double)part.Count / grid.Count)}: "
+                + $"a part of {Shape(part)}, which bounds its time and memory.");
             grid = part;
         }
 
-        _noisy = new NoisyGrid(grid, orders);
+        _noisy = new NoisyGrid(grid, orders, stated, context);
         Boxes = TestFunctions.For(grid, orders, NoisyGrid.LagsOf(grid, _noisy.Statistics), Math.Max(Enough, (int)(share * Most)));
         if (Boxes.Count < Fewest)
         {
@@ -55,28 +61,37 @@ internal sealed class WeakCase
     /// <param name="names">Of the stored components.</param>
     public string Describe(IReadOnlyList<string> names)
     {
-        string Noise(SourceStatistics source) =>
-            source.Variance > 0 ? DerivativeReport.Percent(source.Deviation / Math.Sqrt(source.Variance)) : "all";
+        (int Source, SourceStatistics Statistics)[] varying =
+            [.. _noisy.Statistics.Index().Where(one => one.Item is not null).Select(one => (one.Index, one.Item!))];
+        double AtRows(int source) => _noisy.RowDeviations[source] ?? _noisy.Statistics[source]!.Deviation / _noisy.Grid.NoiseGain;
+        string Share(int source, double deviation) => _noisy.Statistics[source]!.Variance is > 0 and double variance
+            ? $"{DerivativeReport.Percent(deviation / Math.Sqrt(variance))} of {names[source]}"
+            : $"all of {names[source]}";
+        bool Disagrees(int source) =>
+            Math.Abs(Math.Log(_stated[source] / AtRows(source) ?? 1)) > Math.Log(Tuning.FieldNoise.Disagreement);
+
         string widths = string.Join(
             " x ", Boxes.HalfWidths.Select(half => Math.Max(1, 2 * half).ToString("F0", CultureInfo.InvariantCulture)));
-        IEnumerable<string> levels = names.Zip(_noisy.Statistics).Where(one => one.Second is not null)
-            .Select(one => $"{Noise(one.Second!)} of {one.First}");
-        double correlated = _noisy.Statistics.Max(source => source?.CorrelatedPoints.Aggregate((a, b) => a * b)) ?? 1;
+        IEnumerable<string> levels =
+            varying.Select(one => Share(one.Source, AtRows(one.Source)) + (one.Statistics.IsStated ? " as stated" : ""));
+        double correlated = varying.Where(one => _noisy.RowDeviations[one.Source] is null)
+            .Select(one => one.Statistics.CorrelatedPoints.Aggregate((a, b) => a * b)).DefaultIfEmpty().Max();
+        string[] refuted = [.. varying.Select(one => one.Source).Where(Disagrees).Select(own => Share(own, _stated[own]!.Value))];
         return $"The weak form averages the equation over {Boxes.Count} boxes of {widths} points, and errors are those of the "
             + $"averages. The noise is {string.Join(", ", levels)}"
-            + (correlated > 1.5
-            ? string.Create(CultureInfo.InvariantCulture, $", correlated over about {correlated:F0} points.") : ".");
+            + (correlated > 1.5 ? string.Create(CultureInfo.InvariantCulture, $", correlated over about {correlated:F0} points.") : ".")
+            + (refuted.Length > 0 ? $" The data shows this plainly, so the stated {string.Join(", ", refuted)} was not used." : "");
     }
 
     private static string Shape(SampledGrid grid) => $"{string.Join(" x ", grid.Axes.Select(axis => axis.Count))} points in "
         + string.Join(", ", grid.Axes.Select(axis => "xyzt"[axis.Direction]));
 
     // Axes with points to spare are thinned, and then the longest are cut: in space about the middle, and in time at the end.
-    private static SampledGrid Reduced(SampledGrid grid, int[] needed, double most)
+    private static SampledGrid Reduced(SampledGrid grid, int[] needed, double most, RunContext context)
     {
         const double Cut = 0.97;
         double[] lags = NoisyGrid.LagsOf(
-            grid, grid.Sources.Where(values => values.Length > 1).Select(values => new SourceStatistics(grid, values)));
+            grid, context.Map(grid.Sources, values => values.Length > 1 ? new SourceStatistics(grid, values) : null));
         int[] steps = Array.ConvertAll(needed, _ => 1), counts = [.. grid.Axes.Select(axis => axis.Count)];
         IEnumerable<int> axes = Enumerable.Range(0, counts.Length);
         int Thinned(int axis, int step) => (grid.Axes[axis].Count + step - 1) / step;

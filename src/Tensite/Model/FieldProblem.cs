@@ -22,6 +22,20 @@ public sealed record FieldProblem(string Target, IReadOnlyList<Field> Fields, IR
     /// <summary>The names of the coordinates, or of the time, along which the fields repeat.</summary>
     public IReadOnlyList<string> Periodic { get; init; } = [];
 
+    /// <summary>How much each point counts. Positive; by default all equal.</summary>
+    public IReadOnlyList<double>? Weights { get; init; }
+
+    /// <summary>
+    /// The known noise of fields, by name, as in <see cref="Problem.Noise"/>. It is used where the data does not show its own.
+    /// </summary>
+    public IReadOnlyDictionary<string, string> Noise { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>
+    /// Where only parts of the target count: fields or definitions, each with an expression that is linear in the target and that
+    /// it equals. The target must then be a name, of a definition or of a field made by <see cref="Field.Declared"/>.
+    /// </summary>
+    public IReadOnlyList<KeyValuePair<string, string>> Observed { get; init; } = [];
+
     internal Problem Pose(SearchOptions options, List<string> notices)
     {
         Dictionary<int, Field> axes = Space.Index().ToDictionary();
@@ -60,8 +74,10 @@ public sealed record FieldProblem(string Target, IReadOnlyList<Field> Fields, IR
             Periodic = (Directions)axes.Where(axis => Periodic.Contains(axis.Value.Name)).Sum(axis => 1 << axis.Key),
         };
         var domain = new Domain([.. Space.Select(axis => axis.Components[0])], Time?.Components[0]);
-        return new FieldSetup(scope, kinds[Target], [.. (Inputs ?? kinds.Keys.Except([Target])).Select(Input)], trees, axes)
-            .Pose([new FieldCase(domain, derivatives, kinds)], options, notices);
+        IEnumerable<string> inputs = Inputs ?? kinds.Keys.Except([Target, .. Observed.Select(line => line.Key)]);
+        var data = new FieldCase(domain, derivatives, kinds) { Weights = Weights?.ToArray(), Observed = Observed };
+        return new FieldSetup(scope, kinds[Target], [.. inputs.Select(Input)], trees, axes) { Noise = Noise }
+            .Pose([data], options, notices);
     }
 
     private void Check(Field[] axes)
@@ -81,6 +97,21 @@ public sealed record FieldProblem(string Target, IReadOnlyList<Field> Fields, IR
         if (Periodic.Except(axes.Select(axis => axis.Name)).FirstOrDefault() is { } unknown)
         {
             throw new InputException($"'{unknown}' is listed as periodic, but is neither a coordinate nor the time.");
+        }
+
+        if (Noise.Keys.Except(Fields.Select(field => field.Name)).FirstOrDefault() is { } stray)
+        {
+            throw new InputException($"'noise' is given for '{stray}', which is no field.");
+        }
+
+        if (Weights is { } weights && (weights.Count != axes[0].Count || !weights.All(one => one > 0 && double.IsFinite(one))))
+        {
+            throw new InputException("There must be a positive, finite weight for every point.");
+        }
+
+        if (Observed.Count == 0 && Fields.Any(field => field.IsDeclared))
+        {
+            throw new InputException("A declared field holds no data. Say what was measured of it, with 'Observed'.");
         }
 
         ProblemValidation.CheckFields(new Problem(axes[0], Fields) { Coordinates = axes });

@@ -13,6 +13,12 @@ internal sealed record Origins(IReadOnlyList<Field> Sources, IReadOnlyList<(stri
     /// <summary>The estimated relative error of each source that holds a computed derivative.</summary>
     public IReadOnlyDictionary<string, double> DerivativeErrors { get; init; } = new Dictionary<string, double>();
 
+    /// <summary>The fields that rest on a derivative of a noisy derivative, each with the least error that this leaves.</summary>
+    public IReadOnlyDictionary<string, double> NestedErrors { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>Beside those, the same problem under the weak form. Its value is null if the data does not allow that.</summary>
+    public Lazy<Weak.FieldObservation?>? Averaged { get; init; }
+
     /// <summary>For a stored tensor, the component that each of its columns was taken for, such as "xx yy xy".</summary>
     public IReadOnlyDictionary<string, string> StoredOrders { get; init; } = new Dictionary<string, string>();
 

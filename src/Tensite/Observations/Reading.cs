@@ -99,7 +99,8 @@ internal sealed record Reading(string Name, Measurement Source, double[] Values,
     private static Field UnitComponent(Field target, int component) =>
         new(target.Name, target.Rank, [.. target.Components.Select((_, c) => new[] { c == component ? 1.0 : 0 })], null);
 
-    private static void Check(Expression expression, Field data, string target)
+    /// <exception cref="InputException">The expression is not linear in the target, or does not fit the data.</exception>
+    public static void Check(Expression expression, Field data, string target)
     {
         if (expression.Nodes().Any(node => node is Operation operation && operation.Operator.IsDerivative()))
         {

@@ -65,11 +65,17 @@ internal static partial class Tuning
         /// <summary>A correlation that reaches further, in points, cannot be told from the field itself.</summary>
         public const int LongestCorrelation = 7;
 
+        /// <summary>The widest bell of correlations that a stated noise is given, in points. A box is seldom wider.</summary>
+        public const double WidestCorrelation = 10;
+
         /// <summary>A correlation that swings further below zero is that of a wave in the field.</summary>
         public const double LargestSwing = 0.25;
 
         /// <summary>Differences over points that are more alike hold too little noise to measure.</summary>
         public const double Decorrelated = 0.4;
+
+        /// <summary>Two measures of one noise agree within this factor.</summary>
+        public const double Disagreement = 1.4;
 
         /// <summary>Stretches of lines, and their length, for a spectrum that is good to 5%.</summary>
         public const int Stretches = 400, StretchLength = 64;
@@ -134,6 +140,12 @@ internal static partial class Tuning
         /// </summary>
         public const double LargestCorrection = 1.4;
 
+        /// <summary>
+        /// A set of terms is credited with at most this times the noise of the closest fit. Else a quotient that is nearly singular
+        /// in a few boxes would pass the error of an imperfect closure off as noise.
+        /// </summary>
+        public const double LargestExcuse = 2;
+
         /// <summary>A residual beyond the noise counts as so many independent values: a term must then halve it.</summary>
         public const double SystematicValues = 20;
 
@@ -156,6 +168,12 @@ internal static partial class Tuning
 
         /// <summary>Terms with this much more power than their errors are measured well enough to be called equal.</summary>
         public const double WellMeasured = 30;
+
+        /// <summary>
+        /// A derivative that inherits this error from an earlier one biases coefficients by more than their intervals allow, so
+        /// they are fitted again. From the second on, they are in doubt unless that succeeds.
+        /// </summary>
+        public const double NestedError = 0.02, LargeNestedError = 0.08;
 
         /// <summary>Another set of terms whose score is within this share of a term's price fits as well.</summary>
         public const double Rivalry = 0.25;

@@ -23,4 +23,31 @@ public sealed class GoverningTests : IDisposable
         Tool.Run("predict", result, In("data.csv"), "--out", In("predicted.csv")).Succeeds();
         Assert.Equal(File.ReadLines(In("data.csv")).Count(), File.ReadLines(In("predicted.csv")).Count());
     }
+
+    [Theory]
+    [InlineData("a*steepening + b*curvature + c*fourth", true)]
+    [InlineData("a*steepening + c*fourth", false)]
+    public void A_pointwise_law_with_nested_derivatives_is_refitted_or_doubted(string template, bool isRight)
+    {
+        Tool.Run("example", "kuramoto-sivashinsky", _folder.Path).Succeeds();
+        string problem = Path.Combine(_folder.Path, "nested.toml");
+        File.WriteAllText(problem, $"""
+            data = "data.csv"
+            target = "ddt(u)"
+            inputs = ["steepening", "curvature", "fourth"]
+            [define]
+            steepening = "u*dx(u)"
+            curvature = "laplacian(u)"
+            fourth = "laplacian(curvature)"
+            [search]
+            template = "{template}"
+            [derivatives]
+            periodic = ["x"]
+            """);
+        var json = Tool.Run("discover", problem, "--json", "--out", Path.Combine(_folder.Path, "out")).Succeeds().Json;
+        Assert.Equal(!isRight, json.GetProperty("warnings").ToString().Contains("does not bear", StringComparison.Ordinal));
+        Assert.All(
+            json.GetProperty("equation").GetProperty("terms").EnumerateArray().Where(_ => isRight),
+            term => Assert.Equal(-1, term.GetProperty("coefficient").GetDouble(), 0.03));
+    }
 }

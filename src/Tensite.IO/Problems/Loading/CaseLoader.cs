@@ -95,7 +95,7 @@ internal static class CaseLoader
             SpaceDirections = directions,
             Origins = problem.IsForNewData
                 ? data.Origins
-                : CaseOrigins.OfStored(data, source, geometry) with { DerivativeErrors = errors },
+                : CaseOrigins.OfStored(data, source, geometry) with { DerivativeErrors = errors, NestedErrors = nested.Biased },
             Weights = problem.Weights is null ? null : Parse(problem.Weights, text => scope.Parse(text) is { Rank: 0 } weight
                 ? new Field("weights", 0, evaluator.Evaluate(weight), null)
                 : throw new InputException("a weight is a scalar.")),

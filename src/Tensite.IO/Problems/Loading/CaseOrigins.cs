@@ -61,12 +61,16 @@ internal static class CaseOrigins
             .ToList();
         noisy.ForEach(line =>
             line.Value.Noise!.Blame(() => Fitting.Noisy.FieldNoise.Parse(line.Value.Noise.TextOrNumber(), sources[line.Key])));
+        var nested = cases.SelectMany(data => data.Origins.NestedErrors).Where(error => stacked.ContainsKey(error.Key))
+            .GroupBy(error => error.Key, error => error.Value).ToDictionary(error => error.Key, error => error.Max());
         return problem with
         {
             Noise = noisy.ToDictionary(line => line.Key, line => line.Value.Noise!.TextOrNumber()),
             Origins = new Origins([.. sources.Values], definitions)
             {
                 DerivativeErrors = errors.ToDictionary(error => error.Key, error => error.Max()),
+                NestedErrors = nested,
+                Averaged = nested.Count > 0 && !file.IsObserved ? WholeFields.Averaged(file, cases, problem) : null,
                 StoredOrders = cases[0].Origins.StoredOrders,
                 TransposedGradients = cases.SelectMany(data => data.Origins.TransposedGradients).DistinctBy(pair => pair.Key)
                     .ToDictionary(),
@@ -77,7 +81,7 @@ internal static class CaseOrigins
     /// <summary>A notice for each declared noise that the fit cannot allow for as it stands.</summary>
     public static IEnumerable<string> UnusedNoise(Problem problem, ProblemFile file, CaseData data) =>
         from line in file.Fields
-        where line.Value.Noise is not null && data.Fields.ContainsKey(line.Key) && !problem.Noise.ContainsKey(line.Key)
+        where !file.IsWeak && line.Value.Noise is not null && data.Fields.ContainsKey(line.Key) && !problem.Noise.ContainsKey(line.Key)
         select $"The stated noise of {line.Key} is not used: it reaches the equation only through derivatives, which estimate their own "
             + "error, or through the lines of single cases.";
 

@@ -68,7 +68,8 @@ internal sealed record Geometry(IReadOnlyList<StoredField> Space, StoredField? T
         }
 
         bool Fits(StoredField axis) => axis.Count == count || axis.Count == 1;
-        space = problem.Coordinates.Count > 0 || needs.SpaceDerivative is not null || space.All(Fits) ? space : [];
+        bool isNeeded = needs.SpaceDerivative is not null || problem.Search.DerivativeOrder > 0;
+        space = problem.Coordinates.Count > 0 || isNeeded || space.All(Fits) ? space : [];
         time = problem.Time is not null || (time is not null && Fits(time)) ? time : null;
         return new Geometry(space, time).Checked(problem, source, needs);
     }

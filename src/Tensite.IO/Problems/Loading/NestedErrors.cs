@@ -5,8 +5,7 @@ namespace Tensite.IO.Problems.Loading;
 
 /// <summary>
 /// Follows the errors of derivatives through further ones. Smoothing leaves an error that is itself smooth, so the next
-/// derivative
-/// takes it for signal, and its own estimate says far too little.
+/// derivative takes it for signal, and its own estimate says far too little.
 /// </summary>
 internal sealed class NestedErrors
 {
@@ -17,6 +16,9 @@ internal sealed class NestedErrors
     private const double Negligible = 1e-3;
 
     private readonly Dictionary<string, double> _known = [];
+
+    /// <summary>The definitions whose inherited error biases a fit, and those that use them, each with that error.</summary>
+    public Dictionary<string, double> Biased { get; } = [];
 
     /// <summary>Raises the error of a definition by what it inherits, and gives a notice if that matters.</summary>
     /// <param name="name">It comes after those that it needs.</param>
@@ -43,6 +45,12 @@ internal sealed class NestedErrors
         }
 
         _known[name] = ErrorOf(tree);
+        double bias = tree.Nodes().OfType<Symbol>().Select(symbol => Biased.GetValueOrDefault(symbol.Name)).Append(inherited).Max();
+        if (bias > Tuning.WeakFits.NestedError)
+        {
+            Biased[name] = bias;
+        }
+
         if (!(inherited > Negligible))
         {
             return null;
@@ -50,7 +58,6 @@ internal sealed class NestedErrors
 
         errors[name] = _known[name];
         return $"{name} is a derivative of a derivative, and the noise that the first one left passes for signal. "
-            + $"With it, the error of {name} is at least {DerivativeReport.Percent(_known[name])}. "
-            + "derivatives.method = \"weak\" follows the noise through both.";
+            + $"With it, the error of {name} is at least {DerivativeReport.Percent(_known[name])}.";
     }
 }

@@ -22,7 +22,7 @@ internal sealed class StoredData(ProblemFile problem, CaseSource source, Depende
         }
 
         Geometry geometry = Geometry.Of(problem, source, needs, count);
-        if (needs is { SpaceDerivative: null, TimeDerivative: null })
+        if (needs is { SpaceDerivative: null, TimeDerivative: null } && problem.Search.DerivativeOrder == 0)
         {
             // They then only label the rows, which is not worth a refusal.
             bool Usable(StoredField axis) => axis.Count is 1 || (axis.Count == count && BadRows.IsFinite(axis.Columns[0].Values));

@@ -9,12 +9,16 @@ namespace Tensite.IO.Problems.Loading;
 internal static class WholeFields
 {
     public static Problem Pose(
-        ProblemFile file, IReadOnlyList<CaseData> cases, IReadOnlyList<string> inputs, List<string> notices)
+        ProblemFile file, IReadOnlyList<CaseData> cases, IReadOnlyList<string> inputs, Field? declared, List<string> notices)
     {
-        if (file.IsObserved || file.Weights is not null)
+        if (cases.Any(data => data.Run.Experiment.Loading is not null))
         {
-            throw (file.Weights ?? file.Root).Error(
-                "'derivative_order' and the weak form take whole fields as they are, without 'weights', 'observe' or 'loading'.");
+            throw file.Root.Error("a 'loading' is a test at one point, so it goes with neither 'derivative_order' nor the weak form.");
+        }
+
+        if (declared is not null && !file.IsObserved)
+        {
+            throw file.Target!.Error($"the data does not hold {declared.Name}. Say what was measured of it, with 'observe'.");
         }
 
         CaseData first = cases[0];
@@ -35,13 +39,21 @@ internal static class WholeFields
             axes[Jet.Time] = first.Time;
         }
 
-        var setup = new FieldSetup(
-            scope, first.Fields[file.Target!.Text()], [.. inputs.Select(name => first.Fields[name])], Shared(file, cases), axes);
+        Field target = declared ?? first.Fields[file.Target!.Text()];
+        var setup = new FieldSetup(scope, target, [.. inputs.Select(name => first.Fields[name])], Shared(file, cases), axes)
+        {
+            Noise = file.Fields.Where(line => line.Value.Noise is not null)
+                .ToDictionary(line => line.Key, line => line.Value.Noise!.TextOrNumber()),
+        };
         FieldCase CaseOf(CaseData data)
         {
             (Domain domain, Derivatives.DerivativeOptions options) = CaseLoader.DomainOf(file, data, data.SpaceDirections);
             return new FieldCase(
-                domain, file.IsWeak ? options with { Method = Derivatives.DerivativeMethod.Weak } : options, data.Fields);
+                domain, file.IsWeak ? options with { Method = Derivatives.DerivativeMethod.Weak } : options, data.Fields)
+            {
+                Weights = data.Weights?.Components[0],
+                Observed = [.. data.Run.Experiment.Observed.Select(line => KeyValuePair.Create(line.Data.Text(), line.Expression.Text()))],
+            };
         }
 
         Problem? Posed(bool isTest) => cases.Where(data => data.Run.IsTest == isTest).Select(CaseOf).ToList() is [_, ..] part
@@ -57,6 +69,24 @@ internal static class WholeFields
         }
     }
 
+    /// <summary>A pointwise problem under the weak form, posed when it is first needed. Null if the data does not allow it.</summary>
+    public static Lazy<FieldObservation?> Averaged(ProblemFile file, IReadOnlyList<CaseData> cases, Problem problem)
+    {
+        string[] inputs = [.. problem.Inputs.Select(input => input.Name)];
+        ProblemFile weak = file with { Derivatives = file.Derivatives with { Method = Derivatives.DerivativeMethod.Weak } };
+        return new(() =>
+        {
+            try
+            {
+                return (FieldObservation?)Pose(weak, cases, inputs, declared: null, notices: []).Observation;
+            }
+            catch (InputException)
+            {
+                return null;
+            }
+        });
+    }
+
     /// <summary>Whether a name holds a derivative, or a definition that does.</summary>
     public static bool IsDerived(string name, CaseData data) => data.Definitions.TryGetValue(name, out Expression? tree)
         && (CaseOrigins.HasDerivative(tree) || tree.Nodes().OfType<Symbol>().Any(symbol => IsDerived(symbol.Name, data)));
@@ -64,12 +94,13 @@ internal static class WholeFields
     // What the cases define in different ways counts as stored.
     private static Dictionary<string, Expression> Shared(ProblemFile file, IReadOnlyList<CaseData> cases)
     {
+        IEnumerable<CaseData> Holders(string name) => cases.Where(data => data.Fields.ContainsKey(name));
         ILookup<bool, string> isShared = cases.SelectMany(data => data.Definitions.Keys).Distinct()
-            .ToLookup(name => cases.Select(data => data.Definitions.GetValueOrDefault(name)?.Text).Distinct().Count() == 1);
+            .ToLookup(name => Holders(name).Select(data => data.Definitions.GetValueOrDefault(name)?.Text).Distinct().Count() == 1);
         return isShared[false].FirstOrDefault(name => cases.Any(data => IsDerived(name, data))) is { } own
             ? throw file.Root.Error(
                 $"the cases define {own} in different ways, with a derivative. Define it once, under [define].")
-            : isShared[true].ToDictionary(name => name, name => cases[0].Definitions[name]);
+            : isShared[true].ToDictionary(name => name, name => Holders(name).First().Definitions[name]);
     }
 }
 

@@ -34,7 +34,7 @@ internal sealed class LocalFit(Cloud cloud, Monomials monomials)
     /// <param name="tapered">Near points count far more, which keeps the truncation small but lets more noise through.</param>
     public bool Prepare(ReadOnlySpan<int> stencil, Point centre, bool tapered)
     {
-        _length = (stencil.Length + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
+        _length = GramRows.Padded(stencil.Length);
         if (_rows.Length < (_terms + 4) * _length)
         {
             _rows = new double[2 * (_terms + 4) * _length];
@@ -66,16 +66,7 @@ internal sealed class LocalFit(Cloud cloud, Monomials monomials)
             }
         }
 
-        for (int t = 0; t < _terms; t++)
-        {
-            var row = _gram.Row(t);
-            for (int s = 0; s < row.Length; s++)
-            {
-                row[s] = Dot(t, s);
-            }
-        }
-
-        _gram.Factor();
+        GramRows.Factor(_rows, _length, _terms, _gram);
         return Independent > _dimensions;
     }
 
@@ -89,11 +80,7 @@ internal sealed class LocalFit(Cloud cloud, Monomials monomials)
             weighted[j] = (column[stencil[j]] - column[stencil[0]]) * root[j];
         }
 
-        for (int t = 0; t < _terms; t++)
-        {
-            coefficients[t] = Dot(t, SpareRow);
-        }
-
+        GramRows.Dots(_rows, _length, SpareRow, coefficients[.._terms]);
         _gram.SolveLower(coefficients);
         return Dot(SpareRow, SpareRow);
     }

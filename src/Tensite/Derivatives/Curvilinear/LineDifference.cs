@@ -1,3 +1,5 @@
+using Tensite.Numerics;
+
 namespace Tensite.Derivatives.Curvilinear;
 
 /// <summary>
@@ -24,6 +26,10 @@ internal sealed class LineDifference(MeshLines lines, double[][] columns, int? d
     // Row k has the weights of the polynomial through the first k + 1 nodes.
     private readonly double[] _weights = new double[MostNodes * MostNodes], _top = new double[MostNodes];
     private readonly double[] _errors = new double[MostNodes * columns.Length];
+
+    // Of each node from the point itself: its place, and then its value in each column.
+    private readonly Point[] _offsets = new Point[MostNodes];
+    private readonly double[] _changes = new double[MostNodes * columns.Length];
     private int _point, _countAhead, _countBehind, _count;
 
     /// <summary>A unit vector.</summary>
@@ -92,6 +98,15 @@ internal sealed class LineDifference(MeshLines lines, double[][] columns, int? d
                 }
             }
         }
+
+        for (int j = 1; j < _count; j++)
+        {
+            _offsets[j] = lines.Points[_nodes[j]] - lines.Points[_point];
+            for (int c = 0; c < columns.Length; c++)
+            {
+                _changes[c * MostNodes + j] = columns[c][_nodes[j]] - columns[c][_point];
+            }
+        }
     }
 
     // Newton's form: each degree adds a divided difference times the slope of its node polynomial. The last stays in _top.
@@ -124,11 +139,7 @@ internal sealed class LineDifference(MeshLines lines, double[][] columns, int? d
         Weigh(parameter);
         int last = _count - 1, highest = Math.Min(degree ?? UsualDegree, degree is null ? Math.Max(last - 1, 1) : last);
         int lowest = degree is null ? Math.Min(2, highest) : highest;
-        for (int c = 0; c < columns.Length; c++)
-        {
-            Judge(c, gradients[c], lowest, highest);
-        }
-
+        Judge(gradients, lowest, highest);
         for (int k = highest; k >= lowest; k--)
         {
             Point tangent = TangentOf(k);
@@ -153,31 +164,44 @@ internal sealed class LineDifference(MeshLines lines, double[][] columns, int? d
     }
 
     // Truncation shows in what the next two degrees would change, and noise in the highest difference.
-    private void Judge(int c, Point gradient, int lowest, int highest)
+    private void Judge(Point[] gradients, int lowest, int highest)
     {
-        Span<double> rest = stackalloc double[_count], slopes = stackalloc double[_count];
-        double top = 0, topGain = 0;
-        for (int j = 0; j < _count; j++)
-        {
-            rest[j] = columns[c][_nodes[j]] - columns[c][_point] - gradient.Dot(lines.Points[_nodes[j]] - lines.Points[_point]);
-            (top, topGain) = (top + _top[j] * rest[j], topGain + _top[j] * _top[j]);
-            for (int i = 1; i <= j; i++)
-            {
-                slopes[j] += _weights[j * MostNodes + i] * rest[i];
-            }
-        }
-
+        Span<double> rest = stackalloc double[MostNodes], slopes = stackalloc double[MostNodes];
+        Span<double> gains = stackalloc double[MostNodes];
+        double topGain = Sums.OfSquares(_top.AsSpan(0, _count));
         for (int k = lowest; k <= highest; k++)
         {
-            double gain = 0;
-            for (int j = 0; j <= k; j++)
+            gains[k] = Sums.OfSquares(_weights.AsSpan(k * MostNodes, k + 1)) / topGain;
+        }
+
+        for (int c = 0; c < columns.Length; c++)
+        {
+            Point gradient = gradients[c];
+            double top = 0;
+            for (int j = 1; j < _count; j++)
             {
-                gain += _weights[k * MostNodes + j] * _weights[k * MostNodes + j];
+                rest[j] = _changes[c * MostNodes + j] - gradient.Dot(_offsets[j]);
+                top += _top[j] * rest[j];
             }
 
-            double next = slopes[k + 1 < _count ? k + 1 : k - 1] - slopes[k];
-            double after = k + 2 < _count ? slopes[k + 2] - slopes[k + 1] : 0;
-            _errors[c * MostNodes + k] = _count > 2 ? next * next + after * after + gain * top * top / topGain : 0;
+            for (int j = Math.Max(1, lowest - 1); j < _count; j++)
+            {
+                ReadOnlySpan<double> weights = _weights.AsSpan(j * MostNodes, j + 1);
+                double slope = 0;
+                for (int i = 1; i < weights.Length; i++)
+                {
+                    slope += weights[i] * rest[i];
+                }
+
+                slopes[j] = slope;
+            }
+
+            for (int k = lowest; k <= highest; k++)
+            {
+                double next = slopes[k + 1 < _count ? k + 1 : k - 1] - slopes[k];
+                double after = k + 2 < _count ? slopes[k + 2] - slopes[k + 1] : 0;
+                _errors[c * MostNodes + k] = _count > 2 ? next * next + after * after + gains[k] * top * top : 0;
+            }
         }
     }
 
@@ -186,7 +210,7 @@ internal sealed class LineDifference(MeshLines lines, double[][] columns, int? d
         Point tangent = default;
         for (int j = 1; j <= k; j++)
         {
-            tangent += _weights[k * MostNodes + j] * (lines.Points[_nodes[j]] - lines.Points[_point]);
+            tangent += _weights[k * MostNodes + j] * _offsets[j];
         }
 
         return tangent;
@@ -202,7 +226,7 @@ internal sealed class LineDifference(MeshLines lines, double[][] columns, int? d
             double change = 0;
             for (int j = 1; j <= k; j++)
             {
-                change += _weights[k * MostNodes + j] * (columns[c][_nodes[j]] - columns[c][_point]);
+                change += _weights[k * MostNodes + j] * _changes[c * MostNodes + j];
             }
 
             Slopes[c] = change / length;

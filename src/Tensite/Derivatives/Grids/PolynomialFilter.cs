@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace Tensite.Derivatives.Grids;
@@ -82,10 +83,8 @@ internal sealed class PolynomialFilter : ILineFilter
             int k = (point - first) * _terms;
             for (int t = 0; t < _terms && k >= 0 && k < basis.Length; t++)
             {
-                for (int j = 0; j < _width; j++)
-                {
-                    weights[start - origin + j] += basis[k + t] * projection[t * _width + j];
-                }
+                Span<double> window = weights.AsSpan(start - origin, _width);
+                TensorPrimitives.MultiplyAdd(projection.AsSpan(t * _width, _width), basis[k + t], window, window);
             }
         }
 

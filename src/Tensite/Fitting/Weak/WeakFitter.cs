@@ -21,6 +21,8 @@ internal sealed class WeakFitter : IFitter
 
     public Estimate Finish(Candidate candidate, Sample all, double inflation, RunContext context)
     {
+        ((FieldObservation)all.Observation).Prepare(
+            candidate.Law.Terms.Select(term => term.Base), Tuning.WeakFits.FinalCopies, context);
         (WeakSystem system, WeakFit? fit) = Solve(all, candidate.Law);
         if (fit is null || context.MustStop)
         {
@@ -28,11 +30,12 @@ internal sealed class WeakFitter : IFitter
         }
 
         double[] values = system.Coefficients(fit);
-        Uncertainty?[] intervals = [.. values.Zip(system.StandardErrors(fit), (value, error) =>
-            Estimate.Interval(value, error, Tuning.WeakFits.FinalCopies))];
         return _finished[TermsOf(candidate.Law)] =
-            new Estimate(candidate.Law, candidate.Law.WithUnknowns(values).Coefficients, intervals);
+            new Estimate(candidate.Law, candidate.Law.WithUnknowns(values).Coefficients, Intervals(system, fit));
     }
+
+    public static Uncertainty?[] Intervals(WeakSystem system, WeakFit fit) => [.. system.Coefficients(fit)
+        .Zip(system.StandardErrors(fit), (value, error) => Estimate.Interval(value, error, Tuning.WeakFits.FinalCopies))];
 
     /// <summary>Only numbers that the corrected fit of the same terms bears out.</summary>
     public bool Admits(Law law, double[] coefficients) =>

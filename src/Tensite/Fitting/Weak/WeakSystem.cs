@@ -1,4 +1,5 @@
 using Tensite.Evaluation;
+using Tensite.Execution;
 using Tensite.Expressions;
 using Tensite.Numerics;
 using Tensite.Observations;
@@ -18,6 +19,9 @@ internal sealed record WeakFit(int[] Terms, double[] Scaled, double Squares, dou
     /// <summary>About 1 for the right terms.</summary>
     public double Misfit => (Squares + Floor * Floor) / (Noise + Floor * Floor);
 
+    /// <summary>Whether the residual is that of the noise, or as small as a solver leaves in clean data.</summary>
+    public bool IsBalanced => Misfit < BeyondNoise || Squares < SolverError * SolverError;
+
     /// <summary>The part of the residual that is not noise.</summary>
     public double Excess => Math.Max(0, Squares - NoiseMargin * Noise) + Floor * Floor;
 
@@ -34,6 +38,10 @@ internal sealed class WeakSystem
     // What the normal equations resolve of a column's square.
     private const double Dependent = 1e-11;
 
+    // By size. A search fits some hundred thousand sets.
+    [ThreadStatic]
+    private static Dictionary<int, Cholesky>? _factors;
+
     private readonly FieldObservation _observation;
     private readonly (double Coefficient, Expression Term)[] _known;
     private readonly double[] _weights, _norms;
@@ -42,11 +50,24 @@ internal sealed class WeakSystem
     /// <param name="observation">The target.</param>
     /// <param name="terms">Those whose coefficients are free.</param>
     /// <param name="known">Those with given coefficients.</param>
-    public WeakSystem(FieldObservation observation, IReadOnlyList<Expression> terms, IEnumerable<(double, Expression)> known)
+    /// <param name="context">The threads, for many terms.</param>
+    public WeakSystem(
+        FieldObservation observation, IReadOnlyList<Expression> terms, IEnumerable<(double, Expression)> known,
+        RunContext? context = null)
     {
+        observation = observation.WithTraceApart();
         (_observation, Terms, _known, _weights) = (observation, terms, [.. known], Weights(observation));
-        _norms = [.. Enumerable.Range(0, terms.Count + 1).Select(j => Kernels.Norm(Raw(j, DataVersion.Given)))];
-        double[][] Gram(DataVersion version) => NormalEquations.Gram([.. _norms.Select((_, j) => Column(j, version))]);
+        Values = observation.Measured.Length - observation.Measured.AsSpan().Count(0);
+        int[] columns = [.. Enumerable.Range(0, terms.Count + 1)];
+        T[] Each<T>(Func<int, T> work) => context?.Map(columns, work) ?? [.. columns.Select(work)];
+        _norms = Each(j => Kernels.Norm(Raw(j, DataVersion.Given)));
+        double[][] Gram(DataVersion version)
+        {
+            double[][] values = Each(j => Column(j, version));
+            double[][] lower = Each(i => Array.ConvertAll(values[..(i + 1)], other => Kernels.Dot(values[i], other)));
+            return Array.ConvertAll(columns, i => Array.ConvertAll(columns, j => lower[Math.Max(i, j)][Math.Min(i, j)]));
+        }
+
         (_data, _truncation) = (Gram(DataVersion.Given), Gram(DataVersion.Coarse));
         _noise = Array.ConvertAll(_data, row => new double[row.Length]);
         int copies = CopiesFor(observation);
@@ -59,8 +80,7 @@ internal sealed class WeakSystem
     public IReadOnlyList<Expression> Terms { get; }
 
     /// <summary>How many values of a column carry information.</summary>
-    public int Values => _observation.Channels.Where(channel => channel.In(_observation.Measured).ContainsAnyExcept(0))
-        .Sum(channel => channel.Length);
+    public int Values { get; }
 
     private int Target => Terms.Count;
 
@@ -75,8 +95,7 @@ internal sealed class WeakSystem
         law.Terms.Where(term => term.Coefficient is not null).Select(term => (term.Coefficient!.Value, term.Base)));
 
     /// <summary>Whether every combination of these terms has more than a multiple of the power of its errors.</summary>
-    public bool StandsOut(int[] terms, double multiple) =>
-        Factor(terms, (i, j) => _data[i][j] - multiple * (_noise[i][j] + _truncation[i][j])) is not null;
+    public bool StandsOut(ReadOnlySpan<int> terms, double multiple) => Factor(terms, multiple, multiple) is not null;
 
     /// <summary>Null if the terms depend on each other.</summary>
     public WeakFit? Fit(int[] terms)
@@ -97,63 +116,57 @@ internal sealed class WeakSystem
     /// </summary>
     public double[] StandardErrors(WeakFit fit)
     {
-        Cholesky factor = Factor(fit.Terms, (i, j) => _data[i][j] - fit.Correction * _noise[i][j])!;
+        Cholesky factor = Factor(fit.Terms, fit.Correction, 0)!;
         double[][] columns = Array.ConvertAll(fit.Terms, term => Column(term, DataVersion.Given));
-        double[] Shift(DataVersion version)
+        double[] Rest(DataVersion version)
         {
-            double[] error = Column(Target, version);
+            double[] rest = Column(Target, version);
             for (int k = 0; k < columns.Length; k++)
             {
-                Kernels.AddScaled(Column(fit.Terms[k], version), -fit.Scaled[k], error);
+                Kernels.AddScaled(Column(fit.Terms[k], version), -fit.Scaled[k], rest);
             }
 
-            return Solved(factor, Array.ConvertAll(columns, column => Kernels.Dot(column, error)));
+            return rest;
         }
 
-        double[][] shifts = [.. DataVersion.Noisier(FinalCopies).Select(Shift)];
-        double[] truncation = Shift(DataVersion.Coarse);
+        double[][] noises = [.. DataVersion.Noisier(FinalCopies).Select(Rest)];
+        double[] truncation = Rest(DataVersion.Coarse), excess = ExcessByChannel(fit, Rest(DataVersion.Given), noises);
         double level = Math.Clamp(fit.Misfit, 1, NoiseMargin);
-        return [.. fit.Terms.Select((term, k) =>
+        return [.. fit.Terms.Select(term =>
         {
-            double leverage = Solved(factor, [.. fit.Terms.Select(other => other == term ? 1.0 : 0)])[k];
-            double variance = level * shifts.Average(shift => shift[k] * shift[k]) + truncation[k] * truncation[k]
-                + leverage * fit.Excess / fit.ExcessValues;
+            // An error of the residual shifts the coefficient by its product with this column.
+            var influence = new double[_weights.Length];
+            foreach ((double share, double[] column) in
+                Solved(factor, Array.ConvertAll(fit.Terms, other => other == term ? 1.0 : 0)).Zip(columns))
+            {
+                Kernels.AddScaled(column, share, influence);
+            }
+
+            double SquaredShift(double[] error) => Math.Pow(Kernels.Dot(influence, error), 2);
+            double variance = level * noises.Average(SquaredShift) + SquaredShift(truncation)
+                + Sums.Dot(ChannelSquares(influence), excess) / fit.ExcessValues;
             return Math.Sqrt(variance) * _norms[Target] / _norms[term];
         })];
     }
 
-    // A component counts less the noisier it is, but never much more than the others.
+    // A component, and a case, counts less the noisier it is, but never much more than the others.
     private static double[] Weights(FieldObservation observation)
     {
         const double Evenness = 0.1;
         double[] noise = observation.Error(observation.Target, new DataVersion(1)), weights = new double[noise.Length];
-        double least = Evenness * Kernels.Norm(noise) + Floor * Kernels.Norm(observation.Measured);
-        foreach (Channel channel in observation.Channels)
+        double least = (Evenness * Kernels.Norm(noise) + Floor * Kernels.Norm(observation.Measured)) / Math.Sqrt(observation.RowCount);
+        int[] cases = observation.CaseOfRow;
+        for (int start = 0, length; start < cases.Length; start += length)
         {
-            channel.In(weights).Fill(least > 0 ? 1 / double.Hypot(Kernels.Norm(channel.In(noise)), least) : 1);
-        }
-
-        return weights;
-    }
-
-    private static Cholesky? Factor(int[] terms, Func<int, int, double> entry)
-    {
-        var factor = new Cholesky(terms.Length, Dependent);
-        for (int i = 0; i < terms.Length; i++)
-        {
-            for (int j = 0; j <= i; j++)
+            length = cases.AsSpan(start).Count(cases[start]);
+            foreach (Channel channel in observation.Channels)
             {
-                factor.Row(i)[j] = entry(terms[i], terms[j]);
-            }
-
-            if (!(factor.Row(i)[i] > 0))
-            {
-                return null;
+                double level = Kernels.Norm(channel.In(noise).Slice(start, length)) / Math.Sqrt(length);
+                channel.In(weights).Slice(start, length).Fill(least > 0 ? 1 / double.Hypot(level, least) : 1);
             }
         }
 
-        factor.Factor();
-        return factor.Independent == terms.Length ? factor : null;
+        return observation.Weights is { } own ? Columns.Product(weights, Array.ConvertAll(own, Math.Sqrt)) : weights;
     }
 
     private static double[] Solved(Cholesky factor, double[] right)
@@ -163,15 +176,59 @@ internal sealed class WeakSystem
         return right;
     }
 
+    private double[] ChannelSquares(double[] column) =>
+        [.. _observation.Channels.Select(channel => Sums.OfSquares(channel.In(column)))];
+
+    // The residual beyond the noise, as if all channels had as much of it as each. A poor deviator leaves the trace well known.
+    private double[] ExcessByChannel(WeakFit fit, double[] residual, double[][] noises)
+    {
+        double[][] ofNoise = Array.ConvertAll(noises, ChannelSquares);
+        double[] beyond = [.. ChannelSquares(residual).Select(
+            (squares, c) => Math.Max(0, squares - NoiseMargin * ofNoise.Average(copy => copy[c])) + Floor * Floor / ofNoise[0].Length)];
+        return Columns.Scaled(beyond, fit.Excess / beyond.Average());
+    }
+
+    // Of the data less multiples of its errors. It holds until this thread's next call.
+    private Cholesky? Factor(ReadOnlySpan<int> terms, double ofNoise, double ofTruncation)
+    {
+        if (!(_factors ??= []).TryGetValue(terms.Length, out Cholesky? factor))
+        {
+            _factors[terms.Length] = factor = new Cholesky(terms.Length, Dependent);
+        }
+
+        for (int i = 0; i < terms.Length; i++)
+        {
+            Span<double> row = factor.Row(i);
+            (double[] data, double[] noise, double[] truncation) = (_data[terms[i]], _noise[terms[i]], _truncation[terms[i]]);
+            for (int j = 0; j <= i; j++)
+            {
+                row[j] = data[terms[j]] - ofNoise * noise[terms[j]] - (ofTruncation > 0 ? ofTruncation * truncation[terms[j]] : 0);
+            }
+
+            if (!(row[i] > 0))
+            {
+                return null;
+            }
+        }
+
+        factor.Factor();
+        return factor.Independent == terms.Length ? factor : null;
+    }
+
     private WeakFit? Solve(int[] terms, double correction)
     {
-        if (Factor(terms, (i, j) => _data[i][j] - correction * _noise[i][j]) is not { } factor)
+        if (Factor(terms, correction, 0) is not { } factor)
         {
             return null;
         }
 
-        double[] scaled =
-            Solved(factor, Array.ConvertAll(terms, term => _data[Target][term] - correction * _noise[Target][term]));
+        var scaled = new double[terms.Length];
+        for (int k = 0; k < terms.Length; k++)
+        {
+            scaled[k] = _data[Target][terms[k]] - correction * _noise[Target][terms[k]];
+        }
+
+        Solved(factor, scaled);
         return new WeakFit(terms, scaled, Residual(_data, terms, scaled), Residual(_noise, terms, scaled), correction);
     }
 

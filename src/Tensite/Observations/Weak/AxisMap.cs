@@ -1,6 +1,8 @@
+using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Tensite.Evaluation;
 
 namespace Tensite.Observations.Weak;
 
@@ -40,79 +42,159 @@ internal sealed record Taps(int[] Points, double[] Weights)
 /// <param name="Rows">One for each result.</param>
 internal sealed record AxisMap(int Length, Taps[] Rows)
 {
-    /// <summary>Maps every line of an array.</summary>
-    /// <param name="values">Over the grid.</param>
+    // Lines are mapped side by side, in tiles of so many values, which stay in the processor's cache.
+    private const int TileValues = 16384;
+
+    private static int Lanes => Vector<double>.Count;
+
+    /// <summary>Maps every line of the product of some arrays, which is formed tile by tile and never stored.</summary>
+    /// <param name="maps">Of one axis.</param>
+    /// <param name="factors">Over the grid. With none, the product is 1.</param>
+    /// <param name="count">How many values of each factor count.</param>
     /// <param name="stride">Between neighbours along the axis.</param>
-    /// <param name="result">As long as <see cref="ResultLength"/> says.</param>
+    /// <param name="results">For each map, at least as long as <see cref="ResultLength"/> says.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double[] Apply(double[] values, int stride, double[] result)
+    public static void Apply(
+        ReadOnlySpan<AxisMap> maps, ReadOnlySpan<double[]> factors, int count, int stride, ReadOnlySpan<double[]> results)
     {
-        for (int from = 0, to = 0; from < values.Length; from += Length * stride)
+        if (stride == 1)
         {
-            ReadOnlySpan<double> block = values.AsSpan(from, Length * stride);
-            foreach (Taps row in Rows)
+            ApplyTransposed(maps, factors, count, results);
+            return;
+        }
+
+        int length = maps[0].Length, widest = Math.Min(stride, 4 * Lanes * Math.Max(1, TileValues / (4 * Lanes * length)));
+        double[] tile = ArrayPool<double>.Shared.Rent(length * widest);
+        for (int block = 0; block < count / (length * stride); block++)
+        {
+            for (int at = 0; at < stride; at += widest)
             {
-                if (stride == 1)
+                int width = Math.Min(widest, stride - at), pointsAtOnce = width == stride ? length : 1;
+                for (int point = 0; point < length; point += pointsAtOnce)
                 {
-                    result[to] = Sum(row, block, 1);
-                }
-                else
-                {
-                    Combine(row, block, result.AsSpan(to, stride));
+                    Multiply(factors, (block * length + point) * stride + at, tile.AsSpan(point * width, pointsAtOnce * width));
                 }
 
-                to += stride;
+                for (int m = 0; m < maps.Length; m++)
+                {
+                    Taps[] rows = maps[m].Rows;
+                    for (int r = 0; r < rows.Length; r++)
+                    {
+                        Combine(rows[r], tile, results[m].AsSpan((block * rows.Length + r) * stride + at, width));
+                    }
+                }
             }
         }
 
+        ArrayPool<double>.Shared.Return(tile);
+    }
+
+    /// <summary>Writes a stretch of the product of some arrays.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Multiply(ReadOnlySpan<double[]> factors, int start, Span<double> product)
+    {
+        if (factors.Length == 0)
+        {
+            product.Fill(1);
+            return;
+        }
+
+        ReadOnlySpan<double> first = factors[0].AsSpan(start, product.Length);
+        if (factors.Length == 1)
+        {
+            first.CopyTo(product);
+        }
+
+        for (int i = 1; i < factors.Length; i++)
+        {
+            Kernels.Multiply(i == 1 ? first : product, factors[i].AsSpan(start, product.Length), product);
+        }
+    }
+
+    /// <summary>Maps every line of an array, and returns the result.</summary>
+    public double[] Apply(double[] values, int stride, double[] result)
+    {
+        Apply([this], [values], values.Length, stride, [result]);
         return result;
     }
 
-    public int ResultLength(double[] values) => values.Length / Length * Rows.Length;
+    public int ResultLength(int count) => count / Length * Rows.Length;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Sum(Taps row, ReadOnlySpan<double> line, int stride)
+    // Lines that lie one after the other are first put side by side.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ApplyTransposed(
+        ReadOnlySpan<AxisMap> maps, ReadOnlySpan<double[]> factors, int count, ReadOnlySpan<double[]> results)
     {
-        (int[] points, double[] weights) = (row.Points, row.Weights);
-        double even = 0, odd = 0;
-        int j = 0;
-        for (; j + 1 < points.Length; j += 2)
+        int length = maps[0].Length, lines = count / length, widest = Math.Min(lines, 4 * Lanes);
+        double[] tile = ArrayPool<double>.Shared.Rent(length * (widest + 1));
+        Span<double> line = tile.AsSpan(length * widest, length), sums = stackalloc double[widest];
+        for (int first = 0; first < lines; first += widest)
         {
-            even += weights[j] * line[points[j] * stride];
-            odd += weights[j + 1] * line[points[j + 1] * stride];
+            int width = Math.Min(widest, lines - first);
+            for (int lane = 0; lane < width; lane++)
+            {
+                Multiply(factors, (first + lane) * length, line);
+                for (int point = 0; point < line.Length; point++)
+                {
+                    tile[point * width + lane] = line[point];
+                }
+            }
+
+            for (int m = 0; m < maps.Length; m++)
+            {
+                (Taps[] rows, double[] result) = (maps[m].Rows, results[m]);
+                for (int r = 0; r < rows.Length; r++)
+                {
+                    Combine(rows[r], tile, sums[..width]);
+                    for (int lane = 0; lane < width; lane++)
+                    {
+                        result[(first + lane) * rows.Length + r] = sums[lane];
+                    }
+                }
+            }
         }
 
-        return even + odd + (j < points.Length ? weights[j] * line[points[j] * stride] : 0);
+        ArrayPool<double>.Shared.Return(tile);
     }
 
-    // Four sums stay in registers while the taps go by.
+    // Four sums stay in registers while the taps go by. The last four may overlap those before, which saves a slow remainder.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Combine(Taps row, ReadOnlySpan<double> block, Span<double> result)
+    private static void Combine(Taps row, ReadOnlySpan<double> tile, Span<double> result)
     {
-        (int[] points, double[] weights) = (row.Points, row.Weights);
-        int lanes = Vector<double>.Count, stride = result.Length, at = 0;
-        for (; at + 4 * lanes <= stride; at += 4 * lanes)
+        int width = result.Length, last = width - Lanes;
+        ReadOnlySpan<int> points = row.Points;
+        ReadOnlySpan<double> weights = row.Weights.AsSpan(0, points.Length);
+        for (int lane = 0; last < 0 && lane < width; lane++)
         {
+            double sum = 0;
+            for (int j = 0; j < points.Length; j++)
+            {
+                sum += weights[j] * tile[points[j] * width + lane];
+            }
+
+            result[lane] = sum;
+        }
+
+        for (int at = 0; last >= 0 && at < width; at += 4 * Lanes)
+        {
+            nuint atA = (nuint)Math.Min(at, last), atB = (nuint)Math.Min(at + Lanes, last);
+            nuint atC = (nuint)Math.Min(at + 2 * Lanes, last), atD = (nuint)Math.Min(at + 3 * Lanes, last);
             Vector<double> a = default, b = default, c = default, d = default;
             for (int j = 0; j < points.Length; j++)
             {
-                ref double first = ref MemoryMarshal.GetReference(block.Slice(points[j] * stride + at, 4 * lanes));
+                ref double first = ref MemoryMarshal.GetReference(tile.Slice(points[j] * width, width));
                 var weight = new Vector<double>(weights[j]);
-                a += weight * Vector.LoadUnsafe(ref first);
-                b += weight * Vector.LoadUnsafe(ref first, (nuint)lanes);
-                c += weight * Vector.LoadUnsafe(ref first, (nuint)(2 * lanes));
-                d += weight * Vector.LoadUnsafe(ref first, (nuint)(3 * lanes));
+                a = Vector.MultiplyAddEstimate(weight, Vector.LoadUnsafe(ref first, atA), a);
+                b = Vector.MultiplyAddEstimate(weight, Vector.LoadUnsafe(ref first, atB), b);
+                c = Vector.MultiplyAddEstimate(weight, Vector.LoadUnsafe(ref first, atC), c);
+                d = Vector.MultiplyAddEstimate(weight, Vector.LoadUnsafe(ref first, atD), d);
             }
 
-            a.CopyTo(result[at..]);
-            b.CopyTo(result[(at + lanes)..]);
-            c.CopyTo(result[(at + 2 * lanes)..]);
-            d.CopyTo(result[(at + 3 * lanes)..]);
-        }
-
-        for (; at < stride; at++)
-        {
-            result[at] = Sum(row, block[at..], stride);
+            ref double target = ref MemoryMarshal.GetReference(result);
+            a.StoreUnsafe(ref target, atA);
+            b.StoreUnsafe(ref target, atB);
+            c.StoreUnsafe(ref target, atC);
+            d.StoreUnsafe(ref target, atD);
         }
     }
 }

@@ -27,6 +27,9 @@ internal interface IFieldMeasure
 
     JetExpansion Expansion { get; }
 
+    /// <summary>The user's weight of each row, if there are any.</summary>
+    double[]? Weights { get; }
+
     /// <summary>All components, at the rows. Do not write to them.</summary>
     double[][] Of(Expression expression, DataVersion version);
 

@@ -22,19 +22,12 @@ internal sealed class JetValues(
     private readonly ConcurrentDictionary<(Jet Jet, bool IsSmooth), Lazy<double[]>> _known = [];
     private readonly ConcurrentStack<double[]> _held = [];
 
-    /// <summary>Lends the values of a product to a function.</summary>
-    public T With<T>(JetProduct product, Func<double[], T> use)
-    {
-        if (product.Factors is [var only])
-        {
-            return use(Of(only, isSmooth: false));
-        }
+    /// <summary>The values of a product's factors. Do not write to them.</summary>
+    public double[][] Factors(JetProduct product) =>
+        Array.ConvertAll(product.Factors, jet => Of(jet, isSmooth: product.Factors.Length > 1));
 
-        double[] values = Multiply(product);
-        T result = use(values);
-        spare.Push(values);
-        return result;
-    }
+    /// <summary>Computes a jet ahead of the products that need it.</summary>
+    public void Prepare(Jet jet) => Of(jet, isSmooth: true);
 
     public void Dispose() => Array.ForEach(_held.ToArray(), spare.Push);
 
@@ -43,24 +36,6 @@ internal sealed class JetValues(
     private double[] Held(double[] values)
     {
         _held.Push(values);
-        return values;
-    }
-
-    private double[] Multiply(JetProduct product)
-    {
-        double[][] factors = Array.ConvertAll(product.Factors, jet => Of(jet, isSmooth: true));
-        double[] values = Fresh();
-        if (factors.Length < 2)
-        {
-            values.AsSpan().Fill(1);
-            factors = [values, .. factors];
-        }
-
-        for (int i = 1; i < factors.Length; i++)
-        {
-            Kernels.Multiply(i == 1 ? factors[0] : values, factors[i], values);
-        }
-
         return values;
     }
 
@@ -98,15 +73,15 @@ internal sealed class JetValues(
 
     private double[] Sum(JetPolynomial polynomial)
     {
-        double[] sum = Fresh();
+        double[] sum = Fresh(), values = Fresh();
         Array.Clear(sum);
         foreach ((JetProduct product, double coefficient) in polynomial.Terms)
         {
-            double[] values = Multiply(product);
+            AxisMap.Multiply(Array.ConvertAll(product.Factors, jet => Of(jet, isSmooth: true)), 0, values);
             Kernels.AddScaled(values, coefficient, sum);
-            spare.Push(values);
         }
 
+        spare.Push(values);
         return sum;
     }
 
@@ -142,23 +117,29 @@ internal sealed class JetValues(
             return version.IsCoarse ? _grid.Rougher?[source] ?? values : values;
         }
 
-        // Random signs have the covariance of normal deviates, and cost one bit each.
-        RandomStream random = RandomStream.For(seed, version.Number, source);
-        double[] signs = Fresh();
-        ulong bits = 0;
-        for (int node = 0; node < signs.Length; node++)
-        {
-            bits = node % 64 == 0 ? random.NextBits() : bits >> 1;
-            signs[node] = 2 * (int)(bits & 1) - 1;
-        }
-
-        double[] noise = Filtered(signs, noisy.Colourings[source]);
-        if (noise != signs)
-        {
-            spare.Push(signs);
-        }
-
-        Kernels.Combine(values, 1, noise, Tuning.FieldNoise.Step * statistics.Deviation, noise);
+        double[] noise = Noise(source);
+        Kernels.Combine(values, 1, noise, Tuning.FieldNoise.Step * (noisy.RowDeviations[source] ?? statistics.Deviation), noise);
         return Held(noise);
+    }
+
+    // With a variance of 1 where it arises: at the rows if they were resampled, and otherwise at the nodes.
+    private double[] Noise(int source)
+    {
+        if (noisy.RowDeviations[source] is not null)
+        {
+            double[] atRows = Columns.Unset(_grid.RowCount);
+            noisy.Mixture.Draw(source, seed, version.Number, atRows);
+            return _grid.FromRows!.Apply(atRows, 1, Fresh());
+        }
+
+        double[] white = Fresh();
+        noisy.Mixture.Draw(source, seed, version.Number, white);
+        double[] noise = Filtered(white, noisy.Colourings[source]);
+        if (noise != white)
+        {
+            spare.Push(white);
+        }
+
+        return noise;
     }
 }

@@ -11,7 +11,28 @@ internal sealed record SampledGrid(SampledAxis[] Axes, double[][] Sources, doubl
     /// <summary>Where values were interpolated, the same by fits of a lower degree, which show the error of that.</summary>
     public double[][]? Rougher { get; init; }
 
-    public int Stride(int axis) => Axes.Take(axis).Aggregate(1, (stride, earlier) => stride * earlier.Count);
+    /// <summary>Where every snapshot was resampled from the same places, the map from its rows to its nodes.</summary>
+    public AxisMap? FromRows { get; init; }
+
+    /// <summary>The rows that <see cref="FromRows"/> takes, over all snapshots.</summary>
+    public int RowCount => Count / FromRows!.Rows.Length * FromRows.Length;
+
+    /// <summary>How much of the standard deviation of the rows' noise is left at a node.</summary>
+    public double NoiseGain { get; init; } = 1;
+
+    /// <summary>The reciprocals of the user's weights: over the nodes, or one value.</summary>
+    public double[]? Variances { get; init; }
+
+    public int Stride(int axis)
+    {
+        int stride = 1;
+        foreach (SampledAxis earlier in Axes.AsSpan(0, axis))
+        {
+            stride *= earlier.Count;
+        }
+
+        return stride;
+    }
 
     /// <summary>Only some points of each axis.</summary>
     public SampledGrid Part(int[][] points, double[] periods)
@@ -26,9 +47,14 @@ internal sealed record SampledGrid(SampledAxis[] Axes, double[][] Sources, doubl
         double[] Cut(double[] values) => values.Length == 1 ? values : Array.ConvertAll(nodes, node => values[node]);
         SampledAxis[] axes = [.. Axes.Select((axis, a) =>
             new SampledAxis(axis.Direction, Array.ConvertAll(points[a], point => axis.Positions[point]), periods[a]))];
+        int inSnapshot = FromRows?.Rows.Length < Count ? nodes.Length / points[^1].Length : nodes.Length;
+        Taps[] RowsOf(Taps[] all) => Array.ConvertAll(nodes[..inSnapshot], node => all[node % all.Length]);
         return new SampledGrid(axes, Array.ConvertAll(Sources, Cut), Holes is null ? null : Cut(Holes))
         {
             Rougher = Rougher is null ? null : Array.ConvertAll(Rougher, Cut),
+            FromRows = FromRows is null ? null : FromRows with { Rows = RowsOf(FromRows.Rows) },
+            NoiseGain = NoiseGain,
+            Variances = Variances is null ? null : Cut(Variances),
         };
     }
 
@@ -42,8 +68,8 @@ internal sealed record SampledGrid(SampledAxis[] Axes, double[][] Sources, doubl
         int[] strides = [.. Enumerable.Range(0, Axes.Length).Select(Stride)];
         int diagonal = spans.Select((span, axis) => span * strides[axis]).Sum();
         int half = spans.Select((span, axis) => span / 2 * strides[axis]).Sum();
-        List<int> starts = [];
         count = Math.Min(count, Count);
+        List<int> starts = new(count);
         for (int attempt = 0; attempt < Attempts * count && starts.Count < count; attempt++)
         {
             int node = 0;

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Collections.Concurrent;
 using static Tensite.Tuning.Boxes;
 
@@ -21,7 +22,7 @@ internal sealed class TestFunctions
         _kept = [.. Enumerable.Range(0, _bumps.Aggregate(1, (count, bumps) => count * bumps.Rows.Length))];
         if (grid.Holes is { } holes)
         {
-            double[] inHoles = Integrate(holes, [0], isCoarse: false)[0];
+            double[] inHoles = Means(holes);
             _kept = Array.FindAll(_kept, box => inHoles[box] < WeightInHoles);
         }
     }
@@ -68,35 +69,45 @@ internal sealed class TestFunctions
         return boxes;
     }
 
-    /// <summary>The weighted means over each box of some derivatives of a field.</summary>
-    /// <param name="values">Over the nodes.</param>
+    /// <summary>The weighted means over each box of some derivatives of a product.</summary>
+    /// <param name="factors">Over the nodes.</param>
     /// <param name="derivatives">Each as in <see cref="Jet.Orders"/>.</param>
     /// <param name="isCoarse">Whether to use the coarser differences.</param>
-    public double[][] Integrate(double[] values, IReadOnlyList<int> derivatives, bool isCoarse)
+    public double[][] Integrate(double[][] factors, IReadOnlyList<int> derivatives, bool isCoarse)
     {
         var results = new double[derivatives.Count][];
 
         // The last axis goes first, since its lines lie side by side in memory. Derivatives share the passes that they have in
         // common.
-        void Contract(double[] partial, int axis, IEnumerable<int> wanted)
+        void Contract(double[][] parts, int count, int axis, IEnumerable<int> wanted)
         {
-            if (axis < 0)
+            IGrouping<int, int>[] byOrder =
+                [.. wanted.GroupBy(place => Jet.OrderIn(derivatives[place], _grid.Axes[axis].Direction))];
+            AxisMap[] maps = Array.ConvertAll(byOrder, alike => Derivative(axis, alike.Key, isCoarse));
+            int left = maps[0].ResultLength(count);
+            double[][] partial = Array.ConvertAll(maps, _ => ArrayPool<double>.Shared.Rent(left));
+            AxisMap.Apply(maps, parts, count, _grid.Stride(axis), partial);
+            foreach ((double[] sums, IGrouping<int, int> alike) in partial.Zip(byOrder))
             {
-                wanted.ToList().ForEach(place => results[place] = Array.ConvertAll(_kept, box => partial[box]));
-                return;
-            }
+                if (axis > 0)
+                {
+                    Contract([sums], left, axis - 1, alike);
+                }
+                else
+                {
+                    results[alike.Single()] = Kept(sums);
+                }
 
-            foreach (var alike in wanted.GroupBy(place => Jet.OrderIn(derivatives[place], _grid.Axes[axis].Direction)))
-            {
-                AxisMap map = _derivatives.GetOrAdd((axis, alike.Key, isCoarse), Differentiated);
-                Contract(map.Apply(partial, _grid.Stride(axis),
-                    GC.AllocateUninitializedArray<double>(map.ResultLength(partial))), axis - 1, alike);
+                ArrayPool<double>.Shared.Return(sums);
             }
         }
 
-        Contract(values, _bumps.Length - 1, Enumerable.Range(0, derivatives.Count));
+        Contract(factors, _grid.Count, _bumps.Length - 1, Enumerable.Range(0, derivatives.Count));
         return results;
     }
+
+    /// <summary>The weighted mean of some values over each box.</summary>
+    public double[] Means(double[] values) => Integrate([values], [0], isCoarse: false)[0];
 
     /// <summary>The middle of each box along an axis.</summary>
     public double[] Centres(int axis)
@@ -130,9 +141,20 @@ internal sealed class TestFunctions
         return new AxisMap(axis.Count, [.. Enumerable.Range(0, axis.IsPeriodic ? gaps : gaps + 1).Select(Bump)]);
     }
 
-    private AxisMap Differentiated((int Axis, int Order, bool IsCoarse) key)
+    private double[] Kept(double[] ofAllBoxes)
     {
-        AxisMap? derivative = _grid.Axes[key.Axis].Derivative(key.Order, key.IsCoarse);
-        return _bumps[key.Axis] with { Rows = Array.ConvertAll(_bumps[key.Axis].Rows, row => row.Through(derivative)) };
+        var kept = new double[_kept.Length];
+        for (int box = 0; box < kept.Length; box++)
+        {
+            kept[box] = ofAllBoxes[_kept[box]];
+        }
+
+        return kept;
     }
+
+    private AxisMap Derivative(int axis, int order, bool isCoarse) => _derivatives.GetOrAdd((axis, order, isCoarse), _ =>
+    {
+        AxisMap? derivative = _grid.Axes[axis].Derivative(order, isCoarse);
+        return _bumps[axis] with { Rows = Array.ConvertAll(_bumps[axis].Rows, row => row.Through(derivative)) };
+    });
 }

@@ -10,44 +10,52 @@ namespace Tensite.Observations.Weak;
 /// </summary>
 internal sealed class WeakIntegrals(NoisyGrid grid, TestFunctions boxes, JetExpansion expansion, long seed) : IFieldMeasure
 {
-    private readonly Lock _lock = new();
-    private readonly Dictionary<string, Dictionary<Integrand, double>[]> _sums = [];
-    private readonly Dictionary<(DataVersion, Integrand), double[]> _integrals = [];
+    private readonly ConcurrentDictionary<string, Dictionary<Integrand, double>[]> _sums = [];
+    private readonly ConcurrentDictionary<(DataVersion, Integrand), double[]> _integrals = [];
 
     public int Count => boxes.Count;
 
     public JetExpansion Expansion => expansion;
 
+    /// <summary>Variances add up, so a box is worth as little as its poorest points make it.</summary>
+    public double[]? Weights { get; } = grid.Grid.Variances switch
+    {
+        null => null,
+        [double only] => Columns.Filled(boxes.Count, 1 / only),
+        var variances => Array.ConvertAll(boxes.Means(variances), mean => 1 / mean),
+    };
+
     public double[][] Of(Expression expression, DataVersion version)
     {
-        lock (_lock)
+        Dictionary<Integrand, double>[] sums = SumsOf(expression);
+        Integrate(sums.SelectMany(sum => sum.Keys), version, [], null);
+        return Array.ConvertAll(sums, sum =>
         {
-            Dictionary<Integrand, double>[] sums = SumsOf(expression);
-            Integrate(sums.SelectMany(sum => sum.Keys), version, [], null);
-            return Array.ConvertAll(sums, sum =>
+            var values = new double[Count];
+            foreach ((Integrand integrand, double coefficient) in sum)
             {
-                var values = new double[Count];
-                foreach ((Integrand integrand, double coefficient) in sum)
-                {
-                    Kernels.AddScaled(_integrals[(version, integrand)], coefficient, values);
-                }
+                Kernels.AddScaled(_integrals[(version, integrand)], coefficient, values);
+            }
 
-                return values;
-            });
-        }
+            return values;
+        });
     }
 
     public void Prepare(IReadOnlyList<Expression> expressions, IEnumerable<DataVersion> versions, RunContext context)
     {
-        lock (_lock)
+        // Functions are numbered as they are first met, which must not depend on the threads.
+        foreach (Expression expression in expressions)
         {
-            Integrand[] wanted = [.. expressions.SelectMany(SumsOf).SelectMany(sum => sum.Keys).Distinct()];
-            ConcurrentStack<double[]> spare = [];
-            foreach (DataVersion version in versions.TakeWhile(_ => !context.MustStop))
-            {
-                Integrate(wanted, version, spare, context);
-            }
+            expansion.Of(expression);
         }
+
+        Integrand[] wanted = [.. context.Map(expressions, SumsOf).SelectMany(sums => sums).SelectMany(sum => sum.Keys).Distinct()];
+        DataVersion[] all = [.. versions];
+        ConcurrentStack<double[]> spare = [];
+
+        // Each version holds all its jets. Threads take whole versions if that fits in memory, and else share each one.
+        bool isSmall = (long)grid.Grid.Count * Math.Min(context.Threads, all.Length) <= Tuning.Boxes.MostPoints;
+        context.ForEach(all.Length, i => Integrate(wanted, all[i], spare, context, isShared: !isSmall), worthThreads: isSmall);
     }
 
     private Dictionary<Integrand, double>[] SumsOf(Expression expression)
@@ -74,36 +82,49 @@ internal sealed class WeakIntegrals(NoisyGrid grid, TestFunctions boxes, JetExpa
     }
 
     private void Integrate(
-        IEnumerable<Integrand> wanted, DataVersion version, ConcurrentStack<double[]> spare, RunContext? context)
+        IEnumerable<Integrand> wanted, DataVersion version, ConcurrentStack<double[]> spare, RunContext? context,
+        bool isShared = false)
     {
-        var missing = wanted.Where(one => !_integrals.ContainsKey((version, one))).Distinct()
-            .GroupBy(one => one.Product, (product, alike) =>
-            (Product: product, Orders: alike.Select(one => one.Orders).ToArray())).ToList();
-        if (missing.Count == 0)
+        IGrouping<JetProduct, int>[] missing = [.. wanted.Where(one => !_integrals.ContainsKey((version, one))).Distinct()
+            .GroupBy(one => one.Product, one => one.Orders)];
+        if (missing.Length == 0)
         {
             return;
         }
 
-        using var jets = new JetValues(grid, expansion, version, seed, spare);
-        var results = new double[missing.Count][][];
-        void Work(int i) => results[i] = context?.MustStop == true
-            ? []
-            : jets.With(missing[i].Product, values => boxes.Integrate(values, missing[i].Orders, version.IsCoarse));
-        if (context is null)
+        void ForEach<T>(T[] items, Action<T> work)
         {
-            Enumerable.Range(0, missing.Count).ToList().ForEach(Work);
-        }
-        else
-        {
-            context.ForEach(missing.Count, Work);
+            if (context is null)
+            {
+                Array.ForEach(items, work);
+                return;
+            }
+
+            void Unless(int i)
+            {
+                if (!context.MustStop)
+                {
+                    work(items[i]);
+                }
+            }
+
+            context.ForEach(items.Length, Unless, worthThreads: isShared);
         }
 
-        foreach (((JetProduct product, int[] derivatives), double[][] integrals) in missing.Zip(results))
+        // The smoothed fields go first and their derivatives next, so that threads seldom wait for each other's.
+        using var jets = new JetValues(grid, expansion, version, seed, spare);
+        Jet[] factors =
+            [.. missing.Select(alike => alike.Key.Factors).Where(all => all.Length > 1).SelectMany(all => all).Distinct()];
+        ForEach([.. factors.Select(jet => jet with { Orders = 0 }).Distinct()], jets.Prepare);
+        ForEach(factors, jets.Prepare);
+        ForEach(missing, alike =>
         {
+            int[] derivatives = [.. alike];
+            double[][] integrals = boxes.Integrate(jets.Factors(alike.Key), derivatives, version.IsCoarse);
             foreach ((int orders, double[] values) in derivatives.Zip(integrals))
             {
-                _integrals[(version, new Integrand(orders, product))] = values;
+                _integrals[(version, new Integrand(orders, alike.Key))] = values;
             }
-        }
+        });
     }
 }

@@ -32,7 +32,7 @@ internal sealed class WeakStage : IStage
 
         var system = new WeakSystem(
             observation, Array.ConvertAll(terms, term => term.Base),
-                isFree[false].Select(term => (term.Coefficient!.Value, term.Base)));
+            isFree[false].Select(term => (term.Coefficient!.Value, term.Base)), state.Context);
         var search = new WeakSubsets(system, [.. given.Select(_ => 0), .. listed.Select(family => family.Cost(0))], given.Length);
         search.Run(state.Prior.MostTerms, (int)(Beam * Math.Sqrt(Math.Max(1, state.Effort))), state.Context);
 

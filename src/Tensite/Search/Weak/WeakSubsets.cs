@@ -11,6 +11,7 @@ internal sealed class WeakSubsets
     private readonly int[] _costs;
     private readonly double _priceOfChance;
     private readonly List<List<WeakFit>> _levels = [];
+    private WeakFit? _closest;
 
     /// <param name="system">The given terms come first.</param>
     /// <param name="costs">Of each term.</param>
@@ -47,11 +48,19 @@ internal sealed class WeakSubsets
 
     /// <summary>
     /// The misfit alone would favour noisy terms, which excuse any residual, and the residual alone terms that average noise
-    /// away.
-    /// So both count equally.
+    /// away. So both count equally. But a set that passes on far more noise than the closest fit does is not excused by that.
     /// </summary>
-    public double Score(WeakFit fit) => Math.Log(fit.Misfit * (fit.Squares + Floor * Floor)) / 2
-        + Price * fit.Terms.Sum(term => 1 + PerSymbol * (_costs[term] - UsualSymbols));
+    public double Score(WeakFit fit)
+    {
+        double terms = 0;
+        foreach (int term in fit.Terms)
+        {
+            terms += 1 + PerSymbol * (_costs[term] - UsualSymbols);
+        }
+
+        double noise = Math.Min(fit.Noise, LargestExcuse * (_closest ?? fit).Noise);
+        return Math.Log(fit.Squares + Floor * Floor) - Math.Log(noise + Floor * Floor) / 2 + Price * terms;
+    }
 
     /// <summary>The other sets of the same size that score nearly as well.</summary>
     public IEnumerable<WeakFit> Rivals(WeakFit fit) => _levels.Find(level => level.Contains(fit))!
@@ -69,14 +78,14 @@ internal sealed class WeakSubsets
                 Usable.Take(Exhausted).Where(term => set.All(other => other < term)).Select(term => With(set, term)))];
             IEnumerable<int[]> extended =
                 _levels[^1].SelectMany(fit => Usable.Except(fit.Terms).Select(term => With(fit.Terms, term)));
-            List<WeakFit> grown = Fittest(extended.Concat(cheapest), width);
+            List<WeakFit> grown = Fittest(extended.Concat(cheapest), width, context);
             if (grown.Count == 0)
             {
                 break;
             }
 
             _levels.Add(grown);
-            Prune(width);
+            Prune(width, context);
             Price = PriceAt(_levels.Select(level => level[0]).MinBy(fit => fit.Misfit * fit.Squares)!);
         }
     }
@@ -94,26 +103,40 @@ internal sealed class WeakSubsets
             + Math.Log(1 + closest.Excess / (closest.Squares + Floor * Floor) * Significant * Significant / SystematicValues);
 
     // A set may hold the right terms and one that only led there, so its parts are offered to the sizes below.
-    private void Prune(int width)
+    private void Prune(int width, RunContext context)
     {
         for (int size = _levels.Count - 1; size > 1; size--)
         {
             IEnumerable<int[]> parts = _levels[size].SelectMany(
                 fit => fit.Terms.Where(Usable.Contains).Select(term => Array.FindAll(fit.Terms, other => other != term)));
-            _levels[size - 1] = Fittest(_levels[size - 1].Select(fit => fit.Terms).Concat(parts), width);
+            _levels[size - 1] = Fittest(_levels[size - 1].Select(fit => fit.Terms).Concat(parts), width, context);
         }
     }
 
-    private List<WeakFit> Fittest(IEnumerable<int[]> sets, int width)
+    private List<WeakFit> Fittest(IEnumerable<int[]> sets, int width, RunContext context)
     {
-        static long Key(int[] terms) =>
-            terms.Aggregate(0L, (hash, term) => (hash + term + 1) * 6364136223846793005 ^ hash >>> 29);
+        const int SetsInPiece = 256;
+        static long Key(int[] terms)
+        {
+            long hash = 0;
+            foreach (int term in terms)
+            {
+                hash = (hash + term + 1) * 6364136223846793005 ^ hash >>> 29;
+            }
+
+            return hash;
+        }
+
+        WeakFit?[][] fits = context.Map([.. sets.DistinctBy(Key).Chunk(SetsInPiece)], piece => Array.ConvertAll(piece, _system.Fit));
 
         // Terms of which some combination is only noise could fit anything, with huge coefficients. The user answers for given
         // ones.
         int given = _levels[0][0].Terms.Length;
-        return [.. sets.DistinctBy(Key).Select(_system.Fit).OfType<WeakFit>().OrderBy(Score)
-            .Where(fit => _system.StandsOut(fit.Terms[given..], Vanishes)).Take(width)];
+        bool IsSound(WeakFit fit) => _system.StandsOut(fit.Terms.AsSpan(given), Vanishes);
+        WeakFit[] all = [.. fits.SelectMany(piece => piece).OfType<WeakFit>()];
+        double least = _closest?.Squares ?? double.PositiveInfinity;
+        _closest = all.Where(fit => fit.Squares < least).OrderBy(fit => fit.Squares).FirstOrDefault(IsSound) ?? _closest;
+        return [.. all.OrderBy(Score).Where(IsSound).Take(width)];
     }
 
     private bool IsMeasured(int term) => _system.StandsOut([term], Vanishes);

@@ -45,7 +45,8 @@ internal sealed class FieldBalance : IDiagnostic, IAnnotator
     private static Finding Balance(ChosenLaw chosen, WeakSystem system, WeakFit fit)
     {
         double error = chosen.Equation.RelativeError;
-        string residual = Verdicts.Percent(error, 2), noise = Verdicts.Percent(Math.Sqrt(fit.Noise), 2);
+        string residual = Verdicts.Percent(error, 2), noise =
+            Verdicts.Percent(fit.Squares > 0 ? error * Math.Sqrt(fit.Noise / fit.Squares) : Math.Sqrt(fit.Noise), 2);
         if (fit.Misfit < BeyondNoise)
         {
             double unseen = Significant * Math.Sqrt(Overlap * fit.Noise / system.Values);
@@ -60,14 +61,17 @@ internal sealed class FieldBalance : IDiagnostic, IAnnotator
             : $"The residual is {residual}.";
         if (Math.Sqrt(fit.Squares) < SolverError)
         {
-            return new Finding(Severity.Notice, $"{stated} So small a rest is usually the error of the solver or of the grid.");
+            return new Finding(
+                Severity.Notice,
+                $"{stated} So small a rest is usually the error of the solver or of the grid, but a term of that size goes unseen.");
         }
 
         string units = chosen.State.Task.HasUnits
             ? " A term whose coefficient has a unit is tried only if 'coefficient_units' lists it." : "";
         return new Finding(Severity.Doubt, fit.Squares < BeyondNoise * (fit.Noise + system.Truncation(fit))
             ? $"{stated} The points are too far apart, in space or in time, for the derivatives to be trusted."
-            : $"{stated} A term or an input is missing, or "
-                + $"{(isWeak ? "the noise is correlated over many points" : "the derivatives are poor")}.{units}");
+            : $"{stated} A term or an input is missing, the solver that made the data errs by this much, or "
+                + (isWeak ? "the noise is correlated over many points, and its size must be stated." : "the derivatives are poor.")
+                + units);
     }
 }

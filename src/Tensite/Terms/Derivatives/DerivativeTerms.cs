@@ -24,7 +24,7 @@ internal sealed class DerivativeTerms(RegressionTask task, FieldObservation obse
         ILookup<Dimension, Coefficient> coefficients = Coefficients(constants);
 
         // A term that shares a product with the target could explain it by algebra alone.
-        HashSet<JetProduct> ofTarget = [.. _expansion.Of(observation.Target).SelectMany(component => component.Terms.Keys)];
+        HashSet<JetProduct> ofTarget = [.. observation.Data.SelectMany(_expansion.Of).SelectMany(part => part.Terms.Keys)];
         HashSet<long> seen = [];
         List<TermFamily> terms = [];
         foreach (DerivativeForm form in forms.Of(task.Problem.Target.Rank, [.. inputs.Except(constants)])
