@@ -1,15 +1,17 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
 using Tensite.Derivatives;
 
 namespace Tensite.Benchmarks.Governing;
 
 internal sealed class GoverningBenchmark : IBenchmark
 {
+    // The draws before this one were seen while the method's numbers were adjusted.
+    private const int FirstDraw = 100;
+
     public string Name => "governing";
 
     public string Summary =>
-        "the weak form on ten equations: [DRAWS [NOISE [white|correlated|holes|scattered [NAMES [FOLDER for the data]]]]]";
+        "the weak form on known equations: [DRAWS [NOISE [white|correlated|holes|scattered [NAMES [FOLDER for the data]]]]]";
 
     public void Run(string[] arguments)
     {
@@ -26,13 +28,15 @@ internal sealed class GoverningBenchmark : IBenchmark
             FieldProblem clean = system.Simulate();
             foreach ((double noise, string fault) in levels.SelectMany(noise => faults.Select(fault => (noise, fault))))
             {
-                Measure(system, $"{noise:P0} {fault}", [.. Enumerable.Range(0, draws)], draw =>
+                Measure(system, $"{noise:P0} {fault}", [.. Enumerable.Range(FirstDraw, draws)], draw =>
                     Spoilt(clean, system.Box, noise, fault, draw));
             }
 
             if (arguments.ElementAtOrDefault(4) is { } folder)
             {
-                Save(Spoilt(clean, system.Box, levels[0], faults[0], 0), Path.Combine(folder, system.Name));
+                GridFile.Write(
+                    Path.Combine(folder, system.Name), system.Box, system.Times.Interval, system.Target, system.Order,
+                    Spoilt(clean, system.Box, levels[0], "white", FirstDraw).Fields);
             }
         }
     }
@@ -120,19 +124,5 @@ internal sealed class GoverningBenchmark : IBenchmark
         Console.WriteLine(
             $"| {system.Name} | {data} | {errors.Count} of {draws.Length} | {fooled} | {covered} of {intervals} | {median} | "
                 + $"{seconds / draws.Length:F1} |");
-    }
-
-    // Each component as raw doubles, for another program to try.
-    private static void Save(FieldProblem problem, string folder)
-    {
-        Directory.CreateDirectory(folder);
-        foreach (Field field in problem.Fields.Concat(problem.Space).Append(problem.Time!))
-        {
-            foreach ((int c, double[] values) in field.Components.Index())
-            {
-                File.WriteAllBytes(Path.Combine(folder, $"{field.Name}{field.Type.ComponentName(c)}.f64"),
-                    MemoryMarshal.AsBytes(values.AsSpan()));
-            }
-        }
     }
 }

@@ -1,39 +1,34 @@
-using System.Diagnostics;
 using System.Globalization;
 
 namespace Tensite.Benchmarks.Governing;
 
 internal sealed class GoverningScale : IBenchmark
 {
-    private const int Snapshots = 50;
     private const double Interval = 0.02, Viscosity = 0.1;
 
     public string Name => "governing-scale";
 
     public string Summary =>
-        "time and memory of the weak form on a velocity in a cube at 50 times, with 20% noise: [SIDE, a power of two]";
+        "writes a velocity in a cube with 20% noise, and a problem to time the tool on: FOLDER [SIDE, a power of two [TIMES]]";
 
     public void Run(string[] arguments)
     {
-        var box =
-            new PeriodicBox(3, int.Parse(arguments.ElementAtOrDefault(0) ?? "64", CultureInfo.InvariantCulture), 2 * Math.PI);
-        FieldProblem problem = KnownSystem.On(box, Snapshots, Interval, "ddt(U)", [Velocity(box)]);
-        var clock = new Clock();
-        Result result = Discovery.DiscoverGoverning(problem, new SearchOptions { DerivativeOrder = 2 });
-        (double wall, double cpu) = clock.Read();
-        Console.WriteLine($"{result.Verdict}: {result.Equation}\n{string.Join('\n', result.Notices)}");
-        Console.WriteLine($"{box.Count * Snapshots} points: {wall:F1} s, {cpu:F1} s of CPU, "
-            + $"{Process.GetCurrentProcess().PeakWorkingSet64 / 1e9:F2} GB");
+        int Number(int place, string usual) => int.Parse(arguments.ElementAtOrDefault(place) ?? usual, CultureInfo.InvariantCulture);
+        var box = new PeriodicBox(3, Number(1, "64"), 2 * Math.PI);
+        string folder = arguments.FirstOrDefault() ?? "governing-scale";
+        GridFile.Write(folder, box, Interval, "ddt(U)", 2, [Velocity(box, Number(2, "50"))]);
+        Console.WriteLine($"The equation is ddt(U) = {Viscosity}*laplacian(U) - advect(U,U). Time this:");
+        Console.WriteLine($"tensite discover {Path.Combine(folder, "problem.toml")}");
     }
 
     // Cole and Hopf's exact solution of Burgers' equation, -2 nu grad(log(phi)) for a phi that obeys the heat equation.
-    private static Field Velocity(PeriodicBox box)
+    private static Field Velocity(PeriodicBox box, int snapshots)
     {
         RandomStream random = RandomStream.For(1);
         double[] start = box.Random(() => random.NextNormal(), 4);
         var modes = box.Modes(Array.ConvertAll(start, value => Math.Exp(0.7 * value)));
-        double[][] velocity = [.. Enumerable.Range(0, 3).Select(_ => new double[Snapshots * box.Count])];
-        for (int snapshot = 0; snapshot < Snapshots; snapshot++)
+        double[][] velocity = [.. Enumerable.Range(0, 3).Select(_ => new double[snapshots * box.Count])];
+        for (int snapshot = 0; snapshot < snapshots; snapshot++)
         {
             double time = snapshot * Interval;
             double[] phi =

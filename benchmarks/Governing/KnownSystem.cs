@@ -59,6 +59,29 @@ internal sealed record KnownSystem(
         new("burgers-3d", "ddt(U)", 2, new(3, 32, 2 * Math.PI), (24, 0.06, 1),
             (box, random) => [new(Vector("U", box, random, 1.8, 0.6), "-advect(U, U)", (_, square) => -0.2 * square)],
             (-1, "advect(U,U)"), (0.2, "laplacian(U)")),
+
+        // None of the method's numbers was adjusted on the systems below.
+        new("keller-segel", "ddt(n)", 2, new(2, 64, 16), (60, 0.06, 2),
+            (box, random) =>
+            [
+                new(Scalar("n", box, random, 1.5, 0.3, mean: 1), "n - n^2 - div(n*grad(c))", (_, square) => -0.3 * square),
+                new(Scalar("c", box, random, 1.2, 0.6, mean: 2), "0.4*n - 0.2*c", (_, square) => -0.05 * square),
+            ],
+            (0.3, "laplacian(n)"), (-1, "div(n*grad(c))"), (1, "n"), (-1, "n^2")),
+        new("ginzburg-landau", "ddt(u)", 2, new(2, 64, 30), (80, 0.1, 2),
+            (box, random) =>
+            [
+                new(Scalar("u", box, random, 1, 0.8), "u - (u^2 + v^2)*(u + 1.2*v)", (_, square) => -0.6 * square),
+                new(Scalar("v", box, random, 1, 0.8), "v - (u^2 + v^2)*(v - 1.2*u)", (_, square) => -0.6 * square),
+            ],
+            (0.6, "laplacian(u)"), (1, "u"), (-1, "u^3"), (-1, "u*v^2"), (-1.2, "u^2*v"), (-1.2, "v^3")),
+        new("induction", "ddt(B)", 2, new(2, 64, 2 * Math.PI), (60, 0.03, 1),
+            (box, random) =>
+            [
+                new(Eddies(box, random, 0.8, "B"), "advect(B, U) - advect(U, B)", (_, square) => -0.06 * square),
+                new(Eddies(box, random, 0.6)),
+            ],
+            (1, "advect(B,U)"), (-1, "advect(U,B)"), (0.06, "laplacian(B)")),
     ];
 
     /// <summary>The clean fields, on a grid whose first axis varies fastest.</summary>
@@ -70,7 +93,7 @@ internal sealed record KnownSystem(
         return On(Box, Times.Snapshots, Times.Interval, Target, Array.FindAll(fields, field => field.Name[0] != '_'));
     }
 
-    public static FieldProblem On(PeriodicBox box, int snapshots, double interval, string target, Field[] fields)
+    private static FieldProblem On(PeriodicBox box, int snapshots, double interval, string target, Field[] fields)
     {
         Field[] space = [.. box.Positions.Select(
             (axis, a) => new Field($"{"xyz"[a]}", 0, [[.. Enumerable.Repeat(axis, snapshots).SelectMany(one => one)]], null))];
@@ -91,10 +114,10 @@ internal sealed record KnownSystem(
             null);
 
     // A steady flow with no divergence.
-    private static Field Eddies(PeriodicBox box, Func<double> random, double size)
+    private static Field Eddies(PeriodicBox box, Func<double> random, double size, string name = "U")
     {
         double[][] slopes = box.Gradient(Scalar("stream", box, random, 2, size).Components)[0];
-        return new Field("U", 1, [slopes[1], Array.ConvertAll(slopes[0], slope => -slope)], null);
+        return new Field(name, 1, [slopes[1], Array.ConvertAll(slopes[0], slope => -slope)], null);
     }
 
     private static Field Conformation(PeriodicBox box, Func<double> random)
