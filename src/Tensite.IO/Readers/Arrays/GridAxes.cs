@@ -127,9 +127,21 @@ internal sealed class GridAxes
         long count = Columns.Product(_grid) * columns.Length;
         Limits.CheckValues(count, split.Array.Name);
         double[] values = new double[count];
-        for (int i = 0; i < values.Length; i++)
+        int period = length * stride * columns.Length;
+        for (int row = 0, at = 0; row < length; row++)
         {
-            values[i] = columns[i % columns.Length][i / columns.Length / stride % length];
+            for (int repeat = 0; repeat < stride; repeat++)
+            {
+                foreach (double[] column in columns)
+                {
+                    values[at++] = column[row];
+                }
+            }
+        }
+
+        for (int at = period; at < values.Length; at += period)
+        {
+            Array.Copy(values, 0, values, at, period);
         }
 
         int[] extents = split.Array.Extents, components = [.. extents[..split.RowAxes.Start], .. extents[split.RowAxes.End..]];

@@ -41,9 +41,12 @@ internal sealed record NdArray(string Name, int[] Extents, double[] Values, bool
         {
             int stride = (int)Columns.Product(ColumnMajor ? Extents[..axis] : Extents[(axis + 1)..]), extent = Extents[axis];
             int[] finer = new int[offsets.Length * extent];
-            for (int i = 0; i < finer.Length; i++)
+            for (int outer = 0, at = 0; outer < offsets.Length; outer++)
             {
-                finer[i] = offsets[i / extent] + i % extent * stride;
+                for (int inner = 0; inner < extent; inner++)
+                {
+                    finer[at++] = offsets[outer] + inner * stride;
+                }
             }
 
             offsets = finer;
