@@ -13,7 +13,8 @@ internal sealed class GoverningScale : IBenchmark
 
     public void Run(string[] arguments)
     {
-        int Number(int place, string usual) => int.Parse(arguments.ElementAtOrDefault(place) ?? usual, CultureInfo.InvariantCulture);
+        int Number(int place, string usual) =>
+            int.Parse(arguments.ElementAtOrDefault(place) ?? usual, CultureInfo.InvariantCulture);
         var box = new PeriodicBox(3, Number(1, "64"), 2 * Math.PI);
         string folder = arguments.FirstOrDefault() ?? "governing-scale";
         GridFile.Write(folder, box, Interval, "ddt(U)", 2, [Velocity(box, Number(2, "50"))]);

@@ -7,7 +7,8 @@ namespace Tensite.Benchmarks.Governing;
 /// <summary>Writes fields on a periodic box as an <c>.npz</c> in single precision, with a problem file for the tool.</summary>
 internal static class GridFile
 {
-    public static void Write(string folder, PeriodicBox box, double interval, string target, int order, IReadOnlyList<Field> fields)
+    public static void Write(
+        string folder, PeriodicBox box, double interval, string target, int order, IReadOnlyList<Field> fields)
     {
         Directory.CreateDirectory(folder);
         int snapshots = fields[0].Count / box.Count;

@@ -25,6 +25,9 @@ internal static class HtmlReport
         var provenance = new Provenance(saved, formulas);
         List<ShownEquation> shown = ShownEquation.Of(result);
         string source = string.Join(", ", saved.Cases.SelectMany(item => item.Paths).Take(4).Select(Path.GetFileName));
+        string rows = problem.Observation is Observations.Weak.FieldObservation { IsWeak: true }
+            ? $"{Formulas.Count(problem.WholeCount)} boxes"
+            : Wording.Count(problem.WholeCount, "point");
         return $"""
             <!doctype html>
             <html lang=en>
@@ -37,7 +40,7 @@ internal static class HtmlReport
             <main>
             <header>
             <h1>Tensite</h1>
-            <span>{Html.Escape(source)}{(source == "" ? "" : " · ")}{Wording.Count(problem.WholeCount, "point")}</span>
+            <span>{Html.Escape(source)}{(source == "" ? "" : " · ")}{rows}</span>
             </header>
             {(result.Equation is null ? panel.None() : "")}{string.Join('\n', shown.Select(panel.Of))}
             {Html.List("notices", result.Notices.Take(MostRows))}
@@ -49,6 +52,7 @@ internal static class HtmlReport
             <section id=parity hidden><h2>Predicted against true</h2><p class=note></p><div class=grid></div></section>
             <section id=sizes hidden><h2>Size of each term</h2><p class=note></p><div class=scroll></div></section>
             <section id=maps hidden><h2>Maps</h2><p class=note></p><div class=controls></div><div class=grid></div></section>
+            <section id=picture hidden><h2>The data</h2><p class=note></p><div class=grid></div></section>
             <section id=convergence hidden><h2>Convergence</h2>
             <p class=note>The loss of the best equation so far. It can rise, since the choice does not rest on it alone.</p>
             <div></div></section>
@@ -58,7 +62,7 @@ internal static class HtmlReport
             <section><h2>Fields</h2>{provenance.Fields()}</section>
             <section id=run><h2>To reproduce this</h2>{provenance.Run()}</section>
             </main>
-            <template id=target>{formulas.Target}</template>
+            <template id=target>{(problem.Space is null ? formulas.Target : formulas.LeftSide)}</template>
             <script type=application/json id=data>{new PlotData(saved, problem, formulas).ToJson(shown)}</script>
             <script>{string.Concat(Scripts.Select(Asset))}</script>
             </html>

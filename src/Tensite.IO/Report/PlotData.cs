@@ -28,8 +28,15 @@ internal sealed class PlotData(SavedResult saved, Problem problem, Formulas form
         json.Object("target", problem.Target, target => WriteTarget(json, target));
         json.Objects("coordinates", problem.Coordinates, coordinate => Write(json, coordinate));
         bool isWhole = problem.Observation is Observations.Weak.FieldObservation;
-        json.Objects("fields", problem.Inputs.Where(input => isWhole && input.Count > 1), input => Write(json, input));
+        bool mapsInputs = isWhole && problem.Picture.Count == 0;
+        json.Objects("fields", problem.Inputs.Where(input => mapsInputs && input.Count > 1), input => Write(json, input));
         json.Flag("averaged", problem.Observation is Observations.Weak.FieldObservation { IsWeak: true });
+        json.Objects("picture", problem.Picture, field =>
+        {
+            json.Text("name", field.Name);
+            json.Text("unit", Formulas.Unit(field.Unit));
+            json.Text("values", Encode(field.Components[0], [.. Enumerable.Range(0, field.Count)]));
+        });
         json.Text("time", saved.Time ?? (isWhole ? problem.TimeName : null));
         double[]? cases = problem.Cases?.Select(index => (double)index).ToArray();
         json.Integer("cases", cases is null ? null : _compilation.Load(cases));
@@ -103,7 +110,9 @@ internal sealed class PlotData(SavedResult saved, Problem problem, Formulas form
         if (problem.Observation is Observations.Weak.FieldObservation whole)
         {
             Expression term = formulas.Parse(expression);
-            return whole.IsPartial ? ByChannel(whole, whole.Column(term)) : Array.ConvertAll(whole.Values(term), _compilation.Load);
+            return whole.IsPartial
+                ? ByChannel(whole, whole.Column(term))
+                : Array.ConvertAll(whole.Values(term), _compilation.Load);
         }
 
         int[] components = _compilation.Lower(formulas.Parse(expression));

@@ -15,7 +15,7 @@ internal sealed record FieldCase(Domain Domain, DerivativeOptions Options, IRead
     /// <summary>How much each row counts, or one value for all.</summary>
     public double[]? Weights { get; init; }
 
-    /// <summary>Fields, each with the expression in the target that it equals. Without any, the case has the whole target.</summary>
+    /// <summary>Fields, each with the expression in the target that it equals. Without any, it is known whole.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Observed { get; init; } = [];
 
     public int Count => (Domain.Time ?? Domain.Coordinates[0]).Length;
@@ -102,7 +102,8 @@ internal sealed class StoredComponents
         // The halves of a symmetric or skew tensor are one measurement, with one noise.
         foreach (int sign in new[] { 1, -1 })
         {
-            bool IsEqual(double[] a, double[] b) => (a == b && sign > 0) || a.Zip(b).All(pair => pair.First == sign * pair.Second);
+            bool IsEqual(double[] a, double[] b) =>
+                (a == b && sign > 0) || a.Zip(b).All(pair => pair.First == sign * pair.Second);
             bool IsTwin(double[] known, double[] own) => own == Absent || (known.Length == own.Length && IsEqual(known, own));
             if (_columns.FindIndex(known => known.Zip(ofCases, IsTwin).All(same => same)) is >= 0 and int twin)
             {

@@ -35,12 +35,14 @@ internal sealed record FieldSetup(
             .Select(symbol => symbol.Name).Where(name => name != target.Name);
         var stored = new StoredComponents(
             cases, Definitions, [.. sides.Select(side => side.Text), .. Inputs.Select(input => input.Name), .. factors]);
-        int OrderOf(IEnumerable<Expression> fields, params int[] along) => fields.Max(one => stored.Expansion.OrderOf(one, along));
+        int OrderOf(IEnumerable<Expression> fields, params int[] along) =>
+            fields.Max(one => stored.Expansion.OrderOf(one, along));
         int listed = Math.Max(options.DerivativeOrder, GivenOrder(options));
         int inSpace = Math.Max(OrderOf(sides, Space), listed + OrderOf(Inputs.Select(SymbolOf), Space));
         int inTime = OrderOf([.. sides, .. Inputs.Select(SymbolOf)], Jet.Time);
         int[] orders = [.. cases[0].Spread.Select(axis => axis.Direction == Jet.Time ? inTime : inSpace)];
         var context = new RunContext(options, null, CancellationToken.None);
+        GridSlice? slice = null;
         (IFieldMeasure Measure, double[][] Places) Measured(FieldCase data, int index)
         {
             if (!data.Options.IsWeak)
@@ -53,6 +55,7 @@ internal sealed record FieldSetup(
             List<string> own = [];
             SampledGrid grid = Gridding.Of(data, stored.Of(index), context, own);
             var weak = new WeakCase(grid, orders, 1.0 / cases.Count, stored.Stated(data, Noise), context, own);
+            slice ??= GridSlice.Of(grid, stored.Names);
             own.Add(weak.Describe(stored.Names));
             notices.AddRange(own.Select(notice => cases.Count > 1 ? $"Case {index + 1}: {notice}" : notice));
             long seed = (long)RandomStream.For(options.Seed, index).NextBits();
@@ -77,6 +80,9 @@ internal sealed record FieldSetup(
             Observation = observation,
             Weights = observation.Weights,
             Space = Scope,
+            Picture = slice is null ? [] : [
+                .. slice.Directions.Zip(slice.Places, (direction, places) => Axes[direction].Map(_ => places)),
+                .. slice.Components.Select(component => new Field(component.Name, 0, [component.Values], null))],
             TimeName = Axes.GetValueOrDefault(Jet.Time)?.Name,
             Coordinates = [.. cases[0].Spread.Select((axis, a) =>
                 new Field(Axes[axis.Direction].Name, 0, [[.. parts.SelectMany(part => part.Places[a])]],

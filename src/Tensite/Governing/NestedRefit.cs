@@ -12,9 +12,9 @@ using static Tensite.Tuning.WeakFits;
 namespace Tensite.Governing;
 
 /// <summary>
-/// For a law that was found at points from derivatives of noisy derivatives. Smoothing does not commute with products, so it acts
-/// on such a law as a further viscosity would, and no estimate of a single derivative's error shows that. The weak form follows the
-/// noise from the stored fields, so it gives the numbers, and tests the terms.
+/// For a law that was found at points from derivatives of noisy derivatives. Smoothing does not commute with products, so it
+/// acts on such a law as a further viscosity would, and no estimate of a single derivative's error shows that. The weak form
+/// follows the noise from the stored fields, so it gives the numbers, and tests the terms.
 /// </summary>
 internal sealed class NestedRefit(RegressionTask task, IFitter inner) : IFitter, IDiagnostic
 {
@@ -74,7 +74,9 @@ internal sealed class NestedRefit(RegressionTask task, IFitter inner) : IFitter,
                 error < LargeNestedError ? Severity.Warning : Severity.Doubt,
                 $"{name} rests on a derivative of a derivative, with an error of at least {Verdicts.Percent(error, 2)} that "
                 + "biases the coefficients beyond their intervals. The weak form follows that error, but "
-                + (_origins.Averaged?.Value is null ? "cannot take this problem." : $"does not bear this equation out. {Advice}"));
+                + (_origins.Averaged?.Value is null
+                    ? "cannot take this problem."
+                    : $"does not bear this equation out. {Advice}"));
             yield break;
         }
 
@@ -98,7 +100,8 @@ internal sealed class NestedRefit(RegressionTask task, IFitter inner) : IFitter,
     {
         for (int step = estimate.Law.Constants.Length > 0 ? Steps : 1; ; step--)
         {
-            (Expression[] columns, (double Coefficient, Expression Term)[] known) = Linearised(estimate.Law, estimate.Coefficients);
+            (Expression[] columns, (double Coefficient, Expression Term)[] known) =
+                Linearised(estimate.Law, estimate.Coefficients);
             Expression[] all = [.. columns, .. known.Select(one => one.Term)];
             averaged.Prepare(all, WeakSystem.CopiesFor(averaged), context);
             WeakSystem? system = context.MustStop ? null : new WeakSystem(averaged, columns, known);
@@ -141,7 +144,8 @@ internal sealed class NestedRefit(RegressionTask task, IFitter inner) : IFitter,
     // Of the target and the fields in a law, the one that has inherited the largest error.
     private (string Name, double Error)? Worst(Law law)
     {
-        IEnumerable<string> names = law.Terms.SelectMany(term => term.WithValues().Nodes()).OfType<Symbol>().Select(own => own.Name);
+        IEnumerable<string> names =
+            law.Terms.SelectMany(term => term.WithValues().Nodes()).OfType<Symbol>().Select(own => own.Name);
         string? worst = names.Append(task.Problem.Target.Name).Where(_origins.NestedErrors.ContainsKey)
             .MaxBy(name => _origins.NestedErrors[name]);
         return worst is null ? null : (worst, _origins.NestedErrors[worst]);

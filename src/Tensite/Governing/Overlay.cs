@@ -4,8 +4,8 @@ using Tensite.Derivatives.Clouds;
 namespace Tensite.Governing;
 
 /// <summary>
-/// Lays a rectilinear grid over points that form none. It has about as many nodes as there are points, is graded as they are along
-/// each axis, and has the shape of their cells.
+/// Lays a rectilinear grid over points that form none. It has about as many nodes as there are points, is graded as they are
+/// along each axis, and has the shape of their cells.
 /// </summary>
 internal static class Overlay
 {

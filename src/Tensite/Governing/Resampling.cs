@@ -66,7 +66,8 @@ internal sealed class Resampling(SampledAxis[] axes, double[][] columns, bool by
                 holes[at] = fits[at % nodes].IsHole || rowsOf[at / nodes].IsEmpty ? 1 : 0;
             }
 
-            gains[run] = fits.Where(fit => !fit.IsHole).Select(fit => Sums.OfSquares(fit.Taps.Weights)).DefaultIfEmpty(1).Average();
+            gains[run] = fits.Where(fit => !fit.IsHole).Select(fit => Sums.OfSquares(fit.Taps.Weights))
+                .DefaultIfEmpty(1).Average();
             stillMap = isStill && !rowsAreNodes ? fine : null;
         }
 
@@ -81,7 +82,8 @@ internal sealed class Resampling(SampledAxis[] axes, double[][] columns, bool by
     }
 
     private bool LieAlike(int[] first, int[] second) =>
-        columns.Take(_fitted.Length).All(column => Arrays.Take(column, first).AsSpan().SequenceEqual(Arrays.Take(column, second)));
+        columns.Take(_fitted.Length)
+            .All(column => Arrays.Take(column, first).AsSpan().SequenceEqual(Arrays.Take(column, second)));
 
     private NodeValue[] Fits(int[] rows, bool rowsAreNodes, bool isShared)
     {

@@ -77,10 +77,12 @@ internal sealed class WeakCase
         double correlated = varying.Where(one => _noisy.RowDeviations[one.Source] is null)
             .Select(one => one.Statistics.CorrelatedPoints.Aggregate((a, b) => a * b)).DefaultIfEmpty().Max();
         string[] refuted = [.. varying.Select(one => one.Source).Where(Disagrees).Select(own => Share(own, _stated[own]!.Value))];
+        string reach =
+            correlated > 1.5 ? $", correlated over about {(int)Math.Round(correlated)} points" : "";
+        string unused =
+            refuted.Length > 0 ? $" The data shows this plainly, so the stated {string.Join(", ", refuted)} was not used." : "";
         return $"The weak form averages the equation over {Boxes.Count} boxes of {widths} points, and errors are those of the "
-            + $"averages. The noise is {string.Join(", ", levels)}"
-            + (correlated > 1.5 ? string.Create(CultureInfo.InvariantCulture, $", correlated over about {correlated:F0} points.") : ".")
-            + (refuted.Length > 0 ? $" The data shows this plainly, so the stated {string.Join(", ", refuted)} was not used." : "");
+            + $"averages. The noise is {string.Join(", ", levels)}{reach}.{unused}";
     }
 
     private static string Shape(SampledGrid grid) => $"{string.Join(" x ", grid.Axes.Select(axis => axis.Count))} points in "

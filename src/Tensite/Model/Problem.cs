@@ -49,6 +49,9 @@ public sealed record Problem(Field Target, IReadOnlyList<Field> Inputs)
     /// <summary>Has the size of the space and the units of the coordinates, where terms may hold derivatives.</summary>
     internal Expressions.Scope? Space { get; init; }
 
+    /// <summary>Under the weak form, one plane of the data: two coordinates, and then each stored component.</summary>
+    internal IReadOnlyList<Field> Picture { get; init; } = [];
+
     /// <summary>Which of the coordinates of whole fields is the time, if any is.</summary>
     internal string? TimeName { get; init; }
 

@@ -141,8 +141,8 @@ internal static partial class Tuning
         public const double LargestCorrection = 1.4;
 
         /// <summary>
-        /// A set of terms is credited with at most this times the noise of the closest fit. Else a quotient that is nearly singular
-        /// in a few boxes would pass the error of an imperfect closure off as noise.
+        /// A set of terms is credited with at most this times the noise of the closest fit. Else a quotient that is nearly
+        /// singular in a few boxes would pass the error of an imperfect closure off as noise.
         /// </summary>
         public const double LargestExcuse = 2;
 

@@ -67,7 +67,8 @@ public class GoverningFieldTests
         double[] values = [.. Heat(Square, 0, seed: 1).Select((value, row) => value + Smooth(row))];
         FieldProblem problem = On(Square, "ddt(c)", Field.Scalar("c", null, values));
         Assert.Equal(Verdict.Partial, Discover(problem, SecondOrder).Verdict);
-        AssertIsHeat(Discover(problem with { Noise = new Dictionary<string, string> { ["c"] = "0.01" } }, SecondOrder), "laplacian(c)");
+        AssertIsHeat(
+            Discover(problem with { Noise = new Dictionary<string, string> { ["c"] = "0.01" } }, SecondOrder), "laplacian(c)");
     }
 
     [Fact]
@@ -84,7 +85,8 @@ public class GoverningFieldTests
     {
         double[] p = Heat(Square, 0.2, seed: 1), u = Heat(Square, 0, seed: 2), own = Heat(Square, 0.01, seed: 2);
         double[] s = [.. p.Select((value, row) => value + 0.5 * u[row] + own[row] - u[row])];
-        FieldProblem problem = On(Square, "s", Field.Scalar("s", null, s), Field.Scalar("p", null, p), Field.Scalar("u", null, u));
+        FieldProblem problem =
+            On(Square, "s", Field.Scalar("s", null, s), Field.Scalar("p", null, p), Field.Scalar("u", null, u));
         Term term = Discover(problem, new SearchOptions { Template = "a*p + b*u", Threads = 1 }).Equation!.Terms
             .Single(one => one.Expression == "u");
         Assert.InRange(term.Uncertainty!.StandardError, Math.Abs(term.Coefficient - 0.5) / 4, 5e-4);
@@ -114,7 +116,8 @@ public class GoverningFieldTests
     {
         RandomStream random = RandomStream.For(seed);
         (double X, double Y, double Phase)[] waves =
-            [.. Enumerable.Range(0, 8).Select(_ => (1.5 * random.NextNormal(), 1.5 * random.NextNormal(), 7 * random.NextDouble()))];
+            [.. Enumerable.Range(0, 8)
+                .Select(_ => (1.5 * random.NextNormal(), 1.5 * random.NextNormal(), 7 * random.NextDouble()))];
         double At((double X, double Y) point, double t) => waves.Sum(k =>
             Math.Exp(-Diffusivity * (k.X * k.X + k.Y * k.Y) * t) * Math.Cos(k.X * point.X + k.Y * point.Y + k.Phase) / 2);
         return [.. Enumerable.Range(0, points.Length * Times).Select(row =>

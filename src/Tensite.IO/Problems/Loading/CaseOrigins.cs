@@ -81,9 +81,10 @@ internal static class CaseOrigins
     /// <summary>A notice for each declared noise that the fit cannot allow for as it stands.</summary>
     public static IEnumerable<string> UnusedNoise(Problem problem, ProblemFile file, CaseData data) =>
         from line in file.Fields
-        where !file.IsWeak && line.Value.Noise is not null && data.Fields.ContainsKey(line.Key) && !problem.Noise.ContainsKey(line.Key)
-        select $"The stated noise of {line.Key} is not used: it reaches the equation only through derivatives, which estimate their own "
-            + "error, or through the lines of single cases.";
+        where !file.IsWeak && problem.Origins?.Averaged is null
+        where line.Value.Noise is not null && data.Fields.ContainsKey(line.Key) && !problem.Noise.ContainsKey(line.Key)
+        select $"The stated noise of {line.Key} is not used: it reaches the equation only through derivatives, which "
+            + "estimate their own error, or through the lines of single cases.";
 
     // The definition of a name, if it is the same in all cases and needs nothing but its own row.
     private static Expression? Repeatable(string name, IReadOnlyList<CaseData> cases)

@@ -45,7 +45,8 @@ internal sealed class NestedErrors
         }
 
         _known[name] = ErrorOf(tree);
-        double bias = tree.Nodes().OfType<Symbol>().Select(symbol => Biased.GetValueOrDefault(symbol.Name)).Append(inherited).Max();
+        double bias =
+            tree.Nodes().OfType<Symbol>().Select(symbol => Biased.GetValueOrDefault(symbol.Name)).Append(inherited).Max();
         if (bias > Tuning.WeakFits.NestedError)
         {
             Biased[name] = bias;

@@ -13,7 +13,8 @@ internal static class WholeFields
     {
         if (cases.Any(data => data.Run.Experiment.Loading is not null))
         {
-            throw file.Root.Error("a 'loading' is a test at one point, so it goes with neither 'derivative_order' nor the weak form.");
+            throw file.Root.Error(
+                "a 'loading' is a test at one point, so it goes with neither 'derivative_order' nor the weak form.");
         }
 
         if (declared is not null && !file.IsObserved)
@@ -52,7 +53,8 @@ internal static class WholeFields
                 domain, file.IsWeak ? options with { Method = Derivatives.DerivativeMethod.Weak } : options, data.Fields)
             {
                 Weights = data.Weights?.Components[0],
-                Observed = [.. data.Run.Experiment.Observed.Select(line => KeyValuePair.Create(line.Data.Text(), line.Expression.Text()))],
+                Observed = [.. data.Run.Experiment.Observed.Select(
+                    line => KeyValuePair.Create(line.Data.Text(), line.Expression.Text()))],
             };
         }
 
@@ -69,7 +71,7 @@ internal static class WholeFields
         }
     }
 
-    /// <summary>A pointwise problem under the weak form, posed when it is first needed. Null if the data does not allow it.</summary>
+    /// <summary>A pointwise problem under the weak form, posed when first needed. Null if the data does not allow it.</summary>
     public static Lazy<FieldObservation?> Averaged(ProblemFile file, IReadOnlyList<CaseData> cases, Problem problem)
     {
         string[] inputs = [.. problem.Inputs.Select(input => input.Name)];
@@ -96,7 +98,7 @@ internal static class WholeFields
     {
         IEnumerable<CaseData> Holders(string name) => cases.Where(data => data.Fields.ContainsKey(name));
         ILookup<bool, string> isShared = cases.SelectMany(data => data.Definitions.Keys).Distinct()
-            .ToLookup(name => Holders(name).Select(data => data.Definitions.GetValueOrDefault(name)?.Text).Distinct().Count() == 1);
+            .ToLookup(name => Holders(name).DistinctBy(data => data.Definitions.GetValueOrDefault(name)?.Text).Count() == 1);
         return isShared[false].FirstOrDefault(name => cases.Any(data => IsDerived(name, data))) is { } own
             ? throw file.Root.Error(
                 $"the cases define {own} in different ways, with a derivative. Define it once, under [define].")

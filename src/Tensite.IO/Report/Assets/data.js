@@ -20,13 +20,15 @@ function erf(x) {
 // Emptied when another equation is chosen, so that memory stays bounded.
 const known = new Map();
 
+const decoded = text => new Float64Array(Uint8Array.from(atob(text), c => c.charCodeAt(0)).buffer);
+
 function column(node) {
   if (!known.has(node)) {
     const [kind, a, b] = data.nodes[node].split(" ");
     if (kind === "number") {
       known.set(node, new Float64Array(data.shown).fill(+a));
     } else if (kind === "column") {
-      known.set(node, new Float64Array(Uint8Array.from(atob(data.columns[a]), c => c.charCodeAt(0)).buffer));
+      known.set(node, decoded(data.columns[a]));
     } else {
       const right = column(+b), apply = operators[kind] ?? Math[kind];
       known.set(node, column(+a).map((left, i) => apply(left, right[i])));

@@ -26,7 +26,7 @@ function menu(controls, name, options, usual = 0) {
 function slices(values, rows) {
   const sorted = Float64Array.from(rows, row => values[row]).sort(), levels = [...new Set(sorted)];
   const slabs = Math.max(1, Math.min(10, Math.floor(rows.length / 500)));
-  const bounds = levels.length <= Math.max(2, rows.length / 100) ? levels.map(level => [level, level])
+  const bounds = data.averaged || levels.length <= Math.max(2, rows.length / 100) ? levels.map(level => [level, level])
     : indices(slabs).map(i => [i, i + 1].map(end => sorted[Math.round(end / slabs * (sorted.length - 1))]));
   return bounds.map(([low, high]) => ({
     label: low === high ? format(low, 4) : `${format(low)} to ${format(high)}`,
@@ -66,7 +66,8 @@ function mapDrawer([across, up], rows) {
   // To scale, unless the domain is so thin that nothing would be seen.
   const ratio = across.unit === up.unit && !up.isTime ? up.length / across.length : 0.7;
   const shape = Math.min(1.5, Math.max(0.15, ratio));
-  const width = shape < 0.5 ? 400 : 230, height = Math.round(width * shape), margin = rows.length < 250 ? 0.04 : 0.005;
+  const width = shape < 0.5 ? 400 : 230, height = Math.round(width * shape);
+  const margin = rows.length >= 250 ? 0.005 : data.averaged ? 0.1 : 0.04;
   const x = linearScale(across.range, { margin }), y = linearScale(up.range, { margin, steps: shape < 0.5 ? 2.5 : 4 });
   const owner = owners(rows.map(row => 2 * width * x.at(across.values[row])),
     rows.map(row => 2 * height * (1 - y.at(up.values[row]))), 2 * width, 2 * height);
@@ -82,8 +83,25 @@ function mapDrawer([across, up], rows) {
   } };
 }
 
+// Under the weak form the rows are boxes, so the fields themselves come as one plane of their grid.
+function drawPicture() {
+  const section = find("#picture");
+  if (data.picture.length === 0 || !section.hidden) return;
+  const [across, up, ...fields] = data.picture.map(field => {
+    const values = decoded(field.values), range = extent(values);
+    return { ...field, values, range, length: range[1] - range[0], isTime: field.name === data.time };
+  });
+  const drawer = mapDrawer([across, up], indices(across.values.length)), grid = section.querySelector(".grid");
+  grid.style.setProperty("--least", drawer.least + "px");
+  grid.replaceChildren(...fields.map(field => figure([field.name], "", ...drawer.draw([...field.values]))));
+  section.querySelector(".note").textContent = `The stored fields${data.cases === null ? "" : " of the first case"}, in SI, `
+    + `on the weak form's grid${axes.length > 2 ? ", at the middle of the other axes" : ""}.`;
+  section.hidden = false;
+}
+
 function drawMaps(index) {
   if (axes.length === 0) return;
+  drawPicture();
   const equation = data.equations[index], section = find("#maps"), controls = [], { c, rows, plane } = chooseView(controls);
   const drawer = (plane.length === 1 ? profileDrawer : mapDrawer)(plane, rows);
   const panel = (name, all, signed, marked) => {

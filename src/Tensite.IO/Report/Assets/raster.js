@@ -22,10 +22,11 @@ function reaches(xs, ys) {
   return reach;
 }
 
-// For each pixel the index of its point, or -1. Few points stay dots, since a filled map would invent a field.
+// For each pixel the index of its point, or -1. Few points stay dots, since a filled map would invent a field. Averages over
+// boxes do stand for their surroundings.
 function owners(xs, ys, width, height) {
   const owner = new Int32Array(width * height).fill(-1), best = new Float32Array(width * height).fill(Infinity);
-  const reach = xs.length < 250 ? [] : reaches(xs, ys);
+  const reach = xs.length < 250 && !data.averaged ? [] : reaches(xs, ys);
   xs.forEach((x, point) => {
     const y = ys[point], radius = Math.max(1, Math.min(reach[point] ?? 8, width / 8));
     for (let j = Math.max(0, Math.floor(y - radius)); j < Math.min(height, y + radius); j++) {

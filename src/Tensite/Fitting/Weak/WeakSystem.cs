@@ -154,7 +154,8 @@ internal sealed class WeakSystem
     {
         const double Evenness = 0.1;
         double[] noise = observation.Error(observation.Target, new DataVersion(1)), weights = new double[noise.Length];
-        double least = (Evenness * Kernels.Norm(noise) + Floor * Kernels.Norm(observation.Measured)) / Math.Sqrt(observation.RowCount);
+        double least =
+            (Evenness * Kernels.Norm(noise) + Floor * Kernels.Norm(observation.Measured)) / Math.Sqrt(observation.RowCount);
         int[] cases = observation.CaseOfRow;
         for (int start = 0, length; start < cases.Length; start += length)
         {
@@ -184,7 +185,8 @@ internal sealed class WeakSystem
     {
         double[][] ofNoise = Array.ConvertAll(noises, ChannelSquares);
         double[] beyond = [.. ChannelSquares(residual).Select(
-            (squares, c) => Math.Max(0, squares - NoiseMargin * ofNoise.Average(copy => copy[c])) + Floor * Floor / ofNoise[0].Length)];
+            (squares, c) => Math.Max(0, squares - NoiseMargin * ofNoise.Average(copy => copy[c]))
+                + Floor * Floor / ofNoise[0].Length)];
         return Columns.Scaled(beyond, fit.Excess / beyond.Average());
     }
 
@@ -202,7 +204,8 @@ internal sealed class WeakSystem
             (double[] data, double[] noise, double[] truncation) = (_data[terms[i]], _noise[terms[i]], _truncation[terms[i]]);
             for (int j = 0; j <= i; j++)
             {
-                row[j] = data[terms[j]] - ofNoise * noise[terms[j]] - (ofTruncation > 0 ? ofTruncation * truncation[terms[j]] : 0);
+                row[j] = data[terms[j]] - ofNoise * noise[terms[j]]
+                    - (ofTruncation > 0 ? ofTruncation * truncation[terms[j]] : 0);
             }
 
             if (!(row[i] > 0))

@@ -108,7 +108,8 @@ internal sealed class FieldObservation : Observation
         Expression[] all = [Target, .. terms];
         foreach ((int index, IFieldMeasure measure) in _cases.Index())
         {
-            Expression[] shown = [.. from reading in _readings where reading.Cases[index] from term in all select Shown(term, reading)];
+            Expression[] shown =
+                [.. from reading in _readings where reading.Cases[index] from term in all select Shown(term, reading)];
             measure.Prepare(shown, [DataVersion.Given, DataVersion.Coarse, .. DataVersion.Noisier(copies)], context);
         }
     }
@@ -132,7 +133,8 @@ internal sealed class FieldObservation : Observation
     private static double[] Joined(double[][] parts) => parts is [var only] ? only : [.. parts.SelectMany(part => part)];
 
     // The rows of a case that does not count are zero.
-    private static double[][] Stacked(IReadOnlyList<IFieldMeasure> cases, Expression expression, DataVersion version, bool[]? counts)
+    private static double[][] Stacked(
+        IReadOnlyList<IFieldMeasure> cases, Expression expression, DataVersion version, bool[]? counts)
     {
         double[][][] parts = [.. cases.Select((measure, index) => counts?[index] == false
             ? [.. Enumerable.Repeat(new double[measure.Count], expression.Type.ComponentCount)]

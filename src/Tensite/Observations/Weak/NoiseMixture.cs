@@ -25,7 +25,8 @@ internal sealed class NoiseMixture
             double[] row = _shares[source] = new double[source + 1];
             for (int other = 0; other < source; other++)
             {
-                row[other] = (correlation(source, other) - Sums.Dot(row.AsSpan(0, other), _shares[other])) / _shares[other][other];
+                row[other] =
+                    (correlation(source, other) - Sums.Dot(row.AsSpan(0, other), _shares[other])) / _shares[other][other];
             }
 
             double shared = Sums.OfSquares(row), allowed = Math.Min(shared, 1 - LeastOwn);

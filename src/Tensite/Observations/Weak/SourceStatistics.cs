@@ -17,7 +17,8 @@ internal sealed class SourceStatistics
     {
         (_grid, _values, Differences) = (grid, values, new HighDifferences(grid, values));
         int[] all = [.. Enumerable.Range(0, grid.Axes.Length)];
-        int[] white = Array.FindAll(Differences.Axes, Differences.IsWhite), measured = white.Length > 0 ? white : Differences.Axes;
+        int[] white = Array.FindAll(Differences.Axes, Differences.IsWhite);
+        int[] measured = white.Length > 0 ? white : Differences.Axes;
         double[] CorrelationsAlong(int axis) => !white.Contains(axis) && measured.Except([axis]).ToList() is [int quiet, ..]
             ? Differences.Correlations(axis, quiet, isSurelyNoise: white.Length > 0)
             : [1];

@@ -49,7 +49,8 @@ internal sealed class WeakIntegrals(NoisyGrid grid, TestFunctions boxes, JetExpa
             expansion.Of(expression);
         }
 
-        Integrand[] wanted = [.. context.Map(expressions, SumsOf).SelectMany(sums => sums).SelectMany(sum => sum.Keys).Distinct()];
+        Integrand[] wanted =
+            [.. context.Map(expressions, SumsOf).SelectMany(sums => sums).SelectMany(sum => sum.Keys).Distinct()];
         DataVersion[] all = [.. versions];
         ConcurrentStack<double[]> spare = [];
 

@@ -127,7 +127,8 @@ internal sealed class WeakSubsets
             return hash;
         }
 
-        WeakFit?[][] fits = context.Map([.. sets.DistinctBy(Key).Chunk(SetsInPiece)], piece => Array.ConvertAll(piece, _system.Fit));
+        WeakFit?[][] fits =
+            context.Map([.. sets.DistinctBy(Key).Chunk(SetsInPiece)], piece => Array.ConvertAll(piece, _system.Fit));
 
         // Terms of which some combination is only noise could fit anything, with huge coefficients. The user answers for given
         // ones.

@@ -63,7 +63,7 @@ internal sealed class FieldBalance : IDiagnostic, IAnnotator
         {
             return new Finding(
                 Severity.Notice,
-                $"{stated} So small a rest is usually the error of the solver or of the grid, but a term of that size goes unseen.");
+                $"{stated} So small a rest is usually the error of the solver or the grid, but a term of that size goes unseen.");
         }
 
         string units = chosen.State.Task.HasUnits
@@ -71,7 +71,7 @@ internal sealed class FieldBalance : IDiagnostic, IAnnotator
         return new Finding(Severity.Doubt, fit.Squares < BeyondNoise * (fit.Noise + system.Truncation(fit))
             ? $"{stated} The points are too far apart, in space or in time, for the derivatives to be trusted."
             : $"{stated} A term or an input is missing, the solver that made the data errs by this much, or "
-                + (isWeak ? "the noise is correlated over many points, and its size must be stated." : "the derivatives are poor.")
+                + (isWeak ? "the noise is correlated over many points, and needs stating." : "the derivatives are poor.")
                 + units);
     }
 }
