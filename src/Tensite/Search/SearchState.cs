@@ -46,6 +46,9 @@ internal sealed class SearchState
 
     public FunctionSet Functions => FunctionSet.Parse(Task.Options.Functions);
 
+    /// <summary>The search for formulas, which several stages carry on.</summary>
+    public FormulaLaws Formulas => field ??= new FormulaLaws(this);
+
     public double Effort => Task.Options.Effort;
 
     /// <summary>Whether there are terms left to choose, and time to do so.</summary>
@@ -89,7 +92,10 @@ internal sealed class SearchState
     public SearchState Through(IEnumerable<IStage> stages) =>
         stages.Aggregate(this, (state, stage) => stage.IsCalledFor(state) ? stage.Run(state) : state);
 
-    /// <summary>A stopped run has no time to examine the residual.</summary>
-    public Diagnosis Diagnose(Candidate candidate, double inflation) =>
-        new(candidate, inflation, Context.MustStop ? null : new ResidualTests(Task, new(() => CurveSample), new(() => Groups)));
+    /// <summary>A stopped run has no time to list the groups that the residual is tested on.</summary>
+    public Diagnosis Diagnose(Candidate candidate, double inflation)
+    {
+        bool canTest = !Context.MustStop || _groups is { Count: > 0 };
+        return new(candidate, inflation, canTest ? new ResidualTests(Task, new(() => CurveSample), new(() => Groups)) : null);
+    }
 }

@@ -194,5 +194,8 @@ internal static partial class Tuning
 
         /// <summary>About one arbitrary constant in twelve lies this near 1/2, 1 or 2.</summary>
         public const double SnappingDistance = 0.03;
+
+        /// <summary>While other parts of a formula are wrong, a right bracket's constants may be this far off.</summary>
+        public const double RoughDistance = 0.08;
     }
 }

@@ -40,6 +40,8 @@ internal sealed class BestFirstSearch(Loss loss, ComplexityPenalty penalty, RunC
     /// <summary>How many formulas have been expanded since the best last improved by more than a little.</summary>
     public int Idle { get; private set; }
 
+    public int Steps => _turns.Sum();
+
     /// <summary>The negative log-likelihood and the price of complexity.</summary>
     public double Score(Node node) => loss.Points.Count / 2.0 * node.LogError + penalty.Of(node.Size.Unknowns, node.Size.Symbols);
 

@@ -19,19 +19,16 @@ internal sealed record Breadth(int Summands, int Arguments, int Angles, int Scan
 /// </summary>
 internal sealed class FactorLibrary
 {
-    // Beside its two columns: the bracket, its products, and its places in the tables.
-    private const int BytesPerBracket = 400;
-
     private static readonly double[] Multiples = [1, 2, 0.5, 4, 3, Math.PI, 2 * Math.PI, 4 * Math.PI];
     private static readonly double[] CommonMultiples = [1, 2, 0.5];
 
     private readonly PointSet _points;
     private readonly Product _one;
 
-    public FactorLibrary(PointSet points, IReadOnlyList<ScalarFunction> functions, Breadth breadth, RunContext context)
+    public FactorLibrary(
+        PointSet points, Powers[] groups, IReadOnlyList<ScalarFunction> functions, Breadth breadth, RunContext context)
     {
         (_points, _one, Functions) = (points, new Product(1, points.Groups.One, []), functions);
-        Powers[] groups = points.Groups.Listed;
         Monomials = [points.Groups.One, .. groups.Take(breadth.Summands)];
         MonomialCosts = Array.ConvertAll(Monomials, monomial => monomial.Cost);
         MonomialColumns = Array.ConvertAll(Monomials, points.Values);
@@ -39,17 +36,11 @@ internal sealed class FactorLibrary
         Bracket[] signed = [.. groups.Take(breadth.Arguments).SelectMany(Signed)];
         Bracket[] smooth =
             [.. groups.Take(breadth.Arguments).SelectMany((group, rank) => Smooth(group, rank < breadth.Arguments / 3))];
-
-        // Where the memory does not hold them all, the cheapest of each kind stay.
-        double bytes = (waves.Length + signed.Length + smooth.Length) * (2.0 * sizeof(double) * points.Count + BytesPerBracket);
-        double share = context.MemoryBytes / Math.Min(Tuning.Memory.HoldsAllFactors, bytes / Tuning.Memory.OfFactors);
-        Evaluated[] Evaluate(Bracket[] brackets) => context.Map(
-            share >= 1 ? brackets : [.. brackets.OrderBy(FactorTable.Cost).Take((int)(share * brackets.Length))],
-            bracket => Evaluated.Of(new BracketValues(bracket, points)));
+        BracketValues[] Evaluate(Bracket[] brackets) => context.Map(brackets, bracket => new BracketValues(bracket, points));
         SimplestWaves = [.. groups.TakeWhile(group => group.Cost == 1).Where(group => group.Exponents.Sum() > 0)
             .Take(Tuning.Formulas.SimplestAngles)
             .SelectMany(group => Waves.Select(wave => new Bracket(wave, [Term(1, group)])))];
-        Evaluated[] periodic = Evaluate(waves);
+        BracketValues[] periodic = Evaluate(waves);
         Values = new FactorTable(
             Evaluate(signed).Concat(periodic).Select(values => (values.Bracket, values.Value)),
             new QrFactorization([points.Ones]));
@@ -180,11 +171,5 @@ internal sealed class FactorLibrary
                 [Term(multiple, pair[0]), Term(-multiple, pair[1])], [Term(multiple, pair[0]), Term(multiple, pair[1])],
             }));
         return multiples.Concat(scanned).Concat(pairs);
-    }
-
-    // Only the columns that the tables keep, so that the others are garbage at once.
-    private sealed record Evaluated(Bracket Bracket, double[] Value, double[] Log)
-    {
-        public static Evaluated Of(BracketValues values) => new(values.Bracket, values.Value, values.Log);
     }
 }

@@ -1,3 +1,5 @@
+using Tensite.Search.Formulas.Relations;
+
 namespace Tensite.Search.Formulas;
 
 /// <summary>How hard a formula is looked for.</summary>
@@ -9,6 +11,7 @@ internal sealed record FormulaBudget(int Expansions, Breadth Breadth, int Settli
 /// <summary>
 /// Searches for the formula of one scalar. Several best-first searches take turns: on logarithms, on signed values, and on
 /// the argument of each outer function that the target may have. They end as soon as one leaves nothing to explain.
+/// Between their turns, the data is searched for an exact relation.
 /// </summary>
 /// <param name="target">What the formula should give.</param>
 /// <param name="monomials">The simplest monomials with the target's unit.</param>
@@ -16,36 +19,76 @@ internal sealed record FormulaBudget(int Expansions, Breadth Breadth, int Settli
 internal sealed class FormulaSearch(ScalarTarget target, IReadOnlyList<Powers> monomials, FormulaSpace space)
 {
     private readonly List<Track> _tracks = [];
-    private int _expansionsLeft;
+    private IEnumerator<Track>? _others;
+    private int _expansions, _mostExpansions;
 
-    private bool MustStop => _expansionsLeft <= 0 || space.Context.MustStop;
+    /// <summary>Whether some formula is exact.</summary>
+    public bool IsSolved => _tracks.Exists(track => track.Search.Best!.IsExact);
 
-    /// <summary>The best formulas, best first, with simple exponents and with the constants fixed that are simple.</summary>
+    private Track Leader => _tracks.MinBy(Rating)!;
+
+    private ExactSearch Exact => field ??= new ExactSearch(
+        target, monomials[0], space, _tracks[0].Search.Nodes.MinBy(node => node.Rating(Tuning.Formulas.Price))!.Formula);
+
+    private bool MustStop => _expansions >= _mostExpansions || space.Context.MustStop;
+
+    /// <summary>Searches on from where it last ended, until the budget has been spent in all.</summary>
     /// <param name="guesses">Brackets that the formula may well have.</param>
     /// <param name="budget">When to give up.</param>
-    public List<Product> Run(IEnumerable<Bracket[]> guesses, FormulaBudget budget)
+    public FormulaSearch Run(IEnumerable<Bracket[]> guesses, FormulaBudget budget)
     {
-        _expansionsLeft = budget.Expansions;
-        if (target.Rows.Length < Tuning.Formulas.FewestPoints || Start(target, null, signed: false) is not { } first)
+        bool isSpent = budget.Expansions <= _mostExpansions;
+        _mostExpansions = Math.Max(_mostExpansions, budget.Expansions);
+        if (isSpent || target.Rows.Length < Tuning.Formulas.FewestPoints || First() is not { } first)
         {
-            return [];
+            return this;
         }
 
         Product plain = first.Search.Best!.Formula;
         first.Search.Add(guesses.Select(factors => Levelling.Of(first.Search.Loss, plain with { Factors = factors })));
-        if (!Open(first) && !Others().Any(Open))
+        if (!Open(first) && !FindsRelation(Tuning.Relations.QuickRounds) && !Others().Any(Open))
         {
             TakeTurns(budget.Breadth);
         }
 
-        return new Settling(target, space).Run([.. _tracks.SelectMany(Leaders)], budget.SettlingExpansions);
+        if (!IsSolved && _expansions > Tuning.Formulas.FirstOpening)
+        {
+            FindsRelation(Tuning.Relations.QuickRounds + 1);
+        }
+
+        // An exact formula that was grown bracket by bracket is often a roundabout way to write an algebraic one.
+        if (IsSolved && Leader.Search.Best!.Size.Unknowns > Tuning.Formulas.MostPlainUnknowns)
+        {
+            first.Search.Add(Exact.OfWhole(Tuning.Relations.QuickRounds));
+        }
+
+        return this;
     }
+
+    /// <summary>The best formulas, best first, with simple exponents and with the constants fixed that are simple.</summary>
+    public List<Product> Settle(FormulaBudget budget) =>
+        _tracks.Count == 0 ? [] : new Settling(target, space).Run([.. _tracks.SelectMany(Leaders)], budget.SettlingExpansions);
 
     // Most laws are a few steps away, in a small library.
     private bool Open(Track track)
     {
         int steps = track == _tracks[0] ? Tuning.Formulas.FirstOpening : Tuning.Formulas.OtherOpenings;
-        return (Advance(track, steps, Tuning.Formulas.Narrow) && track.Search.Best!.IsExact) || MustStop;
+        return (Advance(track, steps - track.Search.Steps, Tuning.Formulas.Narrow) && track.Search.Best!.IsExact) || MustStop;
+    }
+
+    // Tells whether the search is over.
+    private bool FindsRelation(int rounds)
+    {
+        (Track leader, Track first) = (Leader, _tracks[0]);
+        if (space.Context.MustStop || LeavesNoise(Whole(leader, leader.Search.Best!)))
+        {
+            return false;
+        }
+
+        IEnumerable<Product> rough = _tracks.Where(track => track.Outer is null).OrderBy(Rating).SelectMany(Leaders);
+        Product[] found = Exact.Run(rough, rounds);
+        first.Search.Add(found);
+        return found.Length > 0 && IsOver(first);
     }
 
     // The best search has the longer turn, and the next two share the shorter.
@@ -54,12 +97,11 @@ internal sealed class FormulaSearch(ScalarTarget target, IReadOnlyList<Powers> m
         // A wave shows best on signed values, and only in the wide library, so each plain search looks there at once.
         foreach (Track track in _tracks.Where(track => track.Outer is null && !MustStop).Reverse())
         {
-            track.Search.Expand(
-                track.Search.Nodes.MinBy(node => node.Size.Unknowns)!, space.Library(track.Search.Loss.Points, breadth));
-            _expansionsLeft--;
+            track.Search.Expand(track.Search.Nodes.MinBy(node => node.Size.Unknowns)!, Library(track, breadth));
+            _expansions++;
         }
 
-        for (int round = 0; !MustStop; round++)
+        for (int round = 0; !MustStop && !FindsRelation(Tuning.Relations.QuickRounds + round + 1); round++)
         {
             Track[] ranked = [.. _tracks.OrderBy(Rating)];
             Track second = ranked[Math.Min(1 + round % 2, ranked.Length - 1)];
@@ -82,14 +124,22 @@ internal sealed class FormulaSearch(ScalarTarget target, IReadOnlyList<Powers> m
     {
         for (int step = 0; step < steps && !MustStop && !IsOver(track); step++)
         {
-            _expansionsLeft--;
-            if (!track.Search.Step(space.Library(track.Search.Loss.Points, breadth)))
+            _expansions++;
+            if (!track.Search.Step(Library(track, breadth)))
             {
                 return true;
             }
         }
 
         return IsOver(track);
+    }
+
+    // After the first opening, the groups of the inputs that do not separate come first.
+    private FactorLibrary Library(Track track, Breadth breadth)
+    {
+        bool canSeparate = _expansions > Tuning.Formulas.FirstOpening && space.Groups.Atoms.Count <= Tuning.Relations.MostScalars;
+        bool separates = canSeparate && Array.Exists(space.Groups.Listed, group => Exact.Separation.Separated(group) > 0);
+        return space.Library(track.Search.Loss.Points, breadth, separates ? Exact.Separation : null);
     }
 
     // A series can match exact data too, so smaller formulas get a while longer where the best has many odd constants.
@@ -114,7 +164,19 @@ internal sealed class FormulaSearch(ScalarTarget target, IReadOnlyList<Powers> m
         return isSmall && !loss.Points.NeighboursAgree(fit.Residual);
     }
 
+    private Track? First() => _tracks.FirstOrDefault() ?? Start(target, null, signed: false);
+
+    // Each is started when it is first asked for.
     private IEnumerable<Track> Others()
+    {
+        _others ??= StartOthers().GetEnumerator();
+        for (int place = 1; place < _tracks.Count || _others.MoveNext(); place++)
+        {
+            yield return _tracks[place];
+        }
+    }
+
+    private IEnumerable<Track> StartOthers()
     {
         if (Start(target, null, signed: true) is { } signed)
         {

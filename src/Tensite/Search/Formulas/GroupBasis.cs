@@ -60,6 +60,10 @@ internal sealed class GroupBasis
         return new Product(coefficient, monomial, product.Factors);
     }
 
+    /// <summary>The real exponent of each scalar in a monomial times powers of the basic groups.</summary>
+    public double[] Exponents(Powers monomial, double[] powers) =>
+        [.. monomial.Exponents.Select((own, a) => own + _basis.Select((one, j) => powers[j] * one.Group.Exponents[a]).Sum())];
+
     // Each scalar whose unit the earlier ones can give makes a group. Constants come first, so that they make none.
     private IEnumerable<Powers> Basis()
     {

@@ -7,6 +7,8 @@ internal sealed class ScalarTarget(double[] values, double[] weights, double res
 {
     public double[] Values => values;
 
+    public double Resolution => resolution;
+
     public int[] Rows { get; } = [.. Enumerable.Range(0, values.Length).Where(p => double.IsNormal(values[p] * weights[p]))];
 
     public bool ChangesSign => Rows.Any(p => values[p] > 0) && Rows.Any(p => values[p] < 0);
@@ -29,6 +31,18 @@ internal sealed class ScalarTarget(double[] values, double[] weights, double res
 
         var inner = new ScalarTarget(arguments, passedOn, resolution);
         return inner.Rows.Length >= Tuning.Formulas.ShareWithinRange * Rows.Length ? inner : null;
+    }
+
+    /// <summary>The target divided by a factor that is known at some points. It has no other rows.</summary>
+    public ScalarTarget Over(PointSet points, double[] factor)
+    {
+        double[] quotient = new double[values.Length], passedOn = new double[values.Length];
+        foreach ((int row, double divisor) in points.Rows.Zip(factor))
+        {
+            (quotient[row], passedOn[row]) = (values[row] / divisor, weights[row]);
+        }
+
+        return new ScalarTarget(quotient, passedOn, resolution);
     }
 
     /// <param name="points">Some of the <see cref="Rows"/>.</param>

@@ -25,6 +25,33 @@ internal static class Snapping
     public static int OddConstants(Product formula) => Normalised(formula).All().Skip(1)
         .Count(term => !Array.Exists(Rare, simple => Math.Abs(Math.Abs(term.Coefficient) / simple - 1) < 1e-6));
 
+    /// <summary>
+    /// A bracket with the simple numbers that its constants are near, up to a factor. Null if some constant is near none.
+    /// </summary>
+    public static Bracket? Simple(Bracket factor)
+    {
+        static double Nearest(double value, double[] simple) =>
+            Math.CopySign(simple.MinBy(one => Math.Abs(Math.Log(Math.Abs(value) / one))), value);
+
+        bool areNear = true;
+        double Rounded(double value, double simple)
+        {
+            areNear &= Math.Abs(value / simple - 1) < Tuning.Formulas.RoughDistance;
+            return simple;
+        }
+
+        Bracket Round(Bracket own) => new(
+            own.Function,
+            Array.ConvertAll(own.Sum, term => new Product(
+                Rounded(term.Coefficient, Nearest(term.Coefficient, own.IsPeriodic ? Turns : Common)),
+                term.Monomial,
+                Array.ConvertAll(term.Factors, Round))),
+            Rounded(own.Power, Math.Round(2 * own.Power) / 2));
+
+        Bracket rounded = Round(Normalised(new Product(1, factor.Sum[0].Monomial.One, [factor])).Factors[0]);
+        return areNear ? rounded : null;
+    }
+
     /// <summary>How many constants have been fixed, beside the 1 that each plain sum has anyway.</summary>
     public static int FixedConstants(Product formula) => formula.All().Sum(
         product => (product.IsFixed ? 1 : 0) - product.Factors.Count(factor => factor.Function is null));

@@ -16,18 +16,16 @@ internal sealed class FormulaLaws(SearchState state)
         state.Task.Options.Seed,
         state.Context);
 
-    /// <summary>The best laws where each row has one value and every term one structure.</summary>
-    public IEnumerable<Law> OfScalar(TermFamily family, WeightedSample weighted, FormulaBudget budget)
-    {
-        // The best law may be far off, so of its weights only those count that set a row aside.
-        Sample sample = state.CurveSample;
-        double[] structure = weighted.Structure(family.Structure.Expression);
-        double[] weights = [.. sample.Column(family.Structure.Expression)
-            .Select((value, p) => structure[p] == 0 ? 0 : value * Math.Sqrt(sample.PointWeights?[p] ?? 1))];
-        double[] rest = FactorIsolation.WithoutGivenTerms(new LawFit(weighted, state.Pool.Best.Law));
-        var target = new ScalarTarget(Quotient(rest, structure), weights, sample.Resolution);
-        return Search(target, family, [], budget).Select(found => WithGivenTerms(found.Terms)).Where(state.Prior.Allows);
-    }
+    private FormulaSearch? _ofScalar;
+
+    /// <summary>The best laws where each row has one value and every term one structure. A further call searches on.</summary>
+    public IEnumerable<Law> OfScalar(TermFamily family, WeightedSample weighted, FormulaBudget budget) =>
+        Write(Search(family, weighted, budget).Settle(budget), family)
+            .Select(found => WithGivenTerms(found.Terms)).Where(state.Prior.Allows);
+
+    /// <summary>Whether that search finds an exact formula.</summary>
+    public bool SolvesScalar(TermFamily family, WeightedSample weighted, FormulaBudget budget) =>
+        Search(family, weighted, budget).IsSolved;
 
     /// <summary>The law of each factor's best formula, and that of the runners-up.</summary>
     public IEnumerable<Law> OfFactors(List<IsolatedFactor> factors, FormulaBudget budget)
@@ -40,7 +38,8 @@ internal sealed class FormulaLaws(SearchState state)
             var target = new ScalarTarget(Quotient(problem.Target, weights), weights, resolution);
 
             // A function that serves one structure often serves the next.
-            List<Found> found = Search(target, factor.Families[0], [.. all.Select(other => other[0].Formula.Factors)], budget);
+            Bracket[][] guesses = [.. all.Select(other => other[0].Formula.Factors)];
+            List<Found> found = Write(Pose(target, factor.Families[0]).Run(guesses, budget).Settle(budget), factor.Families[0]);
             all.AddRange(found.Count > 0 ? [found] : []);
         }
 
@@ -65,12 +64,35 @@ internal sealed class FormulaLaws(SearchState state)
         return new Law([.. state.Given.Terms, .. terms.Where(term => !RepeatsGiven(term))]);
     }
 
-    private List<Found> Search(ScalarTarget target, TermFamily family, Bracket[][] guesses, FormulaBudget budget)
+    private FormulaSearch Search(TermFamily family, WeightedSample weighted, FormulaBudget budget)
+    {
+        // What given terms leave changes with the best law.
+        if (_ofScalar is null || state.Given.Terms.Length > 0)
+        {
+            // The best law may be far off, so of its weights only those count that set a row aside.
+            Sample sample = state.CurveSample;
+            double[] structure = weighted.Structure(family.Structure.Expression);
+            double[] weights = [.. sample.Column(family.Structure.Expression)
+                .Select((value, p) => structure[p] == 0 ? 0 : value * Math.Sqrt(sample.PointWeights?[p] ?? 1))];
+            double[] rest = FactorIsolation.WithoutGivenTerms(new LawFit(weighted, state.Pool.Best.Law));
+            _ofScalar = Pose(new ScalarTarget(Quotient(rest, structure), weights, sample.Resolution), family);
+        }
+
+        _space.Penalty = state.Pool.Penalty;
+        return _ofScalar.Run([], budget);
+    }
+
+    private FormulaSearch Pose(ScalarTarget target, TermFamily family)
     {
         Powers[] monomials = [.. family.Monomials.Take(Math.Min(family.Count, Tuning.Formulas.StartingMonomials))
             .Select(monomial => Powers.Of(_space.Groups.Atoms, monomial))];
+        return new FormulaSearch(target, monomials, _space);
+    }
+
+    private List<Found> Write(List<Product> formulas, TermFamily family)
+    {
         var writer = new FormulaWriter(family, state.Task.Problem.Target.Dimension, state.Task.CoefficientUnits);
-        return [.. new FormulaSearch(target, monomials, _space).Run(guesses, budget).Where(state.Functions.Allows)
+        return [.. formulas.Where(state.Functions.Allows)
             .Select(formula => new Found(formula, writer.Terms(formula))).Where(found => found.Terms.Length > 0)];
     }
 

@@ -15,7 +15,7 @@ internal sealed class FunctionSearch(SearchState state)
 
     private Neighbourhood Neighbourhood => field ??= new Neighbourhood(state);
 
-    private FormulaLaws Formulas => field ??= new FormulaLaws(state);
+    private FormulaLaws Formulas => state.Formulas;
 
     private IReadOnlyList<TermFamily> Families => field ??=
         state.Library.List(new TermBudget(Tuning.Curves.TermsListed, Tuning.Curves.TermsListed) { Rows = state.CurveRows });
@@ -36,6 +36,22 @@ internal sealed class FunctionSearch(SearchState state)
         else if (IsUnexplained || (state.Diagnosis.HasLikeTerms && CurveMayReplaceTerms()))
         {
             SearchTensor();
+        }
+    }
+
+    /// <summary>Starts a scalar's search for formulas, and offers what it finds only if that is exact.</summary>
+    public void LookForExactFormula()
+    {
+        if (!IsUnexplained || Families.Count != 1)
+        {
+            return;
+        }
+
+        // A function of one group is left to the curves.
+        bool Solves(FormulaBudget budget) => Formulas.SolvesScalar(Families[0], Weighting(), Scaled(budget));
+        if (Solves(Tuning.Formulas.Opening) || (HasStandIn && !DependsOnOneGroup() && Solves(Tuning.Formulas.WholeLaw)))
+        {
+            OfferFormulas(Tuning.Formulas.Opening);
         }
     }
 

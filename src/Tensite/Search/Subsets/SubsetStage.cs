@@ -5,7 +5,8 @@ using Tensite.Terms;
 namespace Tensite.Search.Subsets;
 
 /// <summary>Lists terms ever deeper, and searches their subsets under weights that follow the best fit.</summary>
-internal sealed class SubsetStage : IStage
+/// <param name="shortcut">Is asked before each long list, and may leave nothing to search for.</param>
+internal sealed class SubsetStage(IStage? shortcut = null) : IStage
 {
     public bool IsCalledFor(SearchState state) => IsUnsolved(state);
 
@@ -14,6 +15,11 @@ internal sealed class SubsetStage : IStage
         int most = LongestList(state), listed = 0;
         for (int enough = Tuning.Subsets.FirstList; IsUnsolved(state); enough *= Tuning.Subsets.ListGrowth)
         {
+            if (shortcut is not null && enough > Tuning.Subsets.LongList && !IsUnsolved(state.Through([shortcut])))
+            {
+                break;
+            }
+
             state.Context.Report("listing terms");
             int overshoot = Tuning.Subsets.Overshoot * enough + Tuning.Subsets.OvershootTerms;
             IReadOnlyList<TermFamily> families = state.Library.List(new TermBudget(enough, Math.Min(most, overshoot)));
@@ -40,7 +46,7 @@ internal sealed class SubsetStage : IStage
     {
         int rows = state.Pool.Sample.Count;
         double byTime = state.Effort * Math.Min(Tuning.Subsets.MostTerms, Tuning.Subsets.MostValues / rows);
-        double values = state.Task.Options.MemoryBytes * Tuning.Subsets.ShareOfMemory / sizeof(double);
+        double values = state.Task.Options.MemoryMegabytes * 1e6 * Tuning.Subsets.ShareOfMemory / sizeof(double);
         return (int)Math.Min(byTime, values / (rows + Tuning.Subsets.ValuesPerTerm));
     }
 
