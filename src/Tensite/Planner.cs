@@ -38,7 +38,7 @@ internal static class Planner
     {
         get
         {
-            IStage[] listing = [new GivenTermsStage(), new SubsetStage()];
+            IStage[] listing = [new GivenTermsStage(), new SubsetStage(new EarlyFormulaStage())];
             return new SearchPlan
             {
                 TermSources = [products => products],
@@ -50,7 +50,7 @@ internal static class Planner
                 ],
                 Diagnostics =
                     [new Conventions(), new FitQuality(), new StrayRows(), new InputFaults(), new NoiseBudget(),
-                        new TemplateNotices()],
+                        new FixedNumbers(), new TemplateNotices()],
                 Annotators = [new AlternativeForms()],
             };
         }

@@ -30,18 +30,6 @@ internal sealed class SearchRun(Arguments arguments, Terminal terminal)
         return hasNoUnknowns && saved.Result.Front is [var first, ..] ? first : null;
     }
 
-    private static MemoryGuard Guard(ProblemFile file)
-    {
-        bool isStated = file.Root["search"]?["memory_megabytes"] is not null;
-        if (isStated)
-        {
-            // What only the loading needed goes back to the system, and is not taken for data.
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        }
-
-        return new MemoryGuard(file.Search.MemoryBytes, isStrict: isStated);
-    }
-
     private string ForPeople(SavedResult saved) =>
         new Answer(ComponentShorthand.Of(saved), terminal) { Cases = saved.Cases, Measure = saved.Settings.Measure }
             .Render(AsWritten(saved));
@@ -71,12 +59,10 @@ internal sealed class SearchRun(Arguments arguments, Terminal terminal)
         LoadedProblem loaded = data.Loaded;
         terminal.Notices([.. loaded.Notices, .. solver is null ? Cluster.IdleNotices(ranks.Count, file.Search) : []]);
         CheckpointStore? checkpoints = resumption.Open(loaded.Problem, file.Search, terminal);
-        using MemoryGuard memory = Guard(file);
-        terminal.Tell(App.IsTracing ? Usage.Held() : "");
         Result result;
         try
         {
-            result = Search(loaded, solver, file.Search with { TimeLimit = Left(file.Search) }, checkpoints, ranks, memory);
+            result = Search(loaded, solver, file.Search with { TimeLimit = Left(file.Search) }, checkpoints, ranks);
         }
         catch (InputException error)
         {
@@ -111,19 +97,13 @@ internal sealed class SearchRun(Arguments arguments, Terminal terminal)
     }
 
     private Result Search(
-        LoadedProblem loaded,
-        SolverRun? solver,
-        SearchOptions options,
-        CheckpointStore? checkpoints,
-        RankGroup ranks,
-        MemoryGuard memory)
+        LoadedProblem loaded, SolverRun? solver, SearchOptions options, CheckpointStore? checkpoints, RankGroup ranks)
     {
         using var progress = new LiveProgress(terminal, _start);
         var context = new RunContext(options, solver?.Logged(progress) ?? progress, terminal.Interruption)
         {
             Checkpoints = checkpoints,
             Ranks = ranks,
-            Memory = memory,
         };
         Result result = solver?.Search(loaded, options, context) ?? Discovery.Discover(loaded.Problem, options, context);
         checkpoints?.Close(isFinished: !context.MustStop);

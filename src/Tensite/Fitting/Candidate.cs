@@ -67,6 +67,12 @@ internal sealed record Candidate(
     public static double[] Predict(Sample sample, Law law, double[] coefficients) =>
         Sum(sample, Contributions(sample, law, coefficients));
 
+    /// <summary>
+    /// The gain in log-likelihood over a fit to the same rows, shifted or rotated, whose noise model has another unit.
+    /// </summary>
+    public double GainOver(Candidate other) =>
+        other.NegLogLikelihood - NegLogLikelihood + other.LiveValues * Math.Log(other.Noise.Unit / Noise.Unit);
+
     /// <summary>The sample without the rows that are set aside as outliers.</summary>
     public Sample Ordinary() =>
         Noise.SetsAside

@@ -12,7 +12,7 @@ namespace Tensite.Fitting;
 /// <param name="tests">Those that need more than the fit. Without them the residual is taken for noise.</param>
 internal sealed class Diagnosis(Candidate fit, double inflation, ResidualTests? tests = null)
 {
-    private bool? _hasPattern, _isSystematic;
+    private bool? _hasPattern, _isSystematic, _imitates;
     private double? _knownErrorShare;
     private int? _powerSeries;
 
@@ -73,7 +73,15 @@ internal sealed class Diagnosis(Candidate fit, double inflation, ResidualTests? 
         : LikeTerms >= Tuning.Series.SuspectLikeTerms || PowerSeries >= Tuning.Series.SuspectPowers;
 
     /// <summary>Whether the terms so probably stand in for a function that the user must be told.</summary>
-    public bool ImitatesMissingFunction
+    public bool ImitatesMissingFunction => _imitates ??= LooksLikeSeries && (ResidualHasPattern || !Series.StandsClear(fit));
+
+    /// <summary>Whether the law itself is off, so that its residual says little about faults of the data.</summary>
+    public bool IsApproximation => ImitatesMissingFunction || ResidualIsSystematic;
+
+    /// <summary>Whether the residual could be tested for a dependence on the inputs.</summary>
+    public bool IsTested => tests is not null;
+
+    private bool LooksLikeSeries
     {
         get
         {

@@ -52,7 +52,8 @@ internal static class OutlierModel
             return innermost < Tuning.Outliers.GradualStart && Tuning.Outliers.GradualGrowth * innermost < outermost;
         }
 
-        return outliers < Tuning.Outliers.FewestClustered ? null : groups.FirstOrDefault(group =>
+        bool areStray = outliers >= Tuning.Outliers.FewestClustered && outliers <= Tuning.Outliers.LargestShare * sample.Count;
+        return !areStray ? null : groups.FirstOrDefault(group =>
         {
             double[] values = sample.Values(group.Expression)[0];
             int[] rows = [.. Enumerable.Range(0, sample.Count).OrderBy(row => values[row])];

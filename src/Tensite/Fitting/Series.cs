@@ -25,6 +25,26 @@ internal static class Series
             .Select(term => term.First)))
             .Any(terms => terms.Any(term => !term.Curves.SequenceEqual(terms.First().Curves)));
 
+    /// <summary>
+    /// Whether every number of a fit stands clear of its residual. A series fades out instead: its last term is hardly above the
+    /// noise or the rounding, and the other terms nearly make up for it.
+    /// </summary>
+    public static bool StandsClear(Candidate candidate)
+    {
+        var fit = new LawFit(candidate.Weighted, candidate.Law);
+        double[][] jacobian = fit.Jacobian(fit.Coefficients);
+        double[] values = fit.Law.UnknownValues(fit.Coefficients);
+        double residual = Math.Sqrt(fit.SumOfSquares + fit.Weighted.Floor);
+        return Enumerable.Range(0, jacobian.Length).All(j =>
+        {
+            double own = Kernels.Norm(new QrFactorization(jacobian.Where((_, other) => other != j)).Remainder(jacobian[j]));
+            double lost = Math.Abs(values[j]) * own / residual;
+            bool isDistinct = own > Tuning.Series.DistinctShare * Kernels.Norm(jacobian[j]);
+            bool isSure = lost * Math.Sqrt(fit.Weighted.Observations) > Tuning.Series.ClearSigmas;
+            return (candidate.IsExact && lost > Tuning.Series.ClearOfRounding) || (isDistinct && isSure);
+        });
+    }
+
     private static bool IsPatchwork(LawTerm[] factor, Law law)
     {
         IEnumerable<Curve> shared = law.Terms.Except(factor).SelectMany(other => other.Curves);

@@ -17,15 +17,9 @@ internal sealed class Sample
     /// <param name="inputs">What expressions may use, at the observation's rows.</param>
     /// <param name="pointWeights">The user's weights, with a mean of 1 over all the data.</param>
     /// <param name="resolution">The relative rounding of the data.</param>
-    /// <param name="cachedValues">The most values of each kind that it keeps, as do the samples that are taken from it.</param>
     public Sample(
-        TensorType target,
-        Observation observation,
-        IReadOnlyList<Field> inputs,
-        double[]? pointWeights,
-        double resolution,
-        long cachedValues = Tuning.Samples.CachedValues)
-        : this(target, observation, new InputValues(inputs, observation.RowCount, cachedValues), pointWeights, resolution)
+        TensorType target, Observation observation, IReadOnlyList<Field> inputs, double[]? pointWeights, double resolution)
+        : this(target, observation, new InputValues(inputs, observation.RowCount), pointWeights, resolution)
     {
     }
 
@@ -77,7 +71,7 @@ internal sealed class Sample
             : new(Target, observation, _inputs, PointWeights, Resolution) { SourceRows = SourceRows };
 
     public Sample WithInputs(IReadOnlyList<Field> inputs) =>
-        new(Target, Observation, inputs, PointWeights, Resolution, _inputs.Capacity) { SourceRows = SourceRows };
+        new(Target, Observation, inputs, PointWeights, Resolution) { SourceRows = SourceRows };
 
     /// <summary>The same rows, standing for the data that they were drawn from, if there is any.</summary>
     public Sample For(WholeData? whole) =>
@@ -111,8 +105,7 @@ internal sealed class Sample
     public Sample Rows(int[] rows)
     {
         double[]? weights = PointWeights is null ? null : Array.ConvertAll(rows, row => PointWeights[row]);
-        Field[] inputs = [.. Inputs.Select(input => input.Rows(rows))];
-        return new(Target, Observation.Rows(rows), inputs, weights, Resolution, _inputs.Capacity)
+        return new(Target, Observation.Rows(rows), [.. Inputs.Select(input => input.Rows(rows))], weights, Resolution)
         {
             SourceRows = SourceRows is null ? rows : Array.ConvertAll(rows, row => SourceRows[row]),
         };
@@ -174,7 +167,7 @@ internal sealed class Sample
             return (T)known;
         }
 
-        if (_compiled.Count * (long)Count > _inputs.Capacity)
+        if (_compiled.Count * (long)Count > Tuning.Samples.CachedValues)
         {
             _compiled.Clear();
         }

@@ -39,8 +39,7 @@ internal sealed class RotationStage(IReadOnlyList<IStage> repeated) : IStage
             return false;
         }
 
-        double ofUnits = plain.LiveValues * Math.Log(plain.Noise.Unit / rotated.Noise.Unit);
-        double gain = plain.NegLogLikelihood - rotated.NegLogLikelihood + ofUnits;
-        return gain > Tuning.Noise.RotationPenalty + Tuning.Noise.RotationPenaltyPerRow * plain.Sample.Count;
+        double penalty = Tuning.Noise.RotationPenalty + Tuning.Noise.RotationPenaltyPerRow * plain.Sample.Count;
+        return rotated.GainOver(plain) > penalty;
     }
 }

@@ -12,14 +12,10 @@ internal sealed class MonomialSolver
     private readonly List<Atom> _pivots = [];
     private readonly List<(Atom Atom, double[] Unit)> _free = [];
     private readonly List<List<Choice>> _choices = [];
-    private readonly double _mostChoices;
     private int _count;
 
-    /// <param name="atoms">The scalars.</param>
-    /// <param name="memory">The search's, in bytes.</param>
-    public MonomialSolver(IEnumerable<Atom> atoms, double memory = double.PositiveInfinity)
+    public MonomialSolver(IEnumerable<Atom> atoms)
     {
-        _mostChoices = Math.Min(Tuning.Listing.MostChoices, Tuning.Memory.OfChoices * memory / Tuning.Memory.BytesPerChoice);
         List<Atom> others = [];
         foreach (Atom atom in atoms.OrderBy(one => !one.CanDivide).ThenBy(one => !one.TakesRoots).ThenBy(one => one.Word.Cost))
         {
@@ -31,7 +27,7 @@ internal sealed class MonomialSolver
     }
 
     /// <summary>Whether the count of choices has reached its cap, so that deeper lists are incomplete.</summary>
-    public bool IsSaturated => _count >= _mostChoices;
+    public bool IsSaturated => _count >= Tuning.Listing.MostChoices;
 
     /// <summary>The monomials up to a cost, cheapest first.</summary>
     public List<PowerProduct> Solve(Dimension dimension, int mostCost)

@@ -69,6 +69,11 @@ internal static partial class Tuning
         /// </summary>
         public const double LargestShare = 0.15;
 
+        /// <summary>
+        /// An approximation that is within the noise at most rows may pass the cutoff at some, but not by this far.
+        /// </summary>
+        public const double WildSigmas = 12;
+
         /// <summary>The most that the right shape of the noise gains over the one that outliers chose.</summary>
         public const double ShapeGainPerRow = 0.25;
 
@@ -108,7 +113,10 @@ internal static partial class Tuning
         /// <summary>
         /// The search with offsets only has to find the large terms, as the full search is repeated without them.
         /// </summary>
-        public const int OffsetTerms = 1500, OffsetBeam = 6;
+        public const int OffsetTerms = 1500;
+
+        /// <summary>Large terms are found with a narrow beam.</summary>
+        public const int BriefBeam = 6;
 
         /// <summary>
         /// An input's offset must explain a sixth of the variance of the residual, which a missing term seldom mimics.
@@ -155,6 +163,28 @@ internal static partial class Tuning
         /// A factor that varies by less is ordinary noise in a measured scalar. One that varies by more is a missing input.
         /// </summary>
         public const double NoticeableVariation = 0.02, LargeVariation = 0.05;
+
+        /// <summary>A term that leaves a smaller relative error is not worth a hunt for a further input.</summary>
+        public const double NoticeableTerm = 0.03;
+
+        /// <summary>
+        /// Noise in a tensor is itself a term without a mean, so a missing one must gain this many times as much.
+        /// </summary>
+        public const double BeyondNoisyInputs = 1.5;
+
+        /// <summary>Standard errors of an input's exponent in the size of the scatter. Some ten inputs are tried.</summary>
+        public const double ScatterSigmas = 3.5;
+
+        /// <summary>
+        /// Of one component's residual, what the others leave at most if they are tied to it. Noise leaves all.
+        /// </summary>
+        public const double TiedShare = 0.3;
+
+        /// <summary>Of one component of the target, what the others leave at most if an identity ties them.</summary>
+        public const double IdentityShare = 1e-3;
+
+        /// <summary>An input with more noise than this share would be of no use, so such a scatter has another cause.</summary>
+        public const double MostNoise = 0.75;
 
         /// <summary>Stated noise is seldom known better than to this factor.</summary>
         public const double BeyondKnownErrors = 1.5;

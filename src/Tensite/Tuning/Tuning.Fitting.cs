@@ -181,6 +181,14 @@ internal static partial class Tuning
         /// <summary>With more constants in one curve, or more numbers in one factor, any shape can be imitated.</summary>
         public const int MostCurveConstants = 4, MostFactorNumbers = 6;
 
+        /// <summary>Each further term of a series lowers the residual 3 to 30 times, so none stands this far above it.</summary>
+        public const double ClearOfRounding = 3000;
+
+        /// <summary>
+        /// Under noise a term is no part of a series if the others leave this share of it, and it has so many standard errors.
+        /// </summary>
+        public const double DistinctShare = 0.2, ClearSigmas = 15;
+
         /// <summary>Terms that are this many times the target must cancel.</summary>
         public const double CancellingShare = 20;
 

@@ -8,6 +8,8 @@ public class ImperfectDataTests
 {
     private const string Law = "2*mu*S - p*I";
 
+    private static readonly SearchOptions Brief = new() { Effort = 0.1, Functions = [] };
+
     [Fact]
     public void Stated_noise_in_an_input_leaves_the_coefficients_unbiased()
     {
@@ -72,15 +74,38 @@ public class ImperfectDataTests
         Assert.InRange(result.Equation.RelativeError, 0.005, 0.02);
     }
 
-    [Fact]
-    public void A_regime_in_a_few_rows_is_not_passed_off_as_outliers()
+    [Theory]
+    [InlineData("p*min(1, 1.8/x)", 0, 1.8)]
+    [InlineData("p*max(1, 0.3/x^2)", 0, 0.3)]
+    [InlineData("p*max(1, 0.3/x^2)", 0.002, 0.3)]
+    public void A_limiter_that_acts_in_a_few_rows_is_found(string law, double noise, double constant)
     {
         var draw = new Draw(3, 300);
-        Result result = Discover(draw.Problem("p*min(1, 1.8/x)", [draw.Positive("p", "Pa"), draw.Positive("x", "1")]));
-        bool isFound = result is { Verdict: Verdict.Exact, Equation.Outliers: [] };
-        bool isDoubted = result.Verdict == Verdict.Partial
-            && result.Warnings.Any(warning => warning.Contains("end of the range of x"));
-        Assert.True(isFound || isDoubted, result.Summary);
+        Result result = Discover(draw.Problem(law, [draw.Positive("p", "Pa"), draw.Positive("x", "1")], noise));
+        Assert.Equal(noise == 0 ? Verdict.Exact : Verdict.Good, result.Verdict);
+        Assert.Empty(result.Equation!.Outliers);
+        Assert.Equal(constant, Assert.Single(result.Equation.Constants).Value, 1e-9 + noise);
+    }
+
+    [Fact]
+    public void A_regime_that_is_not_found_is_blamed_on_the_law()
+    {
+        var draw = new Draw(3, 300);
+        Problem problem = draw.Problem("p*min(1, 1.8/x)", [draw.Positive("p", "Pa"), draw.Positive("x", "1")]);
+        Result result = Discover(problem, new() { Functions = [], MaxTerms = 1 });
+        Assert.Equal(Verdict.Partial, result.Verdict);
+        Assert.Contains(result.Warnings, warning => warning.Contains("end of the range of x"));
+    }
+
+    [Fact]
+    public void The_misfit_of_a_form_is_not_blamed_on_the_data()
+    {
+        var draw = new Draw(3, 400);
+        Field[] inputs = [draw.Positive("p", "Pa"), draw.Positive("x", "1")];
+        Result result = Discovery.Fit(
+            draw.Problem("p*x + 0.002*p*x^5", inputs, 0.002), "p*x + p*x^2 + p*x^3", cancellation: Draw.Cancellation);
+        Assert.Contains(result.Warnings, warning => warning.Contains("approximation"));
+        Assert.DoesNotContain(result.Warnings, warning => warning.Contains("outlier") || warning.Contains("noise in the inputs"));
     }
 
     [Fact]
@@ -118,6 +143,67 @@ public class ImperfectDataTests
     }
 
     [Fact]
+    public void A_missing_tensor_without_a_mean_is_named_by_the_other_factors_of_its_term()
+    {
+        var draw = new Draw(5, 300);
+        Field[] inputs = [.. draw.Fluid(), draw.Positive("h", "1")];
+        Problem problem = draw.Problem($"{Law} + 0.6*h*A", [.. inputs, draw.Tensor("A", "Pa", "sym(X)")], 0.02);
+        Result result = Discover(problem with { Inputs = inputs }, Brief);
+        Assert.Equal(Verdict.Partial, result.Verdict);
+        Assert.Contains(result.Warnings, warning => warning.Contains("The size of the residual follows h,"));
+    }
+
+    [Theory]
+    [InlineData("dev(sym(X))", true)]
+    [InlineData("sym(X)", false)]
+    public void A_residual_whose_components_are_tied_is_no_noise(string shape, bool isTied)
+    {
+        var draw = new Draw(5, 300);
+        Field[] inputs = draw.Fluid();
+        Problem problem = draw.Problem($"{Law} + 0.3*A", [.. inputs, draw.Tensor("A", "Pa", shape)], 0.01);
+        Result result = Discover(problem with { Inputs = inputs }, Brief);
+        Assert.Equal(isTied, result.Warnings.Any(warning => warning.Contains("missing")));
+    }
+
+    [Fact]
+    public void Stated_noise_is_corrected_for_under_constraints()
+    {
+        Problem problem = NoisyStrain() with { Noise = new Dictionary<string, string> { ["S"] = "0.3 1/s" } };
+        SearchOptions dissipative = Brief with { Constraints = new() { Holds = ["ddot(y + p*I, dev(S)) >= 0"] } };
+        Equation equation = Discover(problem, dissipative).Equation!;
+        Assert.True(equation.Constraints[^1].IsMet);
+        Assert.Equal(2, equation.Terms.Single(term => term.Expression == "mu*S").Coefficient, 0.06);
+    }
+
+    [Fact]
+    public void Stated_noise_and_the_error_of_a_derivative_are_both_allowed_for()
+    {
+        var draw = new Draw(4, 400);
+        Problem clean = draw.Problem("2*g + 3*z", [draw.Normal("g", null, 0), draw.Normal("z", null, 0)], 0.01);
+        Problem problem = Changed(clean, "z", field => draw.Noisy(field, 0.3)) with
+        {
+            Noise = new Dictionary<string, string> { ["z"] = "0.3" },
+        };
+        Origins origins = Origins.Of(problem) with { DerivativeErrors = new Dictionary<string, double> { ["g"] = 0.2 } };
+        IReadOnlyList<Term> terms = Discover(problem with { Origins = origins }, Brief).Equation!.Terms;
+        Uncertainty Of(string name) => terms.Single(term => term.Expression == name).Uncertainty!;
+
+        // Half of the derivative's error is a factor on it. The scatter alone would give 0.05, and z would be 8% low.
+        Assert.InRange(Of("g").StandardError, 0.18, 0.26);
+        Assert.Equal(3, terms.Single(term => term.Expression == "z").Coefficient, 0.12);
+    }
+
+    [Fact]
+    public void A_long_law_whose_terms_all_stand_clear_is_no_series()
+    {
+        const string Hill = "0.5*(b - c)^2 + 0.7*(c - a)^2 + 0.4*(a - b)^2 + 3*d^2 + 2*e^2 + 2.5*f^2";
+        var draw = new Draw(6, 300);
+        Problem problem = draw.Problem(Hill, [.. "abcdef".Select(name => draw.Normal($"{name}", "Pa", 0))], 0.05);
+        Result result = Discover(problem, new() { Functions = [], Effort = 0.1 });
+        Assert.Equal((9, Verdict.Good), (result.Equation!.Terms.Count, result.Verdict));
+    }
+
+    [Fact]
     public void Clean_data_raises_no_alarm_and_gets_the_digits_that_it_supports()
     {
         Result result = Discover(Clean());
@@ -137,5 +223,6 @@ public class ImperfectDataTests
     private static Problem Changed(Problem problem, string name, Func<Field, Field> change) =>
         problem with { Inputs = [.. problem.Inputs.Select(input => input.Name == name ? change(input) : input)] };
 
-    private static Result Discover(Problem problem) => Discovery.Discover(problem, cancellation: Draw.Cancellation);
+    private static Result Discover(Problem problem, SearchOptions? options = null) =>
+        Discovery.Discover(problem, options, cancellation: Draw.Cancellation);
 }

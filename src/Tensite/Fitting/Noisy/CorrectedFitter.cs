@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Tensite.Evaluation;
 using Tensite.Execution;
 using Tensite.Observations;
 
@@ -57,6 +58,21 @@ internal sealed class CorrectedFitter(
             return Estimate.Interval(value, double.Hypot(Math.Sqrt(inflation * moments.Variance(j)), ofCorrection), freedom);
         })];
         return new Estimate(law, coefficients, uncertainties);
+    }
+
+    /// <summary>
+    /// A few rows with large terms can give a corrected sum of squares a gain that the others do not share. So the gain must also
+    /// pay when it is measured against its own scatter between the rows, as in Vuong's test.
+    /// </summary>
+    public bool Prefers(Candidate richer, Candidate simpler)
+    {
+        CorrectedLeastSquares problem = _prepared.GetValue(richer.Sample, Prepare).Problem;
+        double[] Squares(Candidate fit) => problem.At(fit.Law, fit.Coefficients).RowSquares;
+        double[] gains = Columns.Difference(Squares(simpler), Squares(richer));
+        double sigmas = Math.Max(0, gains.Average()) * Math.Sqrt(gains.Length) / FieldNoise.Deviation(gains);
+
+        // Where the weights are right, the gain in log-likelihood is twice the square of that ratio.
+        return 2 * sigmas * sigmas > penalty.Of(richer.Law) - penalty.Of(simpler.Law) && inner.Prefers(richer, simpler);
     }
 
     public bool Admits(Law law, double[] coefficients) => inner.Admits(law, coefficients);

@@ -17,6 +17,9 @@ internal sealed record CorrectedMoments(double[][] Gram, double[] Slope, double[
     /// <summary>The Jacobian at the inputs as they were measured.</summary>
     public required double[][] Jacobian { get; init; }
 
+    /// <summary>Every row's part of the sum of squares.</summary>
+    public required double[] RowSquares { get; init; }
+
     /// <summary>
     /// The sandwich estimate of an unknown's variance. A row that holds much of what is known of it also pulls the fit toward
     /// itself, so its score is enlarged as if it had been left out.
@@ -154,13 +157,14 @@ internal sealed class CorrectedLeastSquares
         return (real, imaginary);
     }
 
-    private CorrectedMoments At(Law law, double[] coefficients)
+    /// <summary>The moments of a law as it stands.</summary>
+    public CorrectedMoments At(Law law, double[] coefficients)
     {
         double[][] centre = Linearise(_centre, law, coefficients);
         int unknowns = centre.Length - 1, rows = _centre.Sample.Count;
         double[] scales = [.. centre[..unknowns].Select(column => 1 / Kernels.Norm(column)), 1];
         double[][] products = Array.ConvertAll(centre, _ => new double[centre.Length]);
-        double[][] scores = Array.ConvertAll(centre[..unknowns], _ => new double[rows]);
+        double[][] scores = Array.ConvertAll(centre, _ => new double[rows]);
         void Add(double[][] columns, double share)
         {
             foreach ((int j, double[] row) in NormalEquations.Gram(columns).Index())
@@ -168,7 +172,7 @@ internal sealed class CorrectedLeastSquares
                 Kernels.AddScaled(row, share, products[j]);
             }
 
-            for (int j = 0; j < unknowns; j++)
+            for (int j = 0; j <= unknowns; j++)
             {
                 Kernels.AddScaled(Columns.PointwiseDot(columns[j], columns[^1], rows), share, scores[j]);
             }
@@ -183,9 +187,10 @@ internal sealed class CorrectedLeastSquares
         }
 
         double[][] gram = Array.ConvertAll(products[..unknowns], row => row[..unknowns]);
-        return new CorrectedMoments(gram, products[^1][..unknowns], scores, scales[..unknowns], products[^1][^1])
+        return new CorrectedMoments(gram, products[^1][..unknowns], scores[..unknowns], scales[..unknowns], products[^1][^1])
         {
             Jacobian = centre[..unknowns],
+            RowSquares = scores[unknowns],
         };
     }
 }

@@ -23,11 +23,15 @@ internal sealed class FieldNoise(IReadOnlyDictionary<string, double[]> deviation
         return new FieldNoise(problem.Noise.ToDictionary(pair => pair.Key, pair => Parse(pair.Value, Named(pair.Key))));
     }
 
-    /// <summary>The estimated errors of computed derivatives, spread evenly over their components.</summary>
+    /// <summary>
+    /// The estimated errors of computed derivatives, spread evenly over their components. Stated noise takes their place.
+    /// </summary>
     public static FieldNoise OfDerivatives(Problem problem)
     {
         Origins origins = Origins.Of(problem);
-        return new FieldNoise(origins.Sources.Where(source => origins.DerivativeErrors.ContainsKey(source.Name)).ToDictionary(
+        bool IsEstimated(Field source) =>
+            origins.DerivativeErrors.ContainsKey(source.Name) && !problem.Noise.ContainsKey(source.Name);
+        return new FieldNoise(origins.Sources.Where(IsEstimated).ToDictionary(
             source => source.Name,
             source =>
             {

@@ -14,12 +14,11 @@ internal static class ImperfectData
             return plan;
         }
 
-        if (task.InputNoise.Deviations.Count > 0)
-        {
-            return plan with { Stages = [.. plan.Stages, new NoisyInputStage(task.InputNoise)] };
-        }
-
-        bool hasDerivatives = Origins.Of(task.Problem).DerivativeErrors.Count > 0;
-        return hasDerivatives ? plan with { Fitter = new DerivativeErrorFitter(task, plan.Fitter) } : plan;
+        IStage[] stages = task.InputNoise.Deviations.Count > 0 ? [new NoisyInputStage(task.InputNoise, plan.Fitter)] : [];
+        return plan with { Stages = [.. plan.Stages, .. stages], Fitter = AllowingForDerivatives(task, plan.Fitter) };
     }
+
+    /// <summary>The fitter, with the errors of computed derivatives in its reported numbers if there are any.</summary>
+    public static IFitter AllowingForDerivatives(RegressionTask task, IFitter fitter) =>
+        Origins.Of(task.Problem).DerivativeErrors.Count > 0 ? new DerivativeErrorFitter(task, fitter) : fitter;
 }

@@ -1,8 +1,6 @@
 using Tensite.Evaluation;
 using Tensite.Fitting;
 using Tensite.Observations;
-using Tensite.Search.Subsets;
-using Tensite.Terms;
 
 namespace Tensite.Search.Imperfect;
 
@@ -19,8 +17,10 @@ internal sealed class LeverageStage : IStage
     public SearchState Run(SearchState state)
     {
         Sample sample = state.Pool.Sample;
-        IReadOnlyList<TermFamily> families =
-            state.Library.List(new TermBudget(Tuning.Outliers.TermsListed, Tuning.Outliers.TermsListed));
+
+        // Stray rows that are still in would be fitted by terms of their own, unless terms are dear.
+        ComplexityPenalty dear = state.Pool.Penalty.Times(Tuning.Outliers.PenaltyFactor);
+        var subsets = new BriefSubsets(state, Tuning.Outliers.TermsListed, dear);
         double[] plain = NoiseModel.OfPaper(sample).Weights(sample, sample.Observed);
         double[] ordinary = OutlierModel.WithoutExtremes(sample) ?? Columns.Filled(sample.Count, 1);
         Candidate guide = state.Pool.Best;
@@ -28,7 +28,7 @@ internal sealed class LeverageStage : IStage
         {
             double[] weights = Columns.Product(round == 0 ? plain : guide.Weights, Columns.Product(ordinary, Trimmed(guide)));
             WeightedSample weighted = WeightedSample.Of(sample, weights);
-            Law found = BestSubset(state, weighted, families);
+            Law found = subsets.Best(weighted, [], []);
             state.Pool.Offer(weighted, [found]);
             Candidate? next = state.Pool.Find(found);
             bool leadsOn = next is not null && (round == 0 || (next.Noise.SetsAside && next.Law.Key != guide.Law.Key));
@@ -50,18 +50,5 @@ internal sealed class LeverageStage : IStage
             NoiseModel.Distances(guide.Sample, guide.Prediction, guide.Noise.Weights(guide.Sample, guide.Prediction));
         double limit = Columns.Quantiles(distances, 1 - Tuning.Outliers.LargestShare)[0];
         return Array.ConvertAll(distances, distance => distance <= limit ? 1 : Tuning.Outliers.Weight);
-    }
-
-    private static Law BestSubset(SearchState state, WeightedSample weighted, IReadOnlyList<TermFamily> families)
-    {
-        var matrix = new TermMatrix(weighted, families, [[]], state.Prior.Allows, state.Context);
-        var given = new LawFit(weighted, state.Given);
-
-        // Stray rows that are still in would be fitted by terms of their own, unless terms are dear.
-        ComplexityPenalty penalty = state.Pool.Penalty.Times(Tuning.Outliers.PenaltyFactor);
-        var search = new SubsetSearch(matrix, given.Span, given.Residual, penalty, state.Context);
-        int mostTerms = Math.Min(Tuning.Series.TermsBesideSeries, state.Prior.MostTerms - state.Given.Terms.Length);
-        search.Run(Tuning.Faults.OffsetBeam, mostTerms, [[]]);
-        return new Law([.. state.Given.Terms, .. search.Best.Terms.Select(matrix.Term)]);
     }
 }

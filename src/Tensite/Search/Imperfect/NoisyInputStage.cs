@@ -7,7 +7,9 @@ namespace Tensite.Search.Imperfect;
 /// Chooses again among the terms found so far, with fits that are corrected for the declared noise of the inputs. A plain fit
 /// finds the true terms, but adds others that only undo the noise.
 /// </summary>
-internal sealed class NoisyInputStage(FieldNoise noise) : IStage
+/// <param name="noise">Of the sources.</param>
+/// <param name="plain">The fitter that takes the inputs as exact.</param>
+internal sealed class NoisyInputStage(FieldNoise noise, IFitter plain) : IStage
 {
     public bool IsCalledFor(SearchState state) =>
         !state.Context.MustStop && state.Diagnosis is { FoundNothing: false, IsExact: false };
@@ -16,7 +18,8 @@ internal sealed class NoisyInputStage(FieldNoise noise) : IStage
     {
         state.Context.Report("allowing for noise");
         Candidate pilot = state.Pool.Best;
-        var fitter = new CorrectedFitter(state.Task, noise, pilot, state.Plan.Fitter, state.Pool.Penalty);
+        IFitter fitter = ImperfectData.AllowingForDerivatives(
+            state.Task, new CorrectedFitter(state.Task, noise, pilot, plain, state.Pool.Penalty));
         SearchState corrected = state.Restart(state.Task, state.Plan with { Fitter = fitter });
         corrected.Pool.Penalty = state.Pool.Penalty;
         (corrected.Given, corrected.TermsListed) = (state.Given, state.TermsListed);

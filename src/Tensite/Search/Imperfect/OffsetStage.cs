@@ -1,8 +1,6 @@
 using Tensite.Evaluation;
 using Tensite.Fitting;
 using Tensite.Observations;
-using Tensite.Search.Subsets;
-using Tensite.Terms;
 
 namespace Tensite.Search.Imperfect;
 
@@ -30,14 +28,15 @@ internal sealed class OffsetStage(IReadOnlyList<IStage> repeated) : IStage
         CandidatePool pool = state.Pool;
         WeightedSample weighted = pool.Best.Weighted;
         double[][] constants = Columns.Each(pool.Sample.Indicators(), pool.Best.Weights);
-        IEnumerable<Law> laws = state.Diagnosis.IsCompact && !MayHelp(weighted, pool.Best.Law, constants, pool)
-            ? []
-            : [pool.Best.Law, .. JointSearch(state, weighted, constants)];
-        if (laws.MinBy(law => Score(weighted, law, constants, pool)) is not { } best)
+        Law known = pool.Best.Law;
+        double score = Score(weighted, known, constants, pool);
+        if (state.Diagnosis.IsCompact && !MayHelp(Score(weighted, known, [], pool) - score, pool))
         {
             return state;
         }
 
+        Law best = JointSearch(state, weighted, constants)
+            .FirstOrDefault(joint => Score(weighted, joint, constants, pool) < score, known);
         double[] offsets = Offsets(weighted, best, constants);
         Sample shifted = pool.Sample.With(Without(pool.Sample, offsets));
         Candidate? fit = pool.Fitter.Fit(WeightedSample.Of(shifted, pool.Best.Weights), best);
@@ -102,17 +101,13 @@ internal sealed class OffsetStage(IReadOnlyList<IStage> repeated) : IStage
 
     // Whether the constants are worth one fitted number, as they are beside a term that stands in for them only in part. With one
     // channel, a few terms can stand in for the constant so well that it shows no gain.
-    private static bool MayHelp(WeightedSample weighted, Law law, double[][] constants, CandidatePool pool)
-    {
-        double gain = Score(weighted, law, [], pool) - Score(weighted, law, constants, pool);
-        return gain > pool.Penalty.PerUnknown || (constants.Length == 1 && law.Terms.Length > 1);
-    }
+    private static bool MayHelp(double gain, CandidatePool pool) =>
+        gain > pool.Penalty.PerUnknown || (pool.Sample.Channels.Count == 1 && pool.Best.Law.Terms.Length > 1);
 
     private static bool Pays(Candidate fit, CandidatePool pool)
     {
         Candidate best = pool.Best;
-        double ofUnits = best.LiveValues * Math.Log(best.Noise.Unit / fit.Noise.Unit);
-        double gain = (best.NegLogLikelihood - fit.NegLogLikelihood + ofUnits) / pool.Neighbours.Inflation(fit);
+        double gain = fit.GainOver(best) / pool.Neighbours.Inflation(fit);
         double penalty = pool.Penalty.Of(fit.Law) - pool.Penalty.Of(best.Law) + pool.Penalty.Of(fit.Sample.Channels.Count, 0);
         return gain > penalty + Tuning.Faults.Evidence;
     }
@@ -125,16 +120,8 @@ internal sealed class OffsetStage(IReadOnlyList<IStage> repeated) : IStage
             return [];
         }
 
-        IReadOnlyList<TermFamily> families =
-            state.Library.List(new TermBudget(Tuning.Faults.OffsetTerms, Tuning.Faults.OffsetTerms));
-        var matrix = new TermMatrix(weighted, families, [[]], state.Prior.Allows, state.Context);
-        var given = new LawFit(weighted, state.Given);
-        var span = new QrFactorization([.. given.Span.Basis, .. constants]);
-        var search = new SubsetSearch(matrix, span, span.Remainder(given.Residual), state.Pool.Penalty, state.Context);
-        int[] known = [.. state.Pool.Best.Law.Terms.Select(matrix.IndexOf).Where(index => index >= 0).Distinct()];
-        int mostTerms = Math.Min(Tuning.Series.TermsBesideSeries, state.Prior.MostTerms - state.Given.Terms.Length);
-        search.Run(Tuning.Faults.OffsetBeam, mostTerms, [known]);
-        var law = new Law([.. state.Given.Terms, .. search.Best.Terms.Select(matrix.Term)]);
+        Law law = new BriefSubsets(state, Tuning.Faults.OffsetTerms, state.Pool.Penalty)
+            .Best(weighted, constants, state.Pool.Best.Law.Terms);
         return law.Terms.Length > 0 ? [law] : [];
     }
 }

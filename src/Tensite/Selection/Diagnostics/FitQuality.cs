@@ -78,8 +78,14 @@ internal sealed class FitQuality : IDiagnostic
         }
     }
 
-    public IEnumerable<Finding> Examine(ChosenLaw chosen) =>
-        Examine(chosen.State.Task.Problem.Target.Name, chosen.Candidate, chosen.Equation, chosen.Diagnosis);
+    public IEnumerable<Finding> Examine(ChosenLaw chosen)
+    {
+        IEnumerable<Finding> findings =
+            Examine(chosen.State.Task.Problem.Target.Name, chosen.Candidate, chosen.Equation, chosen.Diagnosis);
+        return chosen.Diagnosis is { IsExact: false, IsTested: false }
+            ? findings.Append(new Finding(Severity.Doubt, "There was no time to test whether the residual is only noise."))
+            : findings;
+    }
 
     // The input that is the whole law, if there is one.
     private static string? Disguise(Candidate candidate, Equation equation)

@@ -28,8 +28,40 @@ internal sealed class InputFaults : IDiagnostic
         bool hasKnownNoise = task.InputNoise.Deviations.Count + Origins.Of(task.Problem).DerivativeErrors.Count > 0;
         Finding? offset = responses.Select(one => Offset(fit, one.Source, one.Columns))
             .FirstOrDefault(found => found is not null);
-        Finding?[] findings = offset is not null || hasKnownNoise ? [offset] : [Noise(fit, responses), MissingFactor(fit, task)];
+        Finding?[] findings =
+            offset is not null || hasKnownNoise ? [offset] : [Scatter(chosen, fit, responses), MissingFactor(fit, task)];
         return findings.OfType<Finding>();
+    }
+
+    // Noisy inputs and a missing term both shape the scatter, and the one that describes it better is named.
+    private static Finding? Scatter(ChosenLaw chosen, Candidate fit, List<(Field Source, double[][] Columns)> responses)
+    {
+        (Diagnosis diagnosis, double error) = (chosen.Diagnosis, chosen.Equation.RelativeError);
+        Func<double[], VarianceProfile> test = VarianceProfile.Test(fit);
+        (string[] Names, VarianceProfile Profile)? noise = NoisyInputs(responses, test);
+        bool mayLackTerm = error > Tuning.Faults.NoticeableTerm
+            && diagnosis.KnownErrorShare < 1 / Tuning.Faults.BeyondKnownErrors;
+        MissingTerm? missing = mayLackTerm ? MissingTerm.ByScatter(fit, test) : null;
+        double ofNoise = noise?.Profile.Evidence ?? 0;
+        if (missing?.Evidence > Math.Max(Tuning.Faults.NoiseEvidence, Tuning.Faults.BeyondNoisyInputs * ofNoise))
+        {
+            // What an approximation leaves follows the inputs too.
+            return diagnosis.IsApproximation ? null : missing.Describe(error);
+        }
+
+        if (noise is not var (names, profile))
+        {
+            return mayLackTerm && !diagnosis.IsApproximation ? MissingTerm.ByTies(fit) : null;
+        }
+
+        // Noise can make a law look like an approximation only if there is enough of it to bias the fit.
+        bool biases = profile.Level > Tuning.Faults.BiasingNoise;
+        string level = Verdicts.Percent(profile.Level, 2);
+        return !biases && diagnosis.IsApproximation ? null : new Finding(
+            biases ? Severity.Doubt : Severity.Warning,
+            $"The scatter is largest where the equation is most sensitive to {string.Join(", ", names)}, as if there were noise "
+            + $"in the inputs of about {level}. Such noise pulls coefficients toward zero. If you know it, state it as in "
+            + $"{names[0]} = {{ noise = \"{level}\" }}.");
     }
 
     // How the prediction moves when one independent component of a source rises by its own standard deviation.
@@ -63,26 +95,19 @@ internal sealed class InputFaults : IDiagnostic
     }
 
     // Noise in an input scatters the target most where the law is most sensitive to that input.
-    private static Finding? Noise(Candidate fit, List<(Field Source, double[][] Columns)> responses)
+    private static (string[] Names, VarianceProfile Profile)? NoisyInputs(
+        List<(Field Source, double[][] Columns)> responses, Func<double[], VarianceProfile> test)
     {
         // Fields that come from one instrument, as all vectors and tensors often do, have noise of one level.
         var sets = responses.Chunk(1).Concat(
             responses.GroupBy(one => one.Source.Rank > 0).Select(alike => alike.ToArray()).Where(alike => alike.Length > 1));
-        var profiles = sets.Select(set => (
-            Names: Array.ConvertAll(set, one => one.Source.Name), Variances: SumOfSquares(set.SelectMany(one => one.Columns))));
-        Func<double[], VarianceProfile> test = VarianceProfile.Test(fit);
-        var best = profiles.Select(profile => (profile.Names, Fit: test(profile.Variances)))
-            .DefaultIfEmpty().MaxBy(one => one.Fit?.Evidence);
-        if (!(best.Fit?.Evidence > Tuning.Faults.NoiseEvidence))
-        {
-            return null;
-        }
-
-        string names = string.Join(", ", best.Names), level = Verdicts.Percent(best.Fit.Level, 2);
-        return new Finding(
-            best.Fit.Level > Tuning.Faults.BiasingNoise ? Severity.Doubt : Severity.Warning,
-            $"The scatter is largest where the equation is most sensitive to {names}, as if there were noise in the inputs of "
-            + $"about {level}. Such noise pulls coefficients toward zero. If you know it, state it as in {best.Names[0]} = {{ noise = \"{level}\" }}.");
+        var likely = sets
+            .Select(set => (
+                Names: Array.ConvertAll(set, one => one.Source.Name),
+                Profile: test(SumOfSquares(set.SelectMany(one => one.Columns)))))
+            .Where(one => one.Profile is { Evidence: > Tuning.Faults.NoiseEvidence, Level: < Tuning.Faults.MostNoise })
+            .ToList();
+        return likely.Count == 0 ? null : likely.MaxBy(one => one.Profile.Evidence);
     }
 
     private static double[] SumOfSquares(IEnumerable<double[]> columns) => columns.Aggregate((double[]?)null, (sum, column) =>

@@ -29,6 +29,7 @@ public class FormulaLawTests
         Result result = Discover(new Draw(2).Problem(Law, Inputs(new Draw(2), 1, 3), sigma: 0.02), Quick);
         Assert.Equal("a*p/b*cos(2*u)", Assert.Single(result.Equation!.Terms).Expression);
         Assert.Empty(result.Equation.Constants);
+        Assert.Matches(@"factor of 2\*u is fixed.* allows (0\.99\d*|1) to 1(\.00\d*)? times", Assert.Single(result.Notices));
     }
 
     [Fact]
