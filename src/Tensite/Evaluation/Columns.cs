@@ -1,3 +1,5 @@
+using Tensite.Numerics;
+
 namespace Tensite.Evaluation;
 
 /// <summary>Arithmetic that yields new columns. A column of one value per point meets each component of a longer one.</summary>
@@ -46,6 +48,13 @@ internal static class Columns
         return scaled;
     }
 
+    public static double[] Reciprocal(double[] a)
+    {
+        double[] reciprocal = Filled(a.Length, 1);
+        Kernels.Divide(reciprocal, a, reciprocal);
+        return reciprocal;
+    }
+
     public static double[] Difference(double[] a, double[] b)
     {
         double[] difference = Unset(a.Length);
@@ -73,8 +82,21 @@ internal static class Columns
     /// <summary>The value below which the given share of a column's magnitudes lie, zeros aside.</summary>
     public static double[] Quantiles(double[] column, params double[] shares)
     {
-        double[] sorted = Array.FindAll(Array.ConvertAll(column, Math.Abs), value => value > 0);
-        Array.Sort(sorted);
-        return Array.ConvertAll(shares, share => sorted.Length == 0 ? 0 : sorted[(int)(share * (sorted.Length - 1))]);
+        using var scratch = new Scratch(1, column.Length);
+        Span<double> sizes = scratch[0];
+        int count = 0;
+        foreach (double value in column)
+        {
+            sizes[count] = Math.Abs(value);
+            count += sizes[count] > 0 ? 1 : 0;
+        }
+
+        var quantiles = new double[shares.Length];
+        for (int i = 0; i < shares.Length && count > 0; i++)
+        {
+            quantiles[i] = OrderStatistic.Select(sizes[..count], (int)(shares[i] * (count - 1)));
+        }
+
+        return quantiles;
     }
 }

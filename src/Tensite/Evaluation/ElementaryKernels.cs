@@ -22,6 +22,10 @@ internal static class ElementaryKernels
 
     public static void Cos(ReadOnlySpan<double> a, Span<double> result) => Map<Cosine>(a, result);
 
+    public static void Tanh(ReadOnlySpan<double> a, Span<double> result) => Map<HyperbolicTangent>(a, result);
+
+    public static void Negate(ReadOnlySpan<double> a, Span<double> result) => Map<Negation>(a, result);
+
     /// <summary>Its error is small against 1, and not against the value.</summary>
     public static void Asinh(ReadOnlySpan<double> a, Span<double> result) => Map<InverseSinh>(a, result);
 
@@ -65,6 +69,25 @@ internal static class ElementaryKernels
     private readonly struct Cosine : IFunction
     {
         public static Vector<double> Of(Vector<double> x) => Vector.Cos(x);
+    }
+
+    private readonly struct Negation : IFunction
+    {
+        public static Vector<double> Of(Vector<double> x) => -x;
+    }
+
+    // Near zero the exponential would cancel against 1, so Lambert's continued fraction takes over there.
+    private readonly struct HyperbolicTangent : IFunction
+    {
+        public static Vector<double> Of(Vector<double> x)
+        {
+            Vector<double> one = Vector<double>.One, square = x * x, decay = Vector.Exp(-2 * Vector.Abs(x));
+            Vector<double> above = new Vector<double>(135135) + square * (17325 * one + square * (378 * one + square));
+            Vector<double> below = new Vector<double>(135135) + square * (62370 * one + square * (3150 * one + 28 * square));
+            Vector<long> isSmall = Vector.LessThan(square, 0.0625 * one);
+            return Vector.ConditionalSelect(isSmall, x * above, Vector.CopySign(one - decay, x))
+                / Vector.ConditionalSelect(isSmall, below, one + decay);
+        }
     }
 
     private readonly struct InverseSinh : IFunction

@@ -10,8 +10,8 @@ namespace Tensite.Evaluation;
 /// </summary>
 internal static class GramKernel
 {
-    // So many rows stay in the second-level cache while each four columns, which stay in the first, pass over them.
-    private const int Panel = 48;
+    // Rows of so many values in all stay in the second-level cache while each four columns pass over them.
+    private const int PanelValues = 20_000;
 
     /// <summary>
     /// Sets <c>results[j][offset + i]</c> to the inner product of <c>rows[i]</c> and <c>columns[j]</c>, all of one length.
@@ -40,11 +40,12 @@ internal static class GramKernel
                 columns[j].CopyTo(packed[(j * stride)..]);
             }
 
-            for (int first = 0; first < rows.Length; first += Panel)
+            int panel = 3 * Math.Max(1, PanelValues / (3 * stride));
+            for (int first = 0; first < rows.Length; first += panel)
             {
                 for (int j = 0; j < columns.Length; j += 4)
                 {
-                    Strip(rows[first..Math.Min(first + Panel, rows.Length)], packed.Slice(j * stride, 4 * stride),
+                    Strip(rows[first..Math.Min(first + panel, rows.Length)], packed.Slice(j * stride, 4 * stride),
                         results.AsSpan(j), offset + first);
                 }
             }

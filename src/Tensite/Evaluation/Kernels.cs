@@ -48,6 +48,30 @@ internal static class Kernels
         return sum;
     }
 
+    /// <summary>The sum of a * b * weights.</summary>
+    [MethodImpl(Hot)]
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> weights)
+    {
+        ref double x = ref Start(a, a.Length), y = ref Start(b, a.Length), w = ref Start(weights, a.Length);
+        nuint i = 0, length = (nuint)a.Length, width = (nuint)Vector<double>.Count;
+        Vector<double> even = default, odd = default;
+        for (; i + 2 * width <= length; i += 2 * width)
+        {
+            Vector<double> first = Vector.LoadUnsafe(ref x, i) * Vector.LoadUnsafe(ref w, i);
+            Vector<double> second = Vector.LoadUnsafe(ref x, i + width) * Vector.LoadUnsafe(ref w, i + width);
+            even = Vector.MultiplyAddEstimate(first, Vector.LoadUnsafe(ref y, i), even);
+            odd = Vector.MultiplyAddEstimate(second, Vector.LoadUnsafe(ref y, i + width), odd);
+        }
+
+        double sum = Vector.Sum(even + odd);
+        for (; i < length; i++)
+        {
+            sum += Unsafe.Add(ref x, i) * Unsafe.Add(ref w, i) * Unsafe.Add(ref y, i);
+        }
+
+        return sum;
+    }
+
     /// <summary>sum += factor * a.</summary>
     public static void AddScaled(ReadOnlySpan<double> a, double factor, Span<double> sum) => Combine(a, factor, sum, 1, sum);
 
@@ -178,10 +202,22 @@ internal static class Kernels
     /// <summary>The largest magnitude, or NaN if there is one.</summary>
     public static double Largest(ReadOnlySpan<double> a)
     {
-        double largest = 0;
-        foreach (double value in a)
+        Vector<double> most = default;
+        int i = 0;
+        for (; i + Vector<double>.Count <= a.Length; i += Vector<double>.Count)
         {
-            largest = Math.Max(largest, Math.Abs(value));
+            most = Vector.Max(most, Vector.Abs(new Vector<double>(a[i..])));
+        }
+
+        double largest = 0;
+        for (int lane = 0; lane < Vector<double>.Count; lane++)
+        {
+            largest = Math.Max(largest, most[lane]);
+        }
+
+        for (; i < a.Length; i++)
+        {
+            largest = Math.Max(largest, Math.Abs(a[i]));
         }
 
         return largest;

@@ -122,6 +122,12 @@ internal sealed class Tape
             case Operator.Cos:
                 ElementaryKernels.Cos(a, result);
                 break;
+            case Operator.Tanh:
+                ElementaryKernels.Tanh(a, result);
+                break;
+            case Operator.Negate:
+                ElementaryKernels.Negate(a, result);
+                break;
             default:
                 Func<double, double, double> kernel = op.Row().Kernel!;
                 for (int i = 0; i < result.Length; i++)

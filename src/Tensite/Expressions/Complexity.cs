@@ -4,13 +4,21 @@ namespace Tensite.Expressions;
 internal static class Complexity
 {
     /// <summary>Fitted constants count nothing here: a model charges for each of them once.</summary>
-    public static int Of(Expression expression)
+    public static int Of(Expression expression) => expression switch
     {
-        if (expression is not Operation { ConstantValue: null } operation)
-        {
-            return expression is Symbol ? 1 : 0;
-        }
+        Operation { ConstantValue: null } operation => Count(operation),
+        _ => expression is Symbol ? 1 : 0,
+    };
 
+    /// <summary>A power counts as that many factors, and more if it is a fraction. A norm's square is one invariant.</summary>
+    public static int OfPower(int cost, double exponent, bool isNorm)
+    {
+        int factors = (int)Math.Ceiling(Math.Min(Math.Abs(exponent), 64) / (isNorm ? 2 : 1));
+        return cost * factors + (double.IsInteger(exponent) ? 0 : double.IsInteger(2 * exponent) ? 1 : 3);
+    }
+
+    private static int Count(Operation operation)
+    {
         int a = Of(operation.Arguments[0]), b = 0;
         for (int i = 1; i < operation.Arguments.Count; i++)
         {
@@ -31,13 +39,6 @@ internal static class Complexity
             Operator.TensorPower when operation.Arguments[1].ConstantValue is { } exponent => OfPower(a, exponent, isNorm: false),
             var op => a + b + op.Row().Price,
         };
-    }
-
-    /// <summary>A power counts as that many factors, and more if it is a fraction. A norm's square is one invariant.</summary>
-    public static int OfPower(int cost, double exponent, bool isNorm)
-    {
-        int factors = (int)Math.Ceiling(Math.Min(Math.Abs(exponent), 64) / (isNorm ? 2 : 1));
-        return cost * factors + (exponent % 1 == 0 ? 0 : exponent % 0.5 == 0 ? 1 : 3);
     }
 
     // Dividing by an invariant costs one more, since the term is singular where the tensor vanishes.

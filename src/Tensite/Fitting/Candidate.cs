@@ -52,8 +52,7 @@ internal sealed record Candidate(
     /// <param name="like">Where given, only the variances of this noise model are fitted again.</param>
     public static Candidate Of(Sample sample, Law law, double[] coefficients, NoiseModel? like = null)
     {
-        double[][] terms = Contributions(sample, law, coefficients);
-        double[] prediction = Sum(sample, terms);
+        double[] prediction = Predict(sample, law, coefficients);
         (NoiseModel noise, double negLogLikelihood) = NoiseEstimator.Fit(sample, prediction, like);
 
         // Each unknown takes a degree of freedom, which matters when there are few points.
@@ -61,11 +60,19 @@ internal sealed record Candidate(
         double freeShare = Math.Max(1 - (double)law.Unknowns / values, 1e-9);
         var candidate =
             new Candidate(sample, law, coefficients, prediction, noise, negLogLikelihood - values * Math.Log(freeShare));
-        return candidate with { IsExact = Exactness.Holds(candidate, terms) };
+        return candidate with { IsExact = Exactness.Holds(candidate) };
     }
 
-    public static double[] Predict(Sample sample, Law law, double[] coefficients) =>
-        Sum(sample, Contributions(sample, law, coefficients));
+    public static double[] Predict(Sample sample, Law law, double[] coefficients)
+    {
+        var sum = new double[sample.Length];
+        for (int k = 0; k < law.Terms.Length; k++)
+        {
+            TermColumns.AddUnweighted(sample, law.Terms[k], coefficients[k], sum);
+        }
+
+        return sum;
+    }
 
     /// <summary>
     /// The gain in log-likelihood over a fit to the same rows, shifted or rotated, whose noise model has another unit.
@@ -85,14 +92,4 @@ internal sealed record Candidate(
         double[] weights = Noise.RobustWeights(other, Predict(other, Law, Coefficients));
         return Array.ConvertAll(weights, weight => double.IsFinite(weight) ? weight : 0);
     }
-
-    private static double[] Sum(Sample sample, double[][] terms)
-    {
-        var sum = new double[sample.Length];
-        Array.ForEach(terms, term => Kernels.AddScaled(term, 1, sum));
-        return sum;
-    }
-
-    private static double[][] Contributions(Sample sample, Law law, double[] coefficients) =>
-        [.. law.Terms.Select((term, k) => Columns.Scaled(TermColumns.Unweighted(sample, term), coefficients[k]))];
 }

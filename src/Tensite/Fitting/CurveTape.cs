@@ -21,7 +21,7 @@ internal sealed class CurveTape
     {
         // What holds no constant is computed once per sample, and enters as a column.
         Dictionary<string, double[][]> columns = [];
-        Expression form = curve.Form.Replace(node =>
+        Expression form = WithoutFittedPowers(curve.Form).Replace(node =>
         {
             if (node.ConstantValue is not null || node.Nodes().Any(below => below is Parameter))
             {
@@ -47,9 +47,41 @@ internal sealed class CurveTape
     public double[][] Derivatives(double[] constants)
     {
         double[][] columns = _derivatives is null ? [] : Run(_derivatives, constants, constants.Length);
-        return Array.ConvertAll(columns, column => double.IsFinite(Kernels.Dot(column, column))
-            ? column
-            : Array.ConvertAll(column, value => double.IsFinite(value) ? value : 0));
+        Array.ForEach(columns, column => ClearWhereNotFinite(column));
+        return columns;
+    }
+
+    /// <summary>As <see cref="Value"/> for a scalar curve, into the caller's memory.</summary>
+    public void WriteValue(double[] constants, Memory<double> values) => _value.Run(_inputs, constants, 0, [values]);
+
+    /// <summary>As <see cref="Derivatives"/> for a scalar curve, one after the other in the caller's memory.</summary>
+    public void WriteDerivatives(double[] constants, Memory<double> columns)
+    {
+        var places = new Memory<double>[constants.Length];
+        for (int k = 0; k < places.Length; k++)
+        {
+            places[k] = columns.Slice(k * _sample.Count, _sample.Count);
+        }
+
+        _derivatives?.Run(_inputs, constants, 0, places);
+        ClearWhereNotFinite(columns.Span);
+    }
+
+    // As exp(a*log(x)), a power runs several values at a time, and the logarithm of a plain group is taken only once.
+    private static Expression WithoutFittedPowers(Expression form) => form.Replace(node =>
+        node is Operation { Operator: Operator.Power, Rank: 0, Arguments: [{ Dimension.IsNone: true } x, { ConstantValue: null } a] }
+            ? (WithoutFittedPowers(a) * WithoutFittedPowers(x).Apply(Operator.Log)).Apply(Operator.Exp)
+            : null);
+
+    private static void ClearWhereNotFinite(Span<double> column)
+    {
+        if (!double.IsFinite(Kernels.Dot(column, column)))
+        {
+            foreach (ref double value in column)
+            {
+                value = double.IsFinite(value) ? value : 0;
+            }
+        }
     }
 
     private double[][] Run(Tape tape, double[] constants, int count)

@@ -6,9 +6,7 @@ namespace Tensite.Fitting;
 /// <summary>Tells whether a residual is no more than the rounding of the data, as the law passes it on.</summary>
 internal static class Exactness
 {
-    /// <param name="candidate">The law and its prediction.</param>
-    /// <param name="terms">Each term with its coefficient, unweighted.</param>
-    public static bool Holds(Candidate candidate, double[][] terms)
+    public static bool Holds(Candidate candidate)
     {
         Sample sample = candidate.Sample;
         double[] residual = candidate.Residual;
@@ -19,6 +17,8 @@ internal static class Exactness
             return false;
         }
 
+        double[][] terms = [.. candidate.Law.Terms.Select(
+            (term, k) => Columns.Scaled(TermColumns.Unweighted(sample, term), candidate.Coefficients[k]))];
         double[]? passedOn = null;
         return sample.Channels.All(channel =>
         {

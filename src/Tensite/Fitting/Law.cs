@@ -44,6 +44,7 @@ internal sealed record LawTerm(Expression Scalar, Expression Structure, Curve[] 
 internal sealed class Law
 {
     private string? _key;
+    private int _symbols;
 
     public Law(IEnumerable<LawTerm> terms)
     {
@@ -62,6 +63,21 @@ internal sealed class Law
             return named[name];
         }).ToArray());
         Constants = [.. values];
+        Unknowns = Terms.Count(term => term.Coefficient is null) + Constants.Length;
+    }
+
+    private Law(Law form, double[] constants)
+    {
+        Curves = new Curve[form.Curves.Length];
+        for (int i = 0; i < Curves.Length; i++)
+        {
+            Curves[i] = form.Curves[i].With(Array.ConvertAll(form.Slots[i], slot => constants[slot]));
+        }
+
+        Curve Moved(Curve curve) => Curves[Array.IndexOf(form.Curves, curve)];
+        Terms = Array.ConvertAll(
+            form.Terms, term => term.Curves.Length == 0 ? term : term with { Curves = Array.ConvertAll(term.Curves, Moved) });
+        (Constants, Slots, Unknowns, _key, _symbols) = ([.. constants], form.Slots, form.Unknowns, form._key, form._symbols);
     }
 
     public LawTerm[] Terms { get; }
@@ -78,11 +94,12 @@ internal sealed class Law
     public int[][] Slots { get; }
 
     /// <summary>Coefficients and inner constants that are fitted.</summary>
-    public int Unknowns => Terms.Count(term => term.Coefficient is null) + Constants.Length;
+    public int Unknowns { get; }
 
     /// <summary>A curve counts once, with 2 on top and 1 for each use, so a polynomial wins where it fits as well.</summary>
-    public int Symbols => Terms.Sum(term => term.Cost + term.Curves.Length)
-        + Curves.Sum(curve => curve.Cost + 2);
+    public int Symbols => _symbols > 0
+        ? _symbols
+        : _symbols = Terms.Sum(term => term.Cost + term.Curves.Length) + Curves.Sum(curve => curve.Cost + 2);
 
     public int Size => Symbols + Terms.Length + Constants.Length;
 
@@ -93,12 +110,7 @@ internal sealed class Law
     /// <summary>Whether several terms have one structure, as when powers stand in for a function.</summary>
     public int LongestSeries => Terms.CountBy(term => term.Structure.Text).Select(count => count.Value).DefaultIfEmpty().Max();
 
-    public Law WithConstants(double[] constants)
-    {
-        Curve[] moved = [.. Curves.Select((curve, i) => curve.With(Array.ConvertAll(Slots[i], slot => constants[slot])))];
-        return new Law(Terms.Select(
-            term => term with { Curves = Array.ConvertAll(term.Curves, curve => moved[Array.IndexOf(Curves, curve)]) }));
-    }
+    public Law WithConstants(double[] constants) => new(this, constants);
 
     /// <summary>The whole right-hand side, with the present values of the inner constants. There must be a term.</summary>
     public Expression Sum(double[] coefficients) =>

@@ -3,19 +3,27 @@ using Tensite.Evaluation;
 namespace Tensite.Fitting;
 
 /// <summary>A nonlinear least-squares problem at given values of its unknowns.</summary>
-internal interface ILeastSquaresPoint<out TSelf>
+internal interface IDescentPoint<out TSelf>
 {
     double[] Constants { get; }
-
-    double[] Residual { get; }
 
     /// <summary>Infinite where the model is not finite at some point.</summary>
     double SumOfSquares { get; }
 
+    GaussNewtonSystem Linearise();
+
+    TSelf At(double[] constants);
+}
+
+/// <summary>One that has its residual and its Jacobian as columns.</summary>
+internal interface ILeastSquaresPoint<out TSelf> : IDescentPoint<TSelf>
+{
+    double[] Residual { get; }
+
     /// <summary>For each unknown, a new column that says how fast the residual falls as the unknown grows.</summary>
     double[][] Slopes();
 
-    TSelf At(double[] constants);
+    GaussNewtonSystem IDescentPoint<TSelf>.Linearise() => GaussNewtonSystem.Of(Slopes(), Residual);
 }
 
 /// <summary>Damped Gauss-Newton steps on scaled columns.</summary>
@@ -26,7 +34,7 @@ internal static class LevenbergMarquardt
     /// <param name="tolerance">It stops when a step gains less than this share of the sum of squares.</param>
     /// <param name="hurry">Tells when to stop early.</param>
     public static T Minimise<T>(T fit, int iterations, double tolerance = 1e-4, Func<bool>? hurry = null)
-        where T : class, ILeastSquaresPoint<T>
+        where T : class, IDescentPoint<T>
     {
         double damping = Tuning.Fits.FirstDamping;
         for (int step = 0; step < iterations && fit.Constants.Length > 0 && double.IsFinite(fit.SumOfSquares); step++)
@@ -36,10 +44,7 @@ internal static class LevenbergMarquardt
                 break;
             }
 
-            double[][] jacobian = fit.Slopes();
-            double[] scales = Array.ConvertAll(jacobian, Normalise);
-            double[][] gram = NormalEquations.Gram(jacobian);
-            double[] slope = Array.ConvertAll(jacobian, column => Kernels.Dot(column, fit.Residual));
+            (double[][] gram, double[] slope, double[] scales) = fit.Linearise();
             double promised = Kernels.Dot(new NormalEquations(gram, 1e-13).Solve(slope), slope);
             if (!(promised > tolerance * fit.SumOfSquares))
             {
@@ -66,12 +71,5 @@ internal static class LevenbergMarquardt
         }
 
         return fit;
-    }
-
-    private static double Normalise(double[] column)
-    {
-        double norm = Kernels.Norm(column), scale = double.IsNormal(norm) ? 1 / norm : 0;
-        Kernels.Scale(column, scale, column);
-        return scale;
     }
 }

@@ -10,40 +10,31 @@ internal sealed record NoiseFit(NoiseModel Noise, double NegLogLikelihood);
 /// <summary>Finds the noise model under which a prediction's residual is most likely.</summary>
 internal sealed class NoiseEstimator
 {
-    // Of the largest value: a channel that stays below this is zero but for the rounding of the arithmetic.
-    private const double Vanishing = 1e-12;
-
-    // Of a row's mean square. It keeps the logarithm of a residual that is exactly zero finite.
-    private const double SmallestSquare = 1e-29;
-
     private readonly Sample _sample;
     private readonly Channel[] _channels;
     private readonly int _rows;
     private readonly double _unit;
     private readonly bool[] _isLive;
     private readonly double[] _liveAtRows;
+    private readonly List<ScaledData.Run> _runs;
     private readonly double[] _prediction;
     private readonly double[] _squares;
+    private readonly double[] _ones;
+    private readonly Dictionary<NoiseShape, Standardised> _standardised = [];
 
-    private NoiseEstimator(Sample sample, double[] prediction)
+    private NoiseEstimator(Sample sample, double[] prediction, double? unit = null)
     {
-        (_sample, _channels, _rows, _unit) = (sample, [.. sample.Channels], sample.Count, Kernels.Largest(sample.Observed));
-        double[] observed = Columns.Scaled(sample.Observed, 1 / _unit);
+        ScaledData data = Scaled(sample, unit);
+        (_sample, _channels, _rows, _unit) = (sample, [.. sample.Channels], sample.Count, data.Unit);
         _prediction = Columns.Scaled(prediction, 1 / _unit);
-        _isLive = Array.ConvertAll(_channels, channel => Kernels.Largest(channel.In(observed)) > Vanishing);
-        _liveAtRows = NoiseModel.LiveAtRows(sample, _isLive);
-
-        // Rounding is the floor of every residual, so nothing is gained by fitting below it.
-        double[] residual = Columns.Difference(observed, _prediction), level = NoiseShape.MeanSquares(observed, _rows);
-        _squares = Columns.Product(residual, residual);
-        Kernels.AddScaled(Columns.Product(observed, observed), sample.Resolution * sample.Resolution, _squares);
-        for (int start = 0; start < _squares.Length; start += _rows)
-        {
-            Kernels.AddScaled(level, SmallestSquare, _squares.AsSpan(start));
-        }
-
+        (_isLive, _liveAtRows, _runs, _ones) = (data.IsLive, data.LiveAtRows, data.Runs, Columns.Filled(_rows, 1));
+        _squares = Columns.Difference(data.Observed, _prediction);
+        Kernels.Multiply(_squares, _squares, _squares);
+        Kernels.AddScaled(data.Rounding, 1, _squares);
         _squares = sample.PointWeights is null ? _squares : Columns.Product(_squares, sample.PointWeights);
     }
+
+    private IEnumerable<NoiseShape> Shapes => NoiseShape.Candidates(_prediction, _rows).Prepend(NoiseShape.Uniform);
 
     /// <param name="sample">The points.</param>
     /// <param name="prediction">Unweighted, in the layout of a column.</param>
@@ -62,9 +53,7 @@ internal sealed class NoiseEstimator
             return estimator.Fit(like?.Shape ?? NoiseShape.Uniform, like?.Tails ?? double.PositiveInfinity).Single();
         }
 
-        IEnumerable<NoiseShape> shapes = NoiseShape.Candidates(estimator._prediction, sample.Count).Prepend(NoiseShape.Uniform);
-        List<NoiseFit> fits =
-            [.. shapes.SelectMany(shape => estimator.Fit(shape, double.PositiveInfinity, Tuning.Noise.HeavyTails))];
+        List<NoiseFit> fits = estimator.FitShapes(PromisingShapes(sample, prediction) ?? estimator.Shapes);
         NoiseFit best = Likeliest([Likeliest(fits), .. estimator.Fit(Likeliest(fits).Noise.Shape, Tuning.Noise.ModerateTails)]);
         if (!best.Noise.HasHeavyTails || estimator.FitTrimmed(best.Noise) is not { } trimmed)
         {
@@ -78,10 +67,44 @@ internal sealed class NoiseEstimator
         return Likeliest([best, trimmed, .. others.Select(fit => estimator.FitTrimmed(fit.Noise)).OfType<NoiseFit>()]);
     }
 
+    // Those that do best on some of the rows. Null where there are too few rows for that to save anything.
+    private static NoiseShape[]? PromisingShapes(Sample sample, double[] prediction)
+    {
+        bool isWhole = sample.Observation is ComponentObservation;
+        if (!isWhole || sample.Count < 2 * Tuning.Noise.RowsForShape)
+        {
+            return null;
+        }
+
+        (Sample few, int[] places) = sample.Compiled(nameof(PromisingShapes), () =>
+        {
+            int[] rows = RandomStream.For(0, sample.Count).Sample(sample.Count, Tuning.Noise.RowsForShape);
+            int[] places = [.. sample.Channels.SelectMany(channel => rows.Select(row => channel.Start + row))];
+            return Tuple.Create(sample.WithInputs([]).Rows(rows), places);
+        });
+        var estimator = new NoiseEstimator(few, Array.ConvertAll(places, place => prediction[place]), Scaled(sample).Unit);
+        return [.. estimator.FitShapes(estimator.Shapes).OrderBy(fit => fit.NegLogLikelihood)
+            .Select(fit => fit.Noise.Shape).Distinct().Take(Tuning.Noise.PromisingShapes)];
+    }
+
+    private static ScaledData Scaled(Sample sample, double? unit = null) =>
+        sample.Compiled(nameof(ScaledData), () => new ScaledData(sample, unit ?? Kernels.Largest(sample.Observed)));
+
     private static NoiseFit Likeliest(IEnumerable<NoiseFit> fits) => fits.MinBy(fit => fit.NegLogLikelihood)!;
 
     // Only whole and half arguments occur.
     private static double LogGamma(double x) => x > 1 ? Math.Log(x - 1) + LogGamma(x - 1) : x == 1 ? 0 : Math.Log(Math.PI) / 2;
+
+    // Where the best shape leaves no heavy tails, a worse one cannot win by having them.
+    private List<NoiseFit> FitShapes(IEnumerable<NoiseShape> shapes)
+    {
+        List<NoiseFit> normal = [.. shapes.SelectMany(shape => Fit(shape, double.PositiveInfinity))];
+        NoiseFit best = Likeliest(normal), heavy = Fit(best.Noise.Shape, Tuning.Noise.HeavyTails).Single();
+        bool isNormal = heavy.NegLogLikelihood > best.NegLogLikelihood + Tuning.Noise.Penalty;
+        IEnumerable<NoiseFit> others = normal.Where(fit => !isNormal && !ReferenceEquals(fit, best))
+            .SelectMany(fit => Fit(fit.Noise.Shape, Tuning.Noise.HeavyTails));
+        return [.. normal, heavy, .. others];
+    }
 
     private IEnumerable<NoiseFit> Fit(NoiseShape shape, params double[] tails)
     {
@@ -91,15 +114,30 @@ internal sealed class NoiseEstimator
             .Select(fit => fit with { NegLogLikelihood = fit.NegLogLikelihood + ofShape });
     }
 
-    // The squares over the variances that a shape gives them, and that shape's part of the negative log-likelihood.
-    private (double[] Squares, double[] Relative, double OfShape) Standardise(NoiseShape shape)
+    private Standardised Standardise(NoiseShape shape)
     {
-        double[] relative = shape.Variances(_prediction, _rows), squares = new double[_squares.Length];
-        Kernels.Divide(_squares, relative, squares);
-        double ofShape = shape == NoiseShape.Uniform
-            ? 0
-            : Tuning.Noise.Penalty + _channels.Where((_, c) => _isLive[c]).Sum(channel => Sums.OfLogs(channel.In(relative)) / 2);
-        return (squares, relative, ofShape);
+        if (shape == NoiseShape.Uniform)
+        {
+            return new Standardised(_squares, _ones, 0);
+        }
+
+        if (!_standardised.TryGetValue(shape, out Standardised? known))
+        {
+            double[] relative = shape.Variances(_prediction, _rows), squares = Columns.Product(_squares, Columns.Reciprocal(relative));
+            _standardised[shape] = known = new Standardised(squares, relative, Tuning.Noise.Penalty + SumOfLiveLogs(relative) / 2);
+        }
+
+        return known;
+    }
+
+    private double SumOfLiveLogs(double[] relative)
+    {
+        if (relative.Length > _rows)
+        {
+            return _channels.Where((_, c) => _isLive[c]).Sum(channel => Sums.OfLogs(channel.In(relative)));
+        }
+
+        return _runs.Sum(run => run.Live * Sums.OfLogs(relative.AsSpan(run.Start, run.Length)));
     }
 
     // Normal noise, with the rows beyond the cutoff set aside. Null if there are none, or too many.
@@ -135,13 +173,13 @@ internal sealed class NoiseEstimator
     private double OutlierLoss(int row, double[] variances, double[] relative)
     {
         double[] costs = _sample.Compiled(nameof(OutlierModel), () =>
-            OutlierModel.Costs(Columns.Scaled(_sample.Observed, 1 / _unit), _channels.Where((_, c) => _isLive[c]), _rows));
+            OutlierModel.Costs(Scaled(_sample).Observed, _channels.Where((_, c) => _isLive[c]), _rows));
         double counted = 0;
         for (int c = 0; c < _channels.Length; c++)
         {
             int place = row - _channels[c].Start % _rows;
             bool hasRow = _isLive[c] && place >= 0 && place < _channels[c].Length;
-            counted += hasRow ? Math.Log(variances[c] * _channels[c].In(relative)[place]) / 2 : 0;
+            counted += hasRow ? Math.Log(variances[c] * relative[(_channels[c].Start + place) % relative.Length]) / 2 : 0;
         }
 
         return Math.Max(costs[row] - counted, OutlierModel.Cutoff(_liveAtRows[row]) / 2);
@@ -149,26 +187,26 @@ internal sealed class NoiseEstimator
 
     private NoiseFit FitNormal(NoiseShape shape, double[] squares)
     {
-        double[] ones = Columns.Filled(_rows, 1), variances = Variances(squares, ones);
-        double negLogLikelihood = (SumOfLogVariances(variances) + Kernels.Dot(Distances(squares, variances), ones)) / 2;
+        double[] variances = Variances(squares, _ones);
+        double negLogLikelihood = (SumOfLogVariances(variances) + Kernels.Dot(Distances(squares, variances), _ones)) / 2;
         return new NoiseFit(new NoiseModel(_unit, shape, variances, _isLive), negLogLikelihood);
     }
 
     // Expectation-maximisation, where each row has a hidden scale.
     private NoiseFit FitStudent(NoiseShape shape, double tails, double[] squares)
     {
-        double[] ones = Columns.Filled(_rows, 1), trust = Columns.Filled(_rows, 1), variances = [], growth = [];
+        double[] trust = Columns.Filled(_rows, 1), variances = [], growth = Columns.Unset(_rows);
         double[] numerators = Columns.Filled(_rows, tails);
         Kernels.AddScaled(_liveAtRows, 1, numerators);
-        double before = double.PositiveInfinity, logs = 0, settled = Tuning.Noise.SettledLogVariance * Sums.Of(_liveAtRows);
+        double before = double.PositiveInfinity, logs = 0, settled = Tuning.Noise.SettledLogVariance * Kernels.Dot(_liveAtRows, _ones);
         for (int round = 0; round < Tuning.Noise.MostRounds; round++)
         {
             variances = Variances(squares, trust);
             logs = SumOfLogVariances(variances);
-            growth = Distances(squares, variances);
-            Kernels.Combine(growth, 1 / tails, ones, 1, growth);
+            _ones.CopyTo(growth, 0);
+            AddDistances(squares, variances, 1 / tails, growth);
             Kernels.Divide(numerators, growth, trust);
-            Kernels.Scale(trust, _rows / Kernels.Dot(trust, ones), trust);
+            Kernels.Scale(trust, _rows / Kernels.Dot(trust, _ones), trust);
             if (Math.Abs(before - logs) < settled)
             {
                 break;
@@ -181,30 +219,25 @@ internal sealed class NoiseEstimator
         return new NoiseFit(new NoiseModel(_unit, shape, variances, _isLive, tails), negLogLikelihood);
     }
 
-    // Rows with the same number of values share a normalisation, and come in runs.
-    private double StudentLoss(double tails, double[] growth)
+    private double StudentLoss(double tails, double[] growth) => _runs.Sum(run =>
     {
-        double loss = 0;
-        for (int start = 0, length; start < _rows; start += length)
-        {
-            double live = _liveAtRows[start];
-            length = _liveAtRows.AsSpan(start).IndexOfAnyExcept(live) is > 0 and int other ? other : _rows - start;
-            double normalisation = LogGamma(tails / 2) - LogGamma((tails + live) / 2) + live * Math.Log(tails / 2) / 2;
-            loss += length * normalisation + (tails + live) / 2 * Sums.OfLogs(growth.AsSpan(start, length));
-        }
-
-        return loss;
-    }
+        double normalisation = LogGamma(tails / 2) - LogGamma((tails + run.Live) / 2) + run.Live * Math.Log(tails / 2) / 2;
+        return run.Length * normalisation + (tails + run.Live) / 2 * Sums.OfLogs(growth.AsSpan(run.Start, run.Length));
+    });
 
     private double[] Distances(double[] squares, double[] variances)
     {
         var distances = new double[_rows];
+        AddDistances(squares, variances, 1, distances);
+        return distances;
+    }
+
+    private void AddDistances(double[] squares, double[] variances, double factor, double[] sum)
+    {
         for (int c = 0; c < _channels.Length; c++)
         {
-            Kernels.AddScaled(_channels[c].In(squares), 1 / variances[c], _channels[c].RowsOf(distances));
+            Kernels.AddScaled(_channels[c].In(squares), factor / variances[c], _channels[c].RowsOf(sum));
         }
-
-        return distances;
     }
 
     // A channel that is zero throughout takes the largest variance: it cannot steer the fit, but a large value there costs.
@@ -241,4 +274,7 @@ internal sealed class NoiseEstimator
 
         return sum;
     }
+
+    // The squares over the variances that a shape gives them, those variances, and the shape's part of the negative log-likelihood.
+    private sealed record Standardised(double[] Squares, double[] Relative, double OfShape);
 }

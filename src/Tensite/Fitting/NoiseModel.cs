@@ -51,18 +51,19 @@ internal sealed record NoiseModel(
     /// <summary>One over each value's standard deviation.</summary>
     public double[] Weights(Sample sample, double[] prediction)
     {
-        double[] weights = Shape.Variances(Columns.Scaled(prediction, 1 / Unit), sample.Count);
-        foreach ((Channel channel, double variance) in sample.Channels.Zip(Variances))
+        double[] relative = Shape.Variances(Columns.Scaled(prediction, 1 / Unit), sample.Count);
+        double[] trust = Columns.Reciprocal(relative);
+        trust = sample.PointWeights is null ? trust : Columns.Product(trust, sample.PointWeights);
+        Kernels.Sqrt(trust, trust);
+        double[] weights = Columns.Unset(prediction.Length);
+        for (int start = 0; start < weights.Length; start += trust.Length)
         {
-            Kernels.Scale(channel.In(weights), variance, channel.In(weights));
+            Kernels.Scale(trust, 1 / Unit, weights.AsSpan(start));
         }
 
-        for (int start = 0; start < weights.Length; start += sample.Count)
+        foreach ((Channel channel, double variance) in sample.Channels.Zip(Variances))
         {
-            for (int row = 0; row < sample.Count; row++)
-            {
-                weights[start + row] = Math.Sqrt((sample.PointWeights?[row] ?? 1) / weights[start + row]) / Unit;
-            }
+            Kernels.Scale(channel.In(weights), 1 / Math.Sqrt(variance), channel.In(weights));
         }
 
         return weights;

@@ -35,20 +35,31 @@ internal sealed record NoiseShape(double Constant, double OfPoint = 0, double Of
     public static double[] MeanSquares(double[] values, int points) =>
         Columns.Scaled(Columns.PointwiseDot(values, values, points), (double)points / values.Length);
 
+    /// <summary>One for each row where all its components share it, and else one for each value.</summary>
     public double[] Variances(double[] prediction, int points)
     {
-        if (this == Uniform)
+        double[] variances = Columns.Filled(points, Constant);
+        if (OfPoint != 0)
         {
-            return Columns.Filled(prediction.Length, 1);
+            Kernels.AddScaled(MeanSquares(prediction, points), OfPoint, variances);
         }
 
-        double[] variances = Columns.Product(prediction, prediction), level = MeanSquares(prediction, points);
-        Kernels.Combine(level, OfPoint, Columns.Filled(points, 1), Constant, level);
-        for (int start = 0; start < variances.Length; start += points)
+        if (OfComponent != 0)
         {
-            Kernels.Combine(level, 1, variances.AsSpan(start), OfComponent, variances.AsSpan(start));
+            double[] squares = Columns.Product(prediction, prediction);
+            for (int start = 0; start < squares.Length; start += points)
+            {
+                Kernels.Combine(variances, 1, squares.AsSpan(start), OfComponent, squares.AsSpan(start));
+            }
+
+            variances = squares;
         }
 
-        return Root ? Array.ConvertAll(variances, Math.Sqrt) : variances;
+        if (Root)
+        {
+            Kernels.Sqrt(variances, variances);
+        }
+
+        return variances;
     }
 }

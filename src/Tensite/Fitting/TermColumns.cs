@@ -14,26 +14,38 @@ internal abstract class TermColumns
         : new Whole(weighted, law);
 
     /// <summary>The unweighted column of one term.</summary>
-    public static double[] Unweighted(Sample sample, LawTerm term)
+    public static double[] Unweighted(Sample sample, LawTerm term) => sample.IsPointwise
+        ? Columns.Product(sample.KeptColumn(term.Structure), Factor(sample, term))
+        : sample.Column(term.WithValues());
+
+    /// <summary>Adds a multiple of that column to a sum.</summary>
+    public static void AddUnweighted(Sample sample, LawTerm term, double coefficient, double[] sum)
     {
-        if (!sample.IsPointwise)
+        if (sample.IsPointwise)
         {
-            return sample.Column(term.WithValues());
+            Columns.AddProduct(sample.KeptColumn(term.Structure), Columns.Scaled(Factor(sample, term), coefficient), sum);
         }
-
-        double[] factor = sample.Values(term.Scalar)[0];
-        foreach (Curve curve in term.Curves)
+        else
         {
-            factor = Columns.Product(factor, sample.TapeOf(curve).Value(curve.Values));
+            Kernels.AddScaled(Unweighted(sample, term), coefficient, sum);
         }
-
-        return Columns.Product(sample.Column(term.Structure), factor);
     }
 
     public abstract TermColumns At(double[] constants);
 
     /// <summary>The derivative of the prediction in each inner constant.</summary>
     public abstract double[][] Sensitivities(double[] coefficients);
+
+    private static double[] Factor(Sample sample, LawTerm term)
+    {
+        double[] factor = sample.Values(term.Scalar)[0];
+        foreach (Curve curve in term.Curves)
+        {
+            factor = Columns.Product(factor, sample.TapeOf(curve).Value(curve.Values));
+        }
+
+        return factor;
+    }
 
     // Under a pointwise observation the curves multiply fixed columns, and have exact derivatives.
     private sealed class Factored : TermColumns

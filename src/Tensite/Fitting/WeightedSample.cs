@@ -26,6 +26,8 @@ internal sealed class WeightedSample(
 
     public int Observations => observations;
 
+    public StructureProducts Products => LazyInitializer.EnsureInitialized(ref field, () => new StructureProducts(this));
+
     /// <summary>The problem in which each value is multiplied by its weight.</summary>
     public static WeightedSample Of(Sample sample, double[] weights)
     {
@@ -33,7 +35,7 @@ internal sealed class WeightedSample(
         int informative = sample.Channels.Where(channel => channel.In(target).ContainsAnyExcept(0))
             .Sum(channel => channel.Length);
         double floor = Math.Pow(sample.Resolution * Kernels.Norm(target), 2);
-        return new WeightedSample(sample, target, term => Columns.Product(sample.Column(term), weights), floor, informative);
+        return new WeightedSample(sample, target, term => Columns.Product(sample.KeptColumn(term), weights), floor, informative);
     }
 
     /// <summary>

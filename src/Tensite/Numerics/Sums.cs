@@ -29,13 +29,28 @@ internal static class Sums
     public static double OfLogs(ReadOnlySpan<double> values)
     {
         double sum = 0, product = 1;
-        foreach (double value in values)
+        int i = 0;
+        for (; i + 4 <= values.Length; i += 4)
         {
-            product *= value;
-            if (product is < 1e-100 or > 1e100)
+            double four = values[i] * values[i + 1] * (values[i + 2] * values[i + 3]);
+            if (four is > 1e-100 and < 1e100)
+            {
+                product *= four;
+            }
+            else
+            {
+                sum += Math.Log(values[i]) + Math.Log(values[i + 1]) + Math.Log(values[i + 2]) + Math.Log(values[i + 3]);
+            }
+
+            if (product is < 1e-200 or > 1e200)
             {
                 (sum, product) = (sum + Math.Log(product), 1);
             }
+        }
+
+        for (; i < values.Length; i++)
+        {
+            sum += Math.Log(values[i]);
         }
 
         return sum + Math.Log(product);

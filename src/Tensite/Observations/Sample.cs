@@ -10,6 +10,8 @@ internal sealed class Sample
 {
     private readonly InputValues _inputs;
     private readonly ConcurrentDictionary<string, object> _compiled = new();
+    private readonly ConcurrentDictionary<string, double[]> _columns = new();
+    private long _keptValues, _compiledValues;
     private Sample? _jittered, _reported;
 
     /// <param name="target">The type of the left-hand side.</param>
@@ -158,6 +160,23 @@ internal sealed class Sample
         ? Observation.Observe(term, _inputs)
         : Columns.Product(Columns.Filled(Length, 1), Values(term)[0]);
 
+    /// <summary>The same, kept for the next call while there is room. Do not write to it.</summary>
+    public double[] KeptColumn(Expression term)
+    {
+        if (_columns.TryGetValue(term.Text, out double[]? column))
+        {
+            return column;
+        }
+
+        column = Column(term);
+        if (Interlocked.Add(ref _keptValues, column.Length) <= Tuning.Samples.CachedValues / 2)
+        {
+            _columns[term.Text] = column;
+        }
+
+        return column;
+    }
+
     /// <summary>Something that is compiled for this sample once, under a key.</summary>
     public T Compiled<T>(string key, Func<T> compile)
         where T : class
@@ -167,9 +186,10 @@ internal sealed class Sample
             return (T)known;
         }
 
-        if (_compiled.Count * (long)Count > Tuning.Samples.CachedValues)
+        if (Interlocked.Add(ref _compiledValues, Count) > Tuning.Samples.CachedValues)
         {
             _compiled.Clear();
+            _compiledValues = 0;
         }
 
         return (T)(_compiled[key] = compile());

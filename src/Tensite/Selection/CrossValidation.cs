@@ -94,6 +94,7 @@ internal sealed record CrossValidation(double[] NegLogLikelihood, double Relativ
     {
         (Sample sample, NoiseModel noise) = (candidate.Sample, candidate.Noise);
         double[] relative = noise.Shape.Variances(Columns.Scaled(candidate.Prediction, 1 / noise.Unit), sample.Count);
+        relative = Columns.Product(Columns.Filled(sample.Length, 1), relative);
         double[] logs = Array.ConvertAll(relative, Math.Log), sums = new double[sample.Count];
         foreach (Channel channel in sample.Channels.Where((_, c) => noise.IsLive[c]))
         {

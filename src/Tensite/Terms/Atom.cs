@@ -36,7 +36,7 @@ internal sealed class Atom
 
     public bool CanDivide { get; }
 
-    public bool Allows(double exponent) => (exponent >= 0 || CanDivide) && (exponent % 1 == 0 || TakesRoots);
+    public bool Allows(double exponent) => (exponent >= 0 || CanDivide) && (TakesRoots || double.IsInteger(exponent));
 
     public int Cost(double exponent) =>
         Complexity.OfPower(Word.Cost, exponent, IsNorm) + (exponent < 0 && Word.Expression is not Symbol ? 1 : 0);
@@ -46,9 +46,19 @@ internal sealed class Atom
     {
         if (!_powers.TryGetValue(exponent, out double[]? power))
         {
-            _powers[exponent] = power = exponent == 1 ? _values : Array.ConvertAll(_values, value => Math.Pow(value, exponent));
+            _powers[exponent] = power = Raised(exponent);
         }
 
         return power;
     }
+
+    // Whole and half powers follow from the one before, which is far quicker than a power function.
+    private double[] Raised(double exponent) => exponent switch
+    {
+        1 => _values,
+        0.5 => Array.ConvertAll(_values, Math.Sqrt),
+        < 0 => Columns.Reciprocal(Power(-exponent)),
+        > 1 when 2 * exponent % 1 == 0 => Columns.Product(Power(exponent - 1), _values),
+        _ => Array.ConvertAll(_values, value => Math.Pow(value, exponent)),
+    };
 }

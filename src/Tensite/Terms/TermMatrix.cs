@@ -13,12 +13,19 @@ internal sealed class TermMatrix
 {
     private const int ParallelWork = 400_000;
 
+    // The products in one piece of work. So many columns share each reading of the monomials, and still stay in the cache.
+    private const int BatchColumns = 16, BatchMonomials = 1200;
+
     // The Gram matrix cannot tell columns apart that are closer than this.
     private const double Identical = 1e-7;
 
     private readonly Block[] _blocks;
+
+    // The blocks that share their monomials, the longest first.
+    private readonly Block[][] _alike;
     private readonly int[] _blockOf;
     private readonly double[] _scales;
+    private readonly double _targetNorm;
     private readonly RunContext _context;
 
     /// <param name="weighted">The weights.</param>
@@ -29,7 +36,7 @@ internal sealed class TermMatrix
     public TermMatrix(WeightedSample weighted, IReadOnlyList<TermFamily> families, IEnumerable<Curve[]> multipliers,
         Func<TermFamily, int, bool> allowed, RunContext context)
     {
-        (Weighted, _context) = (weighted, context);
+        (Weighted, _context, _targetNorm) = (weighted, context, Kernels.Norm(weighted.Target));
         _blocks = [.. multipliers.SelectMany(curves => families.Select(family =>
         {
             double[] column = curves.Aggregate(
@@ -40,14 +47,15 @@ internal sealed class TermMatrix
             return new Block(family, curves, Columns.Scaled(column, 1 / norm), Count - family.Count) { Norm = norm };
         }))];
         (_blockOf, _scales, Costs, Usable) = (new int[Count], new double[Count], new int[Count], new bool[Count]);
-        ForEachBlock(1, b =>
+        _alike = [.. _blocks.GroupBy(block => block.Family.Values)
+            .Select(same => same.OrderByDescending(block => block.Family.Count).ToArray())];
+        ForEach(_blocks.Length, 1, b =>
         {
             (TermFamily family, Curve[] curves, double[] column, int start) = _blocks[b];
-            double[] squares = Columns.PointwiseDot(column, column, Points), scratch = new double[Points];
+            double[] squares = Columns.PointwiseDot(column, column, Points);
             for (int i = 0; i < family.Count; i++)
             {
-                Kernels.Multiply(family.Values[i], squares, scratch);
-                double norm = Math.Sqrt(Kernels.Dot(family.Values[i], scratch));
+                double norm = Math.Sqrt(Kernels.Dot(family.Values[i], family.Values[i], squares));
                 Usable[start + i] = double.IsNormal(norm) && (curves.Length > 0 || allowed(family, i));
                 (_blockOf[start + i], _scales[start + i]) = (b, Usable[start + i] ? 1 / norm : 0);
                 Costs[start + i] = family.Cost(i) + curves.Length;
@@ -96,24 +104,70 @@ internal sealed class TermMatrix
     public double[][] Correlate(double[][] columns)
     {
         double[][] results = Array.ConvertAll(columns, _ => new double[Count]);
-        ForEachBlock(columns.Length, b =>
-        {
-            (TermFamily family, _, double[] structure, int start) = _blocks[b];
-            double[][] contracted = Array.ConvertAll(columns, column => Columns.PointwiseDot(structure, column, Points));
-            GramKernel.Products(family.Values.AsSpan(0, family.Count), contracted, results, start);
-        });
-        Array.ForEach(results, result => Kernels.Multiply(result, _scales, result));
+        List<Batch> batches = Batches(columns.Length);
+        ForEach(batches.Count, columns.Length, b => Correlate(batches[b], columns, results));
         return results;
     }
 
-    private void ForEachBlock(int columns, Action<int> work) =>
-        _context.ForEach(_blocks.Length, work, worthThreads: (long)Count * Points * columns > ParallelWork);
+    private void Correlate(Batch batch, double[][] columns, double[][] results)
+    {
+        double[][] contracted = Array.ConvertAll(batch.Pairs, pair => Columns.PointwiseDot(pair.Block.Column, columns[pair.Column], Points));
+        double[][] products = Array.ConvertAll(batch.Pairs, _ => Columns.Unset(batch.Length));
+        GramKernel.Products(batch.Pairs[0].Block.Family.Values.AsSpan(batch.First, batch.Length), contracted, products, 0);
+        for (int k = 0; k < products.Length; k++)
+        {
+            (Block block, int column) = batch.Pairs[k];
+            int length = Math.Min(block.Family.Count - batch.First, batch.Length), start = block.Start + batch.First;
+            Kernels.Multiply(products[k].AsSpan(0, length), _scales.AsSpan(start), results[column].AsSpan(start));
+        }
+    }
+
+    private List<Batch> Batches(int columns)
+    {
+        List<Batch> batches = [];
+        foreach (Block[] blocks in _alike)
+        {
+            for (int first = 0; first < blocks[0].Family.Count; first += BatchMonomials)
+            {
+                List<(Block Block, int Column)> pairs = [];
+                int length = 0;
+                void Close()
+                {
+                    batches.AddRange(pairs.Count == 0 ? [] : [new Batch([.. pairs], first, length)]);
+                    pairs.Clear();
+                }
+
+                foreach (Block block in blocks.TakeWhile(block => block.Family.Count > first))
+                {
+                    int own = Math.Min(block.Family.Count - first, BatchMonomials);
+                    for (int column = 0; column < columns; column++)
+                    {
+                        // A shorter block rides along for free only until the kernel's tile of four is full.
+                        if (pairs.Count == BatchColumns || (own < length && pairs.Count % 4 == 0))
+                        {
+                            Close();
+                        }
+
+                        length = pairs.Count == 0 ? own : length;
+                        pairs.Add((block, column));
+                    }
+                }
+
+                Close();
+            }
+        }
+
+        return batches;
+    }
+
+    private void ForEach(int count, int columns, Action<int> work) =>
+        _context.ForEach(count, work, worthThreads: (long)Count * Points * columns > ParallelWork);
 
     // Of two equally short terms, the one whose coefficient would be nearer to 1 has the right constants in it.
     private double Oddness(int index)
     {
         (TermFamily family, _, _, int start) = _blocks[_blockOf[index]];
-        double size = _blocks[_blockOf[index]].Norm / _scales[index] / Kernels.Norm(Weighted.Target);
+        double size = _blocks[_blockOf[index]].Norm / _scales[index] / _targetNorm;
         return Math.Round(Math.Abs(Math.Log(size) + family.Monomials[index - start].LogScale) / 2);
     }
 
@@ -147,6 +201,9 @@ internal sealed class TermMatrix
             }
         }
     }
+
+    // Some monomials, from the first on, and the columns that they meet along the structures of blocks that share them.
+    private sealed record Batch((Block Block, int Column)[] Pairs, int First, int Length);
 
     // A family times some curves: its structure's column at length 1, and where its terms start.
     private sealed record Block(TermFamily Family, Curve[] Curves, double[] Column, int Start)

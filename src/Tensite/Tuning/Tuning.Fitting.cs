@@ -70,6 +70,9 @@ internal static partial class Tuning
         /// <summary>What a shape or a tail must gain to be believed: the best of some eight gains about 2 by luck.</summary>
         public const double Penalty = 5;
 
+        /// <summary>So many rows tell which shapes are among the best two or three, and only those get all rows.</summary>
+        public const int RowsForShape = 250, PromisingShapes = 2;
+
         /// <summary>With fewer rows, all channels share one variance and the noise is taken as plain.</summary>
         public const int FewRows = 20;
 

@@ -42,14 +42,14 @@ internal sealed class FittedLaws(SearchState state, WeightedSample weighted)
     public void Fit(IEnumerable<Proposal> proposals, IEnumerable<Law> sure)
     {
         Proposal[] first = [.. proposals.DistinctBy(proposal => proposal.Law.Key).Where(proposal => IsWorthTrying(proposal.Law))];
-        List<Entry> tried = Improve(first, proposal => proposal.Start(weighted), Tuning.Curves.FirstSteps);
+        List<Entry> tried = Improve(first, Tuning.Curves.FirstSteps, isFinal: false);
         Law[] second = [.. Leading(tried, Tuning.Curves.SemiFinalists)];
-        List<Entry> improved = Improve(second, law => new LawFit(weighted, law), Tuning.Curves.SecondSteps);
+        List<Entry> improved = Improve(AsTheyStand(second), Tuning.Curves.SecondSteps, isFinal: false);
         Law[] last = [.. Leading(improved, Tuning.Curves.Finalists), .. sure.Where(IsWorthTrying)];
         Operations += first.Sum(proposal => Cost(proposal.Law, Tuning.Curves.FirstFits))
             + second.Sum(law => Cost(law, Tuning.Curves.SecondFits))
             + last.Sum(law => Cost(law, Tuning.Curves.LastFits));
-        foreach (Entry entry in Improve(last, law => new LawFit(weighted, law), Tuning.Fits.Steps))
+        foreach (Entry entry in Improve(AsTheyStand(last), Tuning.Fits.Steps, isFinal: true))
         {
             double before = _entries.GetValueOrDefault(entry.Law.Key)?.SumOfSquares ?? double.PositiveInfinity;
             if (entry.SumOfSquares < Tuning.Curves.BetterFit * before)
@@ -59,19 +59,22 @@ internal sealed class FittedLaws(SearchState state, WeightedSample weighted)
         }
     }
 
+    private static Proposal[] AsTheyStand(Law[] laws) => Array.ConvertAll(laws, law => new Proposal(law));
+
     private bool IsWorthTrying(Law law)
     {
         int tries = _tries[law.Key] = _tries.GetValueOrDefault(law.Key) + 1;
         return tries <= (law.Constants.Length > 0 ? Tuning.Curves.TriesPerForm : 1) && state.Prior.Allows(law);
     }
 
-    private List<Entry> Improve<T>(T[] items, Func<T, LawFit> start, int steps) => [.. state.Context.Map(items, item =>
+    private List<Entry> Improve(Proposal[] proposals, int steps, bool isFinal)
     {
-        LawFit? fit = state.Context.MustStop ? null : VariableProjection.Improve(start(item), steps);
-        return fit is { SumOfSquares: < double.PositiveInfinity, Span.HasFullRank: true }
+        Entry? Fitted(Proposal proposal) => !state.Context.MustStop && proposal.Fit(weighted, steps, isFinal) is { } fit
             ? new Entry(fit.Law, fit.SumOfSquares)
             : null;
-    }).OfType<Entry>()];
+
+        return [.. state.Context.Map(proposals, Fitted).OfType<Entry>()];
+    }
 
     private IEnumerable<Law> Leading(List<Entry> entries, int count)
     {
