@@ -70,6 +70,12 @@ internal static class Columns
     {
         (double[] whole, double[] other) = a.Length >= b.Length ? (a, b) : (b, a);
         double[] sums = Unset(points);
+        if (a.Length == b.Length)
+        {
+            Kernels.SumOfProducts(a, b, sums);
+            return sums;
+        }
+
         Kernels.Multiply(whole.AsSpan(0, points), other, sums);
         for (int start = points; start < whole.Length; start += points)
         {

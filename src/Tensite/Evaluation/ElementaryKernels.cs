@@ -48,7 +48,17 @@ internal static class ElementaryKernels
 
     private readonly struct Exponential : IFunction
     {
-        public static Vector<double> Of(Vector<double> x) => Vector.Exp(x);
+        // Beyond this the result is zero or infinite, and the library would take a slow path to find that out.
+        private const double Saturated = 746;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Vector<double> Of(Vector<double> x)
+        {
+            Vector<long> isFar = Vector.GreaterThan(Vector.Abs(x), new Vector<double>(Saturated));
+            Vector<double> zero = Vector<double>.Zero, infinity = new(double.PositiveInfinity);
+            Vector<double> limit = Vector.ConditionalSelect(Vector.GreaterThan(x, zero), infinity, zero);
+            return Vector.ConditionalSelect(isFar, limit, Vector.Exp(Vector.ConditionalSelect(isFar, zero, x)));
+        }
     }
 
     private readonly struct Logarithm : IFunction
@@ -79,9 +89,10 @@ internal static class ElementaryKernels
     // Near zero the exponential would cancel against 1, so Lambert's continued fraction takes over there.
     private readonly struct HyperbolicTangent : IFunction
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Vector<double> Of(Vector<double> x)
         {
-            Vector<double> one = Vector<double>.One, square = x * x, decay = Vector.Exp(-2 * Vector.Abs(x));
+            Vector<double> one = Vector<double>.One, square = x * x, decay = Exponential.Of(-2 * Vector.Abs(x));
             Vector<double> above = new Vector<double>(135135) + square * (17325 * one + square * (378 * one + square));
             Vector<double> below = new Vector<double>(135135) + square * (62370 * one + square * (3150 * one + 28 * square));
             Vector<long> isSmall = Vector.LessThan(square, 0.0625 * one);

@@ -144,6 +144,37 @@ internal static class Kernels
         }
     }
 
+    /// <summary>At each point, the sum of a * b over the components, which follow each other in both.</summary>
+    [MethodImpl(Hot)]
+    public static void SumOfProducts(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> sums)
+    {
+        ref double x = ref Start(a, a.Length), y = ref Start(b, a.Length), z = ref Start(sums, sums.Length);
+        nuint i = 0, points = (nuint)sums.Length, length = (nuint)a.Length, width = (nuint)Vector<double>.Count;
+        for (; i + 2 * width <= points; i += 2 * width)
+        {
+            Vector<double> even = default, odd = default;
+            for (nuint k = i; k + 2 * width <= length; k += points)
+            {
+                even += Vector.LoadUnsafe(ref x, k) * Vector.LoadUnsafe(ref y, k);
+                odd += Vector.LoadUnsafe(ref x, k + width) * Vector.LoadUnsafe(ref y, k + width);
+            }
+
+            even.StoreUnsafe(ref z, i);
+            odd.StoreUnsafe(ref z, i + width);
+        }
+
+        for (; i < points; i++)
+        {
+            double sum = 0;
+            for (nuint k = i; k < length; k += points)
+            {
+                sum += Unsafe.Add(ref x, k) * Unsafe.Add(ref y, k);
+            }
+
+            Unsafe.Add(ref z, i) = sum;
+        }
+    }
+
     [MethodImpl(Hot)]
     public static void Divide(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result)
     {

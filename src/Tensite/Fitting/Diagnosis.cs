@@ -18,6 +18,9 @@ internal sealed class Diagnosis(Candidate fit, double inflation, ResidualTests? 
 
     public bool IsExact => fit.IsExact;
 
+    /// <summary>Whether the law is exact, or so nearly that the rounding of inputs and definitions is all that is left.</summary>
+    public bool LeavesOnlyRounding => IsExact || (IsWithinRounding && !SuggestsFunction && !ResidualHasPattern);
+
     public bool FoundNothing => fit.Law.Terms.Length == 0;
 
     public bool ErrorsAreCorrelated => inflation > Tuning.Correlation.Marked;
@@ -99,6 +102,9 @@ internal sealed class Diagnosis(Candidate fit, double inflation, ResidualTests? 
             return LikeTerms > most || Series.HasCancellingCurves(fit.Law, Shares());
         }
     }
+
+    private bool IsWithinRounding =>
+        fit.RelativeError < Tuning.Exact.MostAmplified * fit.Sample.Resolution && Unexplained < Tuning.Exact.CoarsestInputRounding;
 
     private int LikeTerms => fit.Law.LongestSeries;
 

@@ -72,6 +72,9 @@ internal static partial class Tuning
         /// <summary>A function within a function is two steps away.</summary>
         public const int FewestIdleSteps = 2;
 
+        /// <summary>A curve leaves more than this share of the squares that the errors of derivatives cause.</summary>
+        public const double LeftOfKnownError = 0.7;
+
         /// <summary>A first curve that loses by less than the penalty of so many constants may win once it is refined.</summary>
         public const int NearMissUnknowns = 3;
 

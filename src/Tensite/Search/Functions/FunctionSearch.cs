@@ -26,6 +26,11 @@ internal sealed class FunctionSearch(SearchState state)
     private bool HasStandIn => !state.Context.MustStop && state.Diagnosis
         is { ResidualHasPattern: true } or { ImitatesMissingFunction: true };
 
+    private bool MayBeErrorOfDerivatives => state.Diagnosis is
+    {
+        IsCompact: true, SuggestsFunction: false, ErrorsAreCorrelated: true, KnownErrorShare: > Tuning.Verdict.ExplainedByErrors,
+    };
+
     public void Run()
     {
         bool isScalar = Pool.Sample.Length == Pool.Sample.Count && Families.Count == 1;
@@ -33,9 +38,13 @@ internal sealed class FunctionSearch(SearchState state)
         {
             SearchScalar();
         }
-        else if (IsUnexplained || (state.Diagnosis.HasLikeTerms && CurveMayReplaceTerms()))
+        else if (IsUnexplained && (!MayBeErrorOfDerivatives || CurveRemovesMuch()))
         {
             SearchTensor();
+        }
+        else if (state.Diagnosis.HasLikeTerms && CurveMayReplaceTerms())
+        {
+            SearchForLikeTerms();
         }
     }
 
@@ -120,6 +129,22 @@ internal sealed class FunctionSearch(SearchState state)
         }
     }
 
+    // Nothing is missing, so a curve can gain only by standing for several terms of one structure.
+    private void SearchForLikeTerms()
+    {
+        state.Context.Report("fitting functions");
+        bool HasLikeTerms(IsolatedFactor factor) =>
+            Pool.Best.Law.Terms.Count(term => term.Structure.Text == factor.Families[0].Structure.Expression.Text) > 1;
+        List<IsolatedFactor> factors = new FactorIsolation(state, Weighting(), Families).Factors().FindAll(HasLikeTerms);
+        IEnumerable<LawTerm> others = Pool.Best.Law.Terms.Where(term =>
+            !term.IsGiven && factors.TrueForAll(factor => factor.Families[0].Structure.Expression.Text != term.Structure.Text));
+        List<Law> seeds = CurvesOfEachFactor(factors);
+        if (factors.Count == 0 || seeds.Exists(law => law.OwnCurves.Any()))
+        {
+            FitCurves(seeds.Select(law => new Law([.. law.Terms, .. others])));
+        }
+    }
+
     private bool OfferFormulas(FormulaBudget budget) =>
         Pool.Offer(WeightedSample.Initial(Pool.Sample).Last(), Formulas.OfScalar(Families[0], Weighting(), Scaled(budget)));
 
@@ -183,11 +208,20 @@ internal sealed class FunctionSearch(SearchState state)
         return fitted.Entries.Any(entry => entry.Law.Curves.Length > before.Law.Curves.Length && fitted.Score(entry, 0) < bar);
     }
 
+    // Some curve always fits a part of a smooth error. A missing function shows by removing much of the residual at once.
+    private bool CurveRemovesMuch()
+    {
+        var before = new LawFit(Weighting(), Pool.Best.Law);
+        var fitted = new FittedLaws(state, before.Weighted);
+        fitted.Fit(Neighbourhood.Richer(before, Families), []);
+        return fitted.Entries.Any(entry => entry.SumOfSquares < Tuning.Curves.LeftOfKnownError * before.SumOfSquares);
+    }
+
     // Another function may be better. If it is merely as good, the user has to know.
     private void OfferSubstitutes()
     {
         Law best = Pool.Best.Law;
-        if (Pool.Best.IsExact || Series.IsPatchwork(best) || !best.OwnCurves.Any() || state.Context.MustStop)
+        if (state.Diagnosis.LeavesOnlyRounding || Series.IsPatchwork(best) || !best.OwnCurves.Any() || state.Context.MustStop)
         {
             return;
         }

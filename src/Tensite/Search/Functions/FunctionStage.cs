@@ -7,7 +7,7 @@ internal sealed class FunctionStage : IStage
     public bool IsCalledFor(SearchState state)
     {
         bool isPossible = state.IsOpen && state.Pool.Sample.IsPointwise && !state.Functions.IsEmpty;
-        bool isSolved = state.Diagnosis is { IsExact: true, HasLikeTerms: false };
+        bool isSolved = state.Diagnosis is { IsExact: true, HasLikeTerms: false } or { IsExact: false, LeavesOnlyRounding: true };
         return isPossible && !isSolved && state.Groups.Count > 0;
     }
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Tensite.Evaluation;
 using Tensite.Execution;
 using Tensite.Fitting;
@@ -20,6 +21,9 @@ internal sealed class SubsetSearch
     private const double Dependent = 1e-10;
     private const double Resolved = 1e-14;
 
+    // Terms times sets, below which starting threads costs more than it saves.
+    private const int WorthThreads = 600;
+
     private readonly TermMatrix _matrix;
     private readonly QrFactorization _given;
     private readonly ComplexityPenalty _penalty;
@@ -31,7 +35,9 @@ internal sealed class SubsetSearch
     private readonly double[] _lengths;
     private readonly double _total;
     private readonly double _floor;
-    private readonly int _costLimit;
+
+    // For each term, the share of the sum of squares that may be left if its symbols are to pay.
+    private readonly double[] _allowances;
     private int _width;
 
     /// <param name="matrix">The terms.</param>
@@ -47,7 +53,9 @@ internal sealed class SubsetSearch
         Array.ForEach(products[1..], along => Kernels.AddScaled(Columns.Product(along, along), -1, _lengths));
         _total = Kernels.Dot(target, target);
         _floor = Math.Max(matrix.Weighted.Floor, Resolved * _total);
-        _costLimit = matrix.Costs.DefaultIfEmpty().Max() + 1;
+        double[] ofCost = [.. Enumerable.Range(0, matrix.Costs.DefaultIfEmpty().Max() + 1)
+            .Select(cost => ComplexityPenalty.SumOfSquares(matrix.Weighted, -penalty.Of(0, cost)))];
+        _allowances = Array.ConvertAll(matrix.Costs, cost => ofCost[cost]);
         _levels.Add([Scored([], _total)]);
     }
 
@@ -127,7 +135,7 @@ internal sealed class SubsetSearch
 
         var offers = new List<Subset>[sets.Count];
         _context.ForEach(sets.Count, i =>
-            offers[i] = Neighbours(sets[i], mostTerms), worthThreads: _matrix.Count > Tuning.Subsets.LongList);
+            offers[i] = Neighbours(sets[i], mostTerms), worthThreads: _matrix.Count * sets.Count > WorthThreads);
         sets.ForEach(terms => _expanded.Add(new Subset(terms, 0, 0).Key));
         foreach (Subset offer in offers.SelectMany(list => list))
         {
@@ -158,9 +166,20 @@ internal sealed class SubsetSearch
 
     private static void Insert(List<Subset> level, Subset offer, int width)
     {
-        if (!double.IsPositiveInfinity(offer.Score) && !level.Exists(subset => subset.Key == offer.Key))
+        int place = 0;
+        for (int i = 0; i < level.Count; i++)
         {
-            level.Insert(level.FindLastIndex(subset => subset.Score <= offer.Score) + 1, offer);
+            if (level[i].Key == offer.Key)
+            {
+                return;
+            }
+
+            place = level[i].Score <= offer.Score ? i + 1 : place;
+        }
+
+        if (!double.IsPositiveInfinity(offer.Score))
+        {
+            level.Insert(place, offer);
             level.RemoveRange(Math.Min(width, level.Count), Math.Max(level.Count - width, 0));
         }
     }
@@ -221,6 +240,26 @@ internal sealed class SubsetSearch
         return offers;
     }
 
+    // Skips whole vectors of terms of which none leaves as little as it is allowed to.
+    private int NextPromising(
+        int from, ReadOnlySpan<double> lengths, ReadOnlySpan<double> correlations, ReadOnlySpan<double> freed, double lost,
+        double squares, double allowed)
+    {
+        for (; from + Vector<double>.Count < lengths.Length; from += Vector<double>.Count)
+        {
+            var part = new Vector<double>(freed[from..]);
+            Vector<double> length = new Vector<double>(lengths[from..]) + part * part;
+            Vector<double> along = new Vector<double>(correlations[from..]) + part * lost;
+            Vector<double> needed = new Vector<double>(squares) - allowed * new Vector<double>(_allowances, from);
+            if (Vector.GreaterThanAny(along * along, needed * length))
+            {
+                break;
+            }
+        }
+
+        return from;
+    }
+
     private List<Subset> Additions(
         int[] terms, double squares, ReadOnlySpan<double> lengths, ReadOnlySpan<double> correlations, ReadOnlySpan<double> freed,
         double lost, int most)
@@ -230,24 +269,17 @@ internal sealed class SubsetSearch
         int spent = terms.Sum(term => costs[term]), size = terms.Length + 1;
         double bar = size < _levels.Count && _levels[size].Count >= _width ? _levels[size][^1].Score : double.PositiveInfinity;
 
-        // The gain that a term of each cost needs, so that the loop takes no logarithm.
-        var needed = new double[_costLimit];
-        void Raise(double score)
-        {
-            for (int cost = 0; cost < needed.Length; cost++)
-            {
-                needed[cost] =
-                    squares + _floor - ComplexityPenalty.SumOfSquares(_matrix.Weighted, score - _penalty.Of(size, spent + cost));
-            }
-        }
+        // The sum of squares that a term without symbols may leave, so that the loop takes no logarithm.
+        double Allowed(double score) => ComplexityPenalty.SumOfSquares(_matrix.Weighted, score - _penalty.Of(size, spent));
 
-        Raise(bar);
+        double allowed = Allowed(bar);
         int[]? order = Excess is null ? null : ByGain(lengths, correlations, freed, lost);
         for (int place = 0, solves = 0; place < costs.Length && solves < Tuning.Bounded.SolvesPerSet; place++)
         {
+            place = order is null ? NextPromising(place, lengths, correlations, freed, lost, squares + _floor, allowed) : place;
             int j = order?[place] ?? place;
             double length = lengths[j] + freed[j] * freed[j], along = correlations[j] + freed[j] * lost;
-            if (along * along > needed[costs[j]] * length && length > Dependent && Array.IndexOf(terms, j) < 0)
+            if (along * along > (squares + _floor - allowed * _allowances[j]) * length && length > Dependent && Array.IndexOf(terms, j) < 0)
             {
                 int[] grown = [.. terms, j];
                 Array.Sort(grown);
@@ -256,7 +288,7 @@ internal sealed class SubsetSearch
                 Insert(found, offer, most);
                 if (found.Count == most)
                 {
-                    Raise(Math.Min(bar, found[^1].Score));
+                    allowed = Allowed(Math.Min(bar, found[^1].Score));
                 }
             }
         }

@@ -21,6 +21,9 @@ internal sealed class SubsetStage(IStage? shortcut = null) : IStage
             }
 
             state.Context.Report("listing terms");
+
+            // A list that is nearly the longest would only be searched twice.
+            enough = enough > Tuning.Subsets.LongList && enough * Tuning.Subsets.ListGrowth > most ? most : enough;
             int overshoot = Tuning.Subsets.Overshoot * enough + Tuning.Subsets.OvershootTerms;
             IReadOnlyList<TermFamily> families = state.Library.List(new TermBudget(enough, Math.Min(most, overshoot)));
             int count = families.Sum(family => family.Count);
@@ -40,7 +43,7 @@ internal sealed class SubsetStage(IStage? shortcut = null) : IStage
         return state;
     }
 
-    private static bool IsUnsolved(SearchState state) => state.IsOpen && !state.Diagnosis.IsExact;
+    private static bool IsUnsolved(SearchState state) => state.IsOpen && !state.Diagnosis.LeavesOnlyRounding;
 
     private static int LongestList(SearchState state)
     {
@@ -111,9 +114,12 @@ internal sealed class SubsetStage(IStage? shortcut = null) : IStage
     private static IEnumerable<Subset> Finalists(SubsetSearch search)
     {
         int chosen = search.Best.Terms.Length;
+
+        // Nobody reads a front of long sums, and each costs much to fit.
+        int Wanted(int size) =>
+            size == chosen ? Tuning.Subsets.Finalists : size <= Tuning.Series.TermsBesideSeries || size >= chosen - 1 ? 1 : 0;
         return search.IsAtFloor
             ? search.Levels.Take(chosen + 1).SelectMany(level => level.Take(1))
-            : search.Levels.Take(chosen + 2)
-                .SelectMany((level, size) => level.Take(size == chosen ? Tuning.Subsets.Finalists : 1));
+            : search.Levels.Take(chosen + 2).SelectMany((level, size) => level.Take(Wanted(size)));
     }
 }
