@@ -144,6 +144,39 @@ internal static class Kernels
         }
     }
 
+    /// <summary>result = the sum of weights[k] * row k, for rows as long as the result that follow each other.</summary>
+    [MethodImpl(Hot)]
+    public static void Mix(ReadOnlySpan<double> rows, ReadOnlySpan<double> weights, Span<double> result)
+    {
+        ref double x = ref Start(rows, weights.Length * result.Length), z = ref Start(result, result.Length);
+        nuint i = 0, length = (nuint)result.Length, width = (nuint)Vector<double>.Count;
+        for (; i + 2 * width <= length; i += 2 * width)
+        {
+            Vector<double> even = default, odd = default;
+            nuint place = i;
+            foreach (double weight in weights)
+            {
+                even += Vector.LoadUnsafe(ref x, place) * weight;
+                odd += Vector.LoadUnsafe(ref x, place + width) * weight;
+                place += length;
+            }
+
+            even.StoreUnsafe(ref z, i);
+            odd.StoreUnsafe(ref z, i + width);
+        }
+
+        for (; i < length; i++)
+        {
+            double sum = 0;
+            for (int k = 0; k < weights.Length; k++)
+            {
+                sum += Unsafe.Add(ref x, (nuint)k * length + i) * weights[k];
+            }
+
+            Unsafe.Add(ref z, i) = sum;
+        }
+    }
+
     /// <summary>At each point, the sum of a * b over the components, which follow each other in both.</summary>
     [MethodImpl(Hot)]
     public static void SumOfProducts(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> sums)

@@ -9,5 +9,8 @@ internal readonly struct Scratch(int rows, int length) : IDisposable
 
     public Span<double> this[int row] => _memory.AsSpan(row * length, length);
 
+    /// <summary>A row and all that follow it.</summary>
+    public Span<double> From(int row) => _memory.AsSpan((row * length)..(rows * length));
+
     public void Dispose() => ArrayPool<double>.Shared.Return(_memory);
 }

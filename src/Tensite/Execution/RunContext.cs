@@ -1,10 +1,15 @@
 using System.Diagnostics;
+using System.Runtime.ExceptionServices;
 
 namespace Tensite.Execution;
 
 /// <summary>What every stage of one run shares: the clock, the reasons to stop, the threads and the progress.</summary>
 internal sealed class RunContext(SearchOptions options, IProgress<SearchProgress>? progress, CancellationToken cancellation)
 {
+    // A loop within a loop stays on its thread, so that no more threads run than were asked for.
+    [ThreadStatic]
+    private static bool _isInsideLoop;
+
     private readonly List<SearchProgress> _history = [];
     private readonly Dictionary<string, int> _stageCounts = [];
     private long _start = Stopwatch.GetTimestamp();
@@ -61,19 +66,48 @@ internal sealed class RunContext(SearchOptions options, IProgress<SearchProgress
         return results;
     }
 
+    /// <summary>Runs two pieces of work that do not depend on each other.</summary>
+    public void Both(Action first, Action second) => ForEach(2, i => (i == 0 ? first : second)());
+
     /// <summary>Runs independent pieces of work. Each must write only to its own place, so that order cannot matter.</summary>
     public void ForEach(int count, Action<int> work, bool worthThreads = true)
     {
-        if (Threads == 1 || count == 1 || !worthThreads)
+        if (Threads == 1 || count <= 1 || !worthThreads || _isInsideLoop)
         {
             for (int i = 0; i < count; i++)
             {
                 work(i);
             }
+
+            return;
         }
-        else
+
+        // Pieces are taken one by one, since they differ much in length.
+        int next = -1;
+        var faults = new Exception?[count];
+        Parallel.For(0, Math.Min(Threads, count), new ParallelOptions { MaxDegreeOfParallelism = Threads }, _ =>
         {
-            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = Threads }, work);
+            _isInsideLoop = true;
+            for (int i; (i = Interlocked.Increment(ref next)) < count;)
+            {
+                try
+                {
+                    work(i);
+                }
+                catch (Exception fault)
+                {
+                    faults[i] = fault;
+                    Interlocked.Add(ref next, count);
+                }
+            }
+
+            _isInsideLoop = false;
+        });
+
+        // The first is the one that a single thread would have met.
+        if (Array.Find(faults, fault => fault is not null) is { } first)
+        {
+            ExceptionDispatchInfo.Throw(first);
         }
     }
 }

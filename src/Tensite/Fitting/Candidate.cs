@@ -63,16 +63,8 @@ internal sealed record Candidate(
         return candidate with { IsExact = Exactness.Holds(candidate) };
     }
 
-    public static double[] Predict(Sample sample, Law law, double[] coefficients)
-    {
-        var sum = new double[sample.Length];
-        for (int k = 0; k < law.Terms.Length; k++)
-        {
-            TermColumns.AddUnweighted(sample, law.Terms[k], coefficients[k], sum);
-        }
-
-        return sum;
-    }
+    public static double[] Predict(Sample sample, Law law, double[] coefficients) =>
+        TermColumns.UnweightedSum(sample, law.Terms, coefficients);
 
     /// <summary>
     /// The gain in log-likelihood over a fit to the same rows, shifted or rotated, whose noise model has another unit.

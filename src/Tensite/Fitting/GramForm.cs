@@ -24,7 +24,7 @@ internal sealed class GramForm : IDisposable
     private readonly int[] _directionOf;
     private readonly int[][] _curvesOf;
     private readonly double[]?[] _pairs, _curveConstants;
-    private readonly double[] _memory, _gram, _alongTarget, _scales, _coefficients;
+    private readonly double[] _memory, _gram, _alongTarget, _scales, _coefficients, _units;
     private readonly Cholesky _factor;
     private readonly int _points, _terms;
     private double[]? _constants;
@@ -39,14 +39,16 @@ internal sealed class GramForm : IDisposable
         _curvesOf = Array.ConvertAll(law.Terms, term => Array.ConvertAll(term.Curves, curve => Array.IndexOf(law.Curves, curve)));
         (_pairs, _curveConstants) = (new double[_directions.Length * _directions.Length][], new double[_tapes.Length][]);
         (_gram, _alongTarget, _scales) = (new double[_terms * _terms], new double[_terms], new double[_terms]);
-        (_coefficients, _factor) = (new double[_terms], new Cholesky(_terms, Dependent));
+        (_coefficients, _units, _factor) = (new double[_terms], new double[_terms], new Cholesky(_terms, Dependent));
 
         int slopes = law.Slots.Sum(slots => slots.Length) * (_directions.Length + 1);
         _memory = ArrayPool<double>.Shared.Rent((FirstFreeRow + 2 + Math.Max(slopes, _directions.Length)) * _points);
         for (int k = 0; k < _terms; k++)
         {
             double[] scalar = weighted.Sample.Values(law.Terms[k].Scalar)[0];
-            Kernels.Scale(scalar, 1 / Kernels.Norm(scalar), Monomial(k));
+            double norm = Kernels.Norm(scalar);
+            Kernels.Scale(scalar, 1 / norm, Monomial(k));
+            _units[k] = _products.TargetNorm / ofTerms[k].Norm / norm;
         }
     }
 
@@ -77,18 +79,21 @@ internal sealed class GramForm : IDisposable
 
         bool hasDigits = squares > Cancelled * size * size;
         squares = (hasDigits ? squares : SquaresOfResidual()) * _products.TargetNorm * _products.TargetNorm;
-        return new GramFit(
-            this, constants, double.IsFinite(squares) ? squares : double.PositiveInfinity, hasDigits && leastPivot > NearlyDependent);
+        bool isPrecise = hasDigits && (constants.Length == 0 || leastPivot > NearlyDependent);
+        return new GramFit(this, constants, double.IsFinite(squares) ? squares : double.PositiveInfinity, isPrecise);
+    }
+
+    /// <summary>One for each term, in the data's own scale.</summary>
+    public double[] Coefficients(double[] constants)
+    {
+        MoveTo(constants);
+        return Columns.Product(_coefficients, _units);
     }
 
     /// <summary>With Kaufman's Jacobian: the sensitivities, less what the coefficients can make up for.</summary>
     public GaussNewtonSystem Linearise(double[] constants)
     {
-        if (constants != _constants)
-        {
-            Solve(constants);
-        }
-
+        MoveTo(constants);
         List<Piece> pieces = Sensitivities();
         int count = constants.Length;
         double[][] gram = Jagged(count, count), alongTerms = Jagged(count, _terms);
@@ -141,6 +146,14 @@ internal sealed class GramForm : IDisposable
 
     private double[] Pair(int first, int second) =>
         _pairs[first * _directions.Length + second] ??= _products.Of(_directions[first], _directions[second]);
+
+    private void MoveTo(double[] constants)
+    {
+        if (constants != _constants)
+        {
+            Solve(constants);
+        }
+    }
 
     private bool Solve(double[] constants)
     {

@@ -40,21 +40,30 @@ internal sealed class Group
     public IEnumerable<Expression> Powers => Exponents.Where(exponent => exponent > 0 || IsPositive).Select(Power);
 
     /// <summary>Whether the values vary, and are no power of one of the groups.</summary>
-    public static bool IsNew(double[] values, IEnumerable<Group> known)
-    {
-        double[] direction = DirectionOf(values);
-        return direction.AsSpan().ContainsAnyExcept(0)
-            && known.All(group => Math.Abs(Kernels.Dot(group.Direction, direction)) < 1 - 1e-10);
-    }
+    public static bool IsNew(double[] values, IEnumerable<Group> known) => IsNewDirection(DirectionOf(values), known);
+
+    public static bool IsNewDirection(double[] direction, IEnumerable<Group> known) =>
+        direction.AsSpan().ContainsAnyExcept(0)
+        && known.All(group => Math.Abs(Kernels.Dot(group.Direction, direction)) < 1 - 1e-10);
 
     public static double[] DirectionOf(double[] values)
     {
-        double[] logs = Array.ConvertAll(values, value => value == 0 ? 0 : Math.Log(Math.Abs(value)));
-        double mean = logs.Sum() / Math.Max(1, values.Count(value => value != 0));
-        double[] centred = [.. logs.Select((log, p) => values[p] == 0 ? 0 : log - mean)];
-        double norm = Kernels.Norm(centred);
+        double[] logs = Columns.Unset(values.Length);
+        ElementaryKernels.LogAbs(values, logs);
+        double sum = 0, count = 0;
+        for (int p = 0; p < values.Length; p++)
+        {
+            (sum, count) = values[p] == 0 ? (sum, count) : (sum + logs[p], count + 1);
+        }
+
+        for (int p = 0; p < values.Length; p++)
+        {
+            logs[p] = values[p] == 0 ? 0 : logs[p] - sum / count;
+        }
+
+        double norm = Kernels.Norm(logs);
         return norm > 1e-7 * Math.Sqrt(values.Length) && double.IsFinite(norm)
-            ? Columns.Scaled(centred, 1 / norm)
+            ? Columns.Scaled(logs, 1 / norm)
             : new double[values.Length];
     }
 

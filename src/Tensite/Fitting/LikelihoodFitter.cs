@@ -7,11 +7,11 @@ internal sealed class LikelihoodFitter : IFitter
 {
     public Candidate? Fit(WeightedSample start, Law law, Func<bool>? hurry = null)
     {
+        var descent = new Descent(Tuning.Fits.Steps, Tuning.Fits.Tolerance, Hurry: hurry);
         Candidate? best = null;
         for (int round = 0; round <= Tuning.Fits.Reweightings; round++)
         {
-            LawFit fit = VariableProjection.Improve(new LawFit(start, law), Tuning.Fits.Steps, Tuning.Fits.Tolerance, hurry);
-            if (!fit.IsSound)
+            if (VariableProjection.Fit(start, law, [], descent) is not { } fit)
             {
                 break;
             }

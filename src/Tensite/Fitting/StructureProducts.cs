@@ -21,21 +21,27 @@ internal sealed class StructureProducts(WeightedSample weighted)
     public Direction Of(Expression structure) =>
         _directions.TryGetValue(structure.Text, out Direction? known) ? known : _directions.GetOrAdd(structure.Text, New(structure));
 
-    public double[] Of(Direction first, Direction second) => _products.GetOrAdd(
-        (first, second), static (pair, points) => Columns.PointwiseDot(pair.Item1.Column, pair.Item2.Column, points),
-        weighted.Sample.Count);
+    public double[] Of(Direction first, Direction second) =>
+        _products.TryGetValue((first, second), out double[]? known)
+            ? known
+            : _products[(first, second)] = _products[(second, first)] =
+                Columns.PointwiseDot(first.Column, second.Column, weighted.Sample.Count);
 
     private Direction New(Expression structure)
     {
         double[] column = weighted.Structure(structure);
-        column = Columns.Scaled(column, 1 / Kernels.Norm(column));
-        return new Direction(column, Columns.PointwiseDot(column, Target, weighted.Sample.Count));
+        double norm = Kernels.Norm(column);
+        column = Columns.Scaled(column, 1 / norm);
+        return new Direction(column, norm, Columns.PointwiseDot(column, Target, weighted.Sample.Count));
     }
 
     /// <summary>A structure's weighted column at length 1, and its product with the target at each point.</summary>
-    internal sealed class Direction(double[] column, double[] alongTarget)
+    internal sealed class Direction(double[] column, double norm, double[] alongTarget)
     {
         public double[] Column => column;
+
+        /// <summary>The length that the column had.</summary>
+        public double Norm => norm;
 
         public double[] AlongTarget => alongTarget;
     }

@@ -18,17 +18,42 @@ internal abstract class TermColumns
         ? Columns.Product(sample.KeptColumn(term.Structure), Factor(sample, term))
         : sample.Column(term.WithValues());
 
-    /// <summary>Adds a multiple of that column to a sum.</summary>
-    public static void AddUnweighted(Sample sample, LawTerm term, double coefficient, double[] sum)
+    /// <summary>The sum of such columns, each times its coefficient.</summary>
+    public static double[] UnweightedSum(Sample sample, LawTerm[] terms, double[] coefficients)
     {
-        if (sample.IsPointwise)
+        var sum = new double[sample.Length];
+        if (!sample.IsPointwise)
         {
-            Columns.AddProduct(sample.KeptColumn(term.Structure), Columns.Scaled(Factor(sample, term), coefficient), sum);
+            for (int k = 0; k < terms.Length; k++)
+            {
+                Kernels.AddScaled(Unweighted(sample, terms[k]), coefficients[k], sum);
+            }
+
+            return sum;
         }
-        else
+
+        foreach (var alike in terms.Index().GroupBy(term => term.Item.Structure.Text))
         {
-            Kernels.AddScaled(Unweighted(sample, term), coefficient, sum);
+            double[][] factors = [.. alike.Select(term => Columns.Scaled(Factor(sample, term.Item), coefficients[term.Index]))];
+            double[] column = sample.KeptColumn(alike.First().Item.Structure);
+            for (int k = 1; k < factors.Length; k++)
+            {
+                // A curve with a direction makes a factor as long as the column.
+                bool isAlike = factors[k].Length == factors[0].Length;
+                if (isAlike)
+                {
+                    Kernels.AddScaled(factors[k], 1, factors[0]);
+                }
+                else
+                {
+                    Columns.AddProduct(column, factors[k], sum);
+                }
+            }
+
+            Columns.AddProduct(column, factors[0], sum);
         }
+
+        return sum;
     }
 
     public abstract TermColumns At(double[] constants);

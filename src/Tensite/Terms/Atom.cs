@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Tensite.Evaluation;
 using Tensite.Expressions;
 
@@ -7,7 +8,7 @@ namespace Tensite.Terms;
 internal sealed class Atom
 {
     private readonly double[] _values;
-    private readonly Dictionary<double, double[]> _powers = [];
+    private readonly ConcurrentDictionary<double, double[]> _powers = [];
 
     public Atom(Word word, double[] values)
     {

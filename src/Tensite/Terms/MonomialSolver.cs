@@ -29,6 +29,12 @@ internal sealed class MonomialSolver
     /// <summary>Whether the count of choices has reached its cap, so that deeper lists are incomplete.</summary>
     public bool IsSaturated => _count >= Tuning.Listing.MostChoices;
 
+    /// <summary>Whether solving takes longer than starting a thread.</summary>
+    public bool IsLarge => _count > 1000;
+
+    /// <summary>Counts the choices up to a cost. Up to that cost, <see cref="Solve"/> is then safe on several threads.</summary>
+    public void Prepare(int mostCost) => ChoicesAt(mostCost);
+
     /// <summary>The monomials up to a cost, cheapest first.</summary>
     public List<PowerProduct> Solve(Dimension dimension, int mostCost)
     {
@@ -108,7 +114,7 @@ internal sealed class MonomialSolver
         int before = _choices.Count - atom.Cost(exponent);
 
         // No unit calls for the root of a pure number or of a norm: those are left to the fitted exponents.
-        if (before < 0 || !atom.Allows(exponent) || (exponent % 1 != 0 && (atom.IsNorm || atom.Word.Dimension.IsNone)))
+        if (before < 0 || !atom.Allows(exponent) || (!double.IsInteger(exponent) && (atom.IsNorm || atom.Word.Dimension.IsNone)))
         {
             return;
         }

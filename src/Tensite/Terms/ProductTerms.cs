@@ -13,6 +13,9 @@ namespace Tensite.Terms;
 internal sealed class ProductTerms(RegressionTask task, Sample sample, RunContext context, IReadOnlyList<Word>? structures = null)
     : ITermSource
 {
+    // Values in all, below which starting threads costs more than it saves.
+    private const int WorthThreads = 50_000;
+
     private readonly Vocabulary _vocabulary = new(task, sample, structures);
     private readonly List<TermFamily[]> _levels = [];
     private MonomialSolver? _solver;
@@ -39,12 +42,12 @@ internal sealed class ProductTerms(RegressionTask task, Sample sample, RunContex
         double share = Math.Min(1, (double)(most - whole) / Math.Max(1, Total(depth) - whole));
         var families = _levels[depth].Select(family =>
         {
-            int cheaper = family.Monomials.Count(monomial => monomial.Cost + family.Structure.Cost < depth);
+            int cheaper = CountUpTo(family.Monomials, depth - 1 - family.Structure.Cost);
             return family with { Count = cheaper + (int)Math.Ceiling(share * (family.Count - cheaper)) };
         }).Where(family => family.Count > 0).ToList();
         var values = families.GroupBy(family => family.Monomials).ToDictionary(
             same => same.Key,
-            same => same.Key.Take(same.Max(family => family.Count)).Select(monomial => Values(monomial, rows)).ToArray());
+            same => Values(same.Key, same.Max(family => family.Count), rows));
         return [.. families.Select(family => family with { Values = values[family.Monomials] })];
     }
 
@@ -76,7 +79,20 @@ internal sealed class ProductTerms(RegressionTask task, Sample sample, RunContex
     {
         List<PowerProduct> numbers = CheapestPureNumbers(most, Tuning.Listing.LongestGroup);
         return new TermFamily(
-            new Word(1, Dimension.None), numbers, [.. numbers.Select(number => Values(number, rows))], numbers.Count);
+            new Word(1, Dimension.None), numbers, Values(numbers, numbers.Count, rows), numbers.Count);
+    }
+
+    // By bisection, as the cheapest come first.
+    private static int CountUpTo(IReadOnlyList<PowerProduct> monomials, int cost)
+    {
+        (int low, int high) = (0, monomials.Count);
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = monomials[middle].Cost <= cost ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
     }
 
     private int DepthFor(TermBudget budget)
@@ -92,8 +108,18 @@ internal sealed class ProductTerms(RegressionTask task, Sample sample, RunContex
         }
     }
 
-    private double[] Values(PowerProduct monomial, int[]? rows) =>
-        monomial.Values(sample.Count) is var column && rows is null ? column : Array.ConvertAll(rows!, row => column[row]);
+    private double[][] Values(IReadOnlyList<PowerProduct> monomials, int count, int[]? rows)
+    {
+        var values = new double[count][];
+        void Compute(int i)
+        {
+            double[] column = monomials[i].Values(sample.Count);
+            values[i] = rows is null ? column : Array.ConvertAll(rows, row => column[row]);
+        }
+
+        context.ForEach(count, Compute, worthThreads: (long)count * sample.Count > WorthThreads);
+        return values;
+    }
 
     private int Total(int depth)
     {
@@ -121,17 +147,21 @@ internal sealed class ProductTerms(RegressionTask task, Sample sample, RunContex
     {
         MonomialSolver solver = Solver(depth);
         Dimension target = task.Problem.Target.Dimension;
-        List<TermFamily> families = [];
-        foreach (var alike in _vocabulary.Structures.Where(word => word.Cost <= depth).GroupBy(word => word.Dimension))
+        IGrouping<Dimension, Word>[] units =
+            [.. _vocabulary.Structures.Where(word => word.Cost <= depth).GroupBy(word => word.Dimension)];
+        int Budget(IEnumerable<Word> alike) => context.MustStop ? 0 : depth - alike.Min(structure => structure.Cost);
+        solver.Prepare(units.Select(Budget).DefaultIfEmpty().Max());
+        var families = new TermFamily[units.Length][];
+        void Solve(int u)
         {
-            int budget = context.MustStop ? 0 : depth - alike.Min(structure => structure.Cost);
             List<PowerProduct> monomials = [.. task.CoefficientUnits
-                .SelectMany(unit => solver.Solve(target / alike.Key / unit, budget))
+                .SelectMany(unit => solver.Solve(target / units[u].Key / unit, Budget(units[u])))
                 .OrderBy(monomial => monomial.Cost)];
-            families.AddRange(alike.Select(structure =>
-                new TermFamily(structure, monomials, [], monomials.Count(monomial => monomial.Cost + structure.Cost <= depth))));
+            families[u] = [.. units[u].Select(structure =>
+                new TermFamily(structure, monomials, [], CountUpTo(monomials, depth - structure.Cost)))];
         }
 
-        return [.. families];
+        context.ForEach(units.Length, Solve, worthThreads: solver.IsLarge);
+        return [.. families.SelectMany(alike => alike)];
     }
 }

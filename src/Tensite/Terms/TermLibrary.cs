@@ -8,6 +8,9 @@ namespace Tensite.Terms;
 /// <param name="sources">Each gets the whole budget.</param>
 internal sealed class TermLibrary(ProductTerms products, IReadOnlyList<ITermSource> sources)
 {
+    // Enough to share between threads, and few enough to waste little after the last group.
+    private const int GroupsAtOnce = 24;
+
     /// <inheritdoc cref="ITermSource.Growth"/>
     public double Growth => sources.Select(source => source.Growth).DefaultIfEmpty().Max();
 
@@ -39,13 +42,16 @@ internal sealed class TermLibrary(ProductTerms products, IReadOnlyList<ITermSour
             IEnumerable<PowerProduct> numbers = products.PureNumbers(cost).Where(number => number.Cost == cost)
                 .OrderBy(number => Math.Round(Math.Abs(number.LogScale), 6))
                 .ThenByDescending(number => Math.Sign(number.Powers.Sum(power => power.Atom.Varies ? power.Exponent : 0)));
-            foreach (PowerProduct number in numbers.Take(Tuning.Listing.ProductsPerGroup * most)
+            foreach (PowerProduct[] some in numbers.Take(Tuning.Listing.ProductsPerGroup * most).Chunk(GroupsAtOnce)
                 .TakeWhile(_ => groups.Count < most))
             {
-                double[] values = sample.Values(number.Expression)[0];
-                if (Group.IsNew(values, groups))
+                double[][] directions = products.Context.Map(some, number => Group.DirectionOf(sample.Values(number.Expression)[0]));
+                for (int i = 0; i < some.Length && groups.Count < most; i++)
                 {
-                    groups.Add(new Group(number.Expression, values));
+                    if (Group.IsNewDirection(directions[i], groups))
+                    {
+                        groups.Add(new Group(some[i].Expression, sample.Values(some[i].Expression)[0]));
+                    }
                 }
             }
         }

@@ -11,7 +11,7 @@ namespace Tensite.Terms;
 /// </summary>
 internal sealed class TermMatrix
 {
-    private const int ParallelWork = 400_000;
+    private const int ParallelWork = 150_000;
 
     // The products in one piece of work. So many columns share each reading of the monomials, and still stay in the cache.
     private const int BatchColumns = 16, BatchMonomials = 1200;
@@ -37,21 +37,22 @@ internal sealed class TermMatrix
         Func<TermFamily, int, bool> allowed, RunContext context)
     {
         (Weighted, _context, _targetNorm) = (weighted, context, Kernels.Norm(weighted.Target));
-        _blocks = [.. multipliers.SelectMany(curves => families.Select(family =>
+        List<(TermFamily Family, Curve[] Curves, int Start)> places = [];
+        foreach (Curve[] curves in multipliers)
         {
-            double[] column = curves.Aggregate(
-                weighted.Weigh(family.Structure.Expression),
-                (product, curve) => Columns.Product(product, weighted.Sample.TapeOf(curve).Value(curve.Values)));
-            double norm = Kernels.Norm(column);
-            Count += family.Count;
-            return new Block(family, curves, Columns.Scaled(column, 1 / norm), Count - family.Count) { Norm = norm };
-        }))];
+            foreach (TermFamily family in families)
+            {
+                places.Add((family, curves, Count));
+                Count += family.Count;
+            }
+        }
+
+        _blocks = new Block[places.Count];
         (_blockOf, _scales, Costs, Usable) = (new int[Count], new double[Count], new int[Count], new bool[Count]);
-        _alike = [.. _blocks.GroupBy(block => block.Family.Values)
-            .Select(same => same.OrderByDescending(block => block.Family.Count).ToArray())];
         ForEach(_blocks.Length, 1, b =>
         {
-            (TermFamily family, Curve[] curves, double[] column, int start) = _blocks[b];
+            (TermFamily family, Curve[] curves, int start) = places[b];
+            double[] column = (_blocks[b] = NewBlock(family, curves, start)).Column;
             double[] squares = Columns.PointwiseDot(column, column, Points);
             for (int i = 0; i < family.Count; i++)
             {
@@ -61,17 +62,21 @@ internal sealed class TermMatrix
                 Costs[start + i] = family.Cost(i) + curves.Length;
             }
         });
+        _alike = [.. _blocks.GroupBy(block => block.Family.Values)
+            .Select(same => same.OrderByDescending(block => block.Family.Count).ToArray())];
         MarkTwins();
     }
 
     public WeightedSample Weighted { get; }
 
-    public int Count { get; private set; }
+    public int Count { get; }
 
     public int[] Costs { get; }
 
     /// <summary>False for a term that is forbidden, zero, not finite, or proportional to a simpler one.</summary>
     public bool[] Usable { get; }
+
+    private long Work => (long)Count * Points + (long)_blocks.Length * Weighted.Target.Length;
 
     private int Points => Weighted.Sample.Count;
 
@@ -107,6 +112,15 @@ internal sealed class TermMatrix
         List<Batch> batches = Batches(columns.Length);
         ForEach(batches.Count, columns.Length, b => Correlate(batches[b], columns, results));
         return results;
+    }
+
+    private Block NewBlock(TermFamily family, Curve[] curves, int start)
+    {
+        double[] column = curves.Aggregate(
+            Weighted.Weigh(family.Structure.Expression),
+            (product, curve) => Columns.Product(product, Weighted.Sample.TapeOf(curve).Value(curve.Values)));
+        double norm = Kernels.Norm(column);
+        return new Block(family, curves, Columns.Scaled(column, 1 / norm), start) { Norm = norm };
     }
 
     private void Correlate(Batch batch, double[][] columns, double[][] results)
@@ -161,7 +175,7 @@ internal sealed class TermMatrix
     }
 
     private void ForEach(int count, int columns, Action<int> work) =>
-        _context.ForEach(count, work, worthThreads: (long)Count * Points * columns > ParallelWork);
+        _context.ForEach(count, work, worthThreads: Work * columns > ParallelWork);
 
     // Of two equally short terms, the one whose coefficient would be nearer to 1 has the right constants in it.
     private double Oddness(int index)

@@ -60,6 +60,9 @@ internal static partial class Tuning
         /// <summary>Beyond this many terms, a narrow beam first shows whether the list holds anything new.</summary>
         public const int LongList = 2000, NarrowBeam = 2;
 
+        /// <summary>Of the squares that a series leaves. One more stand-in leaves more, and is worth no wide beam.</summary>
+        public const double LeftByRightTerm = 0.5;
+
         /// <summary>The weights settle in two rounds.</summary>
         public const int Reweightings = 3;
 

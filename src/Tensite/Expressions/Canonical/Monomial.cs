@@ -31,12 +31,26 @@ internal sealed class Monomial
     public Monomial(IEnumerable<Factor> factors, Structure structure)
     {
         Structure = structure;
-        Factors = [.. factors.GroupBy(factor => factor.Atom.Text)
-            .Select(same => new Factor(same.First().Atom, Snap(same.Sum(factor => factor.Exponent))))
-            .Where(factor => factor.Exponent != 0)
-            .OrderBy(
-                factor => factor.Atom switch { Number or Parameter => 0, Symbol => 1, _ => IsInvariant(factor.Atom) ? 2 : 3 })
-            .ThenBy(factor => factor.Atom.Text, StringComparer.Ordinal)];
+        List<Factor> merged = [];
+        foreach (Factor factor in factors)
+        {
+            int place = 0;
+            while (place < merged.Count && Compare(merged[place].Atom, factor.Atom) < 0)
+            {
+                place++;
+            }
+
+            if (place < merged.Count && merged[place].Atom.Text == factor.Atom.Text)
+            {
+                merged[place] = merged[place] with { Exponent = merged[place].Exponent + factor.Exponent };
+            }
+            else
+            {
+                merged.Insert(place, factor);
+            }
+        }
+
+        Factors = merged.ConvertAll(Snapped).FindAll(factor => factor.Exponent != 0);
     }
 
     public static Monomial One { get; } = new([], Structure.Scalar);
@@ -53,12 +67,18 @@ internal sealed class Monomial
     public Monomial Times(Monomial other) =>
         new(Factors.Concat(other.Factors), Structure.Size > 0 ? Structure : other.Structure);
 
+    private static int Compare(Expression a, Expression b) =>
+        Kind(a) != Kind(b) ? Kind(a) - Kind(b) : string.CompareOrdinal(a.Text, b.Text);
+
+    private static int Kind(Expression atom) => atom switch { Number or Parameter => 0, Symbol => 1, _ => IsInvariant(atom) ? 2 : 3 };
+
     private static bool IsInvariant(Expression atom) =>
         atom is Operation { Operator: Operator.Trace or Operator.Dot or Operator.DoubleDot or Operator.Determinant };
 
     // Sums of thirds must land on whole numbers.
-    private static double Snap(double exponent) =>
-        exponent % 0.5 == 0 ? exponent : Rational.Near(exponent, 36, 1e-14)?.Value ?? exponent;
+    private static Factor Snapped(Factor factor) => double.IsInteger(2 * factor.Exponent)
+        ? factor
+        : factor with { Exponent = Rational.Near(factor.Exponent, 36, 1e-14)?.Value ?? factor.Exponent };
 
     private static Expression? Product(IEnumerable<Expression?> factors) =>
         factors.Aggregate(

@@ -8,7 +8,15 @@ internal sealed class Polynomial
 {
     public Polynomial(IEnumerable<Summand> terms)
     {
-        Terms = [.. terms.GroupBy(term => term.Monomial.Expression.Text)
+        // One term needs no key, and so no text.
+        Summand[] all = [.. terms];
+        if (all is [var only])
+        {
+            Terms = Cancel(all) ? [] : [only];
+            return;
+        }
+
+        Terms = [.. all.GroupBy(term => term.Monomial.Expression.Text)
             .Where(like => !Cancel(like))
             .OrderBy(like => like.Key.Length).ThenBy(like => like.Key, StringComparer.Ordinal)
             .Select(like => new Summand(like.Sum(term => term.Coefficient), like.First().Monomial))

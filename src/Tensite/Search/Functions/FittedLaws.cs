@@ -41,15 +41,18 @@ internal sealed class FittedLaws(SearchState state, WeightedSample weighted)
     /// <param name="sure">Laws that get one in any case.</param>
     public void Fit(IEnumerable<Proposal> proposals, IEnumerable<Law> sure)
     {
-        Proposal[] first = [.. proposals.DistinctBy(proposal => proposal.Law.Key).Where(proposal => IsWorthTrying(proposal.Law))];
-        List<Entry> tried = Improve(first, Tuning.Curves.FirstSteps, isFinal: false);
+        // A key is kept once it is written, and writing thousands takes a while.
+        Proposal[] all = [.. proposals];
+        state.Context.ForEach(all.Length, i => _ = all[i].Law.Key);
+        Proposal[] first = [.. all.DistinctBy(proposal => proposal.Law.Key).Where(proposal => IsWorthTrying(proposal.Law))];
+        List<Entry> tried = Improve(first, new Descent(Tuning.Curves.FirstSteps, IsRough: true));
         Law[] second = [.. Leading(tried, Tuning.Curves.SemiFinalists)];
-        List<Entry> improved = Improve(AsTheyStand(second), Tuning.Curves.SecondSteps, isFinal: false);
+        List<Entry> improved = Improve(AsTheyStand(second), new Descent(Tuning.Curves.SecondSteps, IsRough: true));
         Law[] last = [.. Leading(improved, Tuning.Curves.Finalists), .. sure.Where(IsWorthTrying)];
         Operations += first.Sum(proposal => Cost(proposal.Law, Tuning.Curves.FirstFits))
             + second.Sum(law => Cost(law, Tuning.Curves.SecondFits))
             + last.Sum(law => Cost(law, Tuning.Curves.LastFits));
-        foreach (Entry entry in Improve(AsTheyStand(last), Tuning.Fits.Steps, isFinal: true))
+        foreach (Entry entry in Improve(AsTheyStand(last), new Descent(Tuning.Fits.Steps)))
         {
             double before = _entries.GetValueOrDefault(entry.Law.Key)?.SumOfSquares ?? double.PositiveInfinity;
             if (entry.SumOfSquares < Tuning.Curves.BetterFit * before)
@@ -67,9 +70,9 @@ internal sealed class FittedLaws(SearchState state, WeightedSample weighted)
         return tries <= (law.Constants.Length > 0 ? Tuning.Curves.TriesPerForm : 1) && state.Prior.Allows(law);
     }
 
-    private List<Entry> Improve(Proposal[] proposals, int steps, bool isFinal)
+    private List<Entry> Improve(Proposal[] proposals, Descent descent)
     {
-        Entry? Fitted(Proposal proposal) => !state.Context.MustStop && proposal.Fit(weighted, steps, isFinal) is { } fit
+        Entry? Fitted(Proposal proposal) => !state.Context.MustStop && proposal.Fit(weighted, descent) is { } fit
             ? new Entry(fit.Law, fit.SumOfSquares)
             : null;
 

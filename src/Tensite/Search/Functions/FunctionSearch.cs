@@ -111,7 +111,7 @@ internal sealed class FunctionSearch(SearchState state)
     private bool DependsOnOneGroup() => WeightedSample.Initial(state.CurveSample).Any(weighted =>
     {
         double bar = Tuning.Curves.LeftByOneGroup * Kernels.Dot(weighted.Target, weighted.Target);
-        var screen = new GroupScreen(state.Groups, weighted.Sample.Count);
+        var screen = new GroupScreen(state.Groups, weighted.Sample.Count, state.Context);
         return screen.NewTerms(weighted, weighted.Target, Families).Any(placement => placement.Left < bar);
     });
 

@@ -1,4 +1,5 @@
 using Tensite.Evaluation;
+using Tensite.Execution;
 using Tensite.Fitting;
 using Tensite.Terms;
 
@@ -11,7 +12,7 @@ internal sealed record Placement<T>(T Place, Group Group, double Left, int Cost)
 }
 
 /// <summary>Finds where in a law, and of which group, a function is worth trying, before any function is chosen.</summary>
-internal sealed class GroupScreen(IReadOnlyList<Group> groups, int points)
+internal sealed class GroupScreen(IReadOnlyList<Group> groups, int points, RunContext context)
 {
     public static IEnumerable<LawTerm> Cheapest(TermFamily family) =>
         Enumerable.Range(0, Math.Min(family.Count, Tuning.Curves.MonomialsScreened)).Select(family.Term);
@@ -25,7 +26,8 @@ internal sealed class GroupScreen(IReadOnlyList<Group> groups, int points)
 
     public IEnumerable<Placement<LawTerm>> NewTerms(
         WeightedSample weighted, double[] residual, IEnumerable<TermFamily> families) =>
-        families.SelectMany(Cheapest).SelectMany(term => Screen(term, term.Cost, weighted.Base(term), residual));
+        context.Map([.. families.SelectMany(Cheapest)], term => Screen(term, term.Cost, weighted.Base(term), residual).ToList())
+            .SelectMany(placements => placements);
 
     public IEnumerable<Placement<T>> Screen<T>(T place, int cost, double[] column, double[] residual)
     {

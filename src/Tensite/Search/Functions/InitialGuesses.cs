@@ -22,7 +22,8 @@ internal sealed class InitialGuesses(SearchState state, CurveLibrary curves, Gro
             .Concat(GroupScreen.Cheapest(family).Take(Tuning.Curves.PlacesTried))
             .DistinctBy(term => term.Key);
         LawTerm[] shifted = [.. Shifts(best).OrderBy(term => Complexity.Of(term.Scalar)).Take(Tuning.Curves.PlacesTried)];
-        IEnumerable<Law> linearised = monomials.SelectMany(term => _linearisation.OfSums(start, term))
+        IEnumerable<Law> linearised = state.Context.Map([.. monomials], term => _linearisation.OfSums(start, term).ToList())
+            .SelectMany(laws => laws)
             .Concat(shifted.SelectMany(term => _linearisation.OfFunctions(start, term, best.Group)));
         return OfOneGroup(start.Law, best.Group, shifted).Concat(linearised.Select(law => new Proposal(law)));
     }

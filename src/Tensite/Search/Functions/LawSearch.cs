@@ -102,9 +102,12 @@ internal sealed class LawSearch(
     private void Expand(Entry entry)
     {
         entry.IsExpanded = true;
-        _fitted.Fit(
-            neighbourhood.Richer(new LawFit(weighted, entry.Law), families),
-            Pruning.Simpler(entry.Law, state.Functions).Concat(_reselection.Of(entry.Law)));
+        Proposal[] richer = [];
+        Law[] others = [];
+        state.Context.Both(
+            () => richer = [.. neighbourhood.Richer(new LawFit(weighted, entry.Law), families)],
+            () => others = [.. Pruning.Simpler(entry.Law, state.Functions), .. _reselection.Of(entry.Law)]);
+        _fitted.Fit(richer, others);
     }
 
     // The best laws are pruned at once, since a right form often arrives with a spare part.

@@ -94,13 +94,12 @@ internal sealed class Linearisation(SearchState state, CurveLibrary library)
     private IEnumerable<Curve> Functions(Link link, WeightedSample weighted, Group group)
     {
         Proposal[] proposals = [.. library.Propose(group, curve => new Law([One, One.With(curve)]))];
-        var fits = state.Context.Map(
-            proposals, proposal => state.Context.MustStop ? null : proposal.Fit(weighted, Tuning.Fits.Steps, isFinal: false));
-        return fits.OfType<(Law Law, double SumOfSquares)>()
+        var descent = new Descent(Tuning.Fits.Steps, IsRough: true);
+        return state.Context.Map(proposals, proposal => state.Context.MustStop ? null : proposal.Fit(weighted, descent))
+            .OfType<FittedLaw>()
             .OrderBy(
                 fit => ComplexityPenalty.Misfit(weighted, fit.SumOfSquares + weighted.Floor) + state.Pool.Penalty.Of(fit.Law))
             .Take(Tuning.Curves.LinearisedFunctions)
-            .Select(fit => new LawFit(weighted, fit.Law))
             .Select(fit => Curve.Constant(fit.Coefficients[1] / link.Divisor(fit.Coefficients[0])) * fit.Law.Curves[0].Valued())
             .Select(inner => new Curve(link.Around(inner)));
     }

@@ -13,7 +13,7 @@ internal sealed class Neighbourhood(SearchState state)
     private static readonly double[] ShiftedPowers = [0, -1, 1, -0.5, 0.5];
 
     private readonly CurveLibrary _curves = new(state.Functions, state.CurveSample);
-    private readonly GroupScreen _screen = new(state.Groups, state.CurveSample.Count);
+    private readonly GroupScreen _screen = new(state.Groups, state.CurveSample.Count, state.Context);
     private readonly CurveEdits _edits = new(state.Functions, state.Groups, state.CurveSample);
 
     public InitialGuesses InitialGuesses => field ??= new InitialGuesses(state, _curves, _screen);

@@ -6,12 +6,6 @@ using Tensite.Terms;
 
 namespace Tensite.Search.Subsets;
 
-/// <summary>A set of terms by their indices, in ascending order.</summary>
-internal sealed record Subset(int[] Terms, double SumOfSquares, double Score)
-{
-    public long Key { get; } = Terms.Aggregate(0L, (hash, term) => (hash + term + 1) * 6364136223846793005 ^ hash >>> 29);
-}
-
 /// <summary>
 /// A beam search over sets of terms with add, drop and swap moves, on Gram columns that are computed as needed.
 /// </summary>
@@ -122,7 +116,18 @@ internal sealed class SubsetSearch
 
     private Subset Unconstrained(int[] terms, double squares) => new(terms, Math.Max(squares, 0),
         ComplexityPenalty.Misfit(_matrix.Weighted, Math.Max(squares, 0) + _floor)
-            + _penalty.Of(terms.Length, terms.Sum(term => _matrix.Costs[term])));
+            + _penalty.Of(terms.Length, Cost(terms)));
+
+    private int Cost(int[] terms)
+    {
+        int cost = 0;
+        foreach (int term in terms)
+        {
+            cost += _matrix.Costs[term];
+        }
+
+        return cost;
+    }
 
     private void Expand(List<int[]> sets, int mostTerms)
     {
@@ -136,7 +141,7 @@ internal sealed class SubsetSearch
         var offers = new List<Subset>[sets.Count];
         _context.ForEach(sets.Count, i =>
             offers[i] = Neighbours(sets[i], mostTerms), worthThreads: _matrix.Count * sets.Count > WorthThreads);
-        sets.ForEach(terms => _expanded.Add(new Subset(terms, 0, 0).Key));
+        sets.ForEach(terms => _expanded.Add(Subset.KeyOf(terms)));
         foreach (Subset offer in offers.SelectMany(list => list))
         {
             while (_levels.Count <= offer.Terms.Length)
@@ -197,21 +202,21 @@ internal sealed class SubsetSearch
         double squares = _total - Kernels.Dot(explained, explained);
         using var scratch = new Scratch(terms.Length + 3, _matrix.Count);
         Span<double> lengths = scratch[terms.Length], correlations = scratch[terms.Length + 1], freed = scratch[terms.Length + 2];
-        _lengths.CopyTo(lengths);
-        _correlations.CopyTo(correlations);
+        var weights = new double[terms.Length];
         for (int i = 0; i < terms.Length; i++)
         {
             ReadOnlySpan<double> lower = equations.Lower(i);
-            Kernels.Scale(_gram[terms[i]], lower[i], scratch[i]);
-            for (int j = 0; j < i; j++)
-            {
-                Kernels.AddScaled(scratch[j], -lower[j] * lower[i], scratch[i]);
-            }
-
-            Kernels.AddScaled(scratch[i], -explained[i], correlations);
-            Kernels.Multiply(scratch[i], scratch[i], freed);
-            Kernels.AddScaled(freed, -1, lengths);
+            Kernels.Scale(lower, -lower[i], weights);
+            weights[i] = lower[i];
+            _gram[terms[i]].CopyTo(scratch[i]);
+            Kernels.Mix(scratch.From(0), weights.AsSpan(0, i + 1), scratch[i]);
         }
+
+        Kernels.Mix(scratch.From(0), explained, correlations);
+        Kernels.Combine(_correlations, 1, correlations, -1, correlations);
+        Span<double> coordinates = scratch.From(0)[..(terms.Length * _matrix.Count)];
+        Kernels.SumOfProducts(coordinates, coordinates, lengths);
+        Kernels.Combine(_lengths, 1, lengths, -1, lengths);
 
         List<Subset> offers = [Scored(terms, squares)];
         if (terms.Length < mostTerms)
@@ -224,12 +229,7 @@ internal sealed class SubsetSearch
         {
             double[] direction = equations.Forward(equations.UnitVector(i));
             Kernels.Scale(direction, 1 / Kernels.Norm(direction), direction);
-            freed.Clear();
-            for (int j = i; j < terms.Length; j++)
-            {
-                Kernels.AddScaled(scratch[j], direction[j], freed);
-            }
-
+            Kernels.Mix(scratch.From(i), direction.AsSpan(i), freed);
             double lost = Kernels.Dot(direction, explained);
             int[] rest = [.. terms[..i], .. terms[(i + 1)..]];
             offers.Add(Scored(rest, squares + lost * lost));
@@ -266,7 +266,7 @@ internal sealed class SubsetSearch
     {
         List<Subset> found = [];
         int[] costs = _matrix.Costs;
-        int spent = terms.Sum(term => costs[term]), size = terms.Length + 1;
+        int spent = Cost(terms), size = terms.Length + 1;
         double bar = size < _levels.Count && _levels[size].Count >= _width ? _levels[size][^1].Score : double.PositiveInfinity;
 
         // The sum of squares that a term without symbols may leave, so that the loop takes no logarithm.
@@ -281,8 +281,8 @@ internal sealed class SubsetSearch
             double length = lengths[j] + freed[j] * freed[j], along = correlations[j] + freed[j] * lost;
             if (along * along > (squares + _floor - allowed * _allowances[j]) * length && length > Dependent && Array.IndexOf(terms, j) < 0)
             {
-                int[] grown = [.. terms, j];
-                Array.Sort(grown);
+                int before = ~terms.AsSpan().BinarySearch(j);
+                int[] grown = [.. terms.AsSpan(0, before), j, .. terms.AsSpan(before)];
                 Subset offer = Scored(grown, squares - along * along / length);
                 solves += order is not null && double.IsFinite(offer.Score) ? 1 : 0;
                 Insert(found, offer, most);

@@ -38,7 +38,7 @@ public class CurveTests
     public void The_screen_names_the_group_that_a_term_lacks_a_function_of()
     {
         var fit = new LawFit(_weighted, new Law([Term("p*z", "I"), Term("mu", "S")]));
-        var screen = new GroupScreen(_state.Groups, _state.CurveSample.Count);
+        var screen = new GroupScreen(_state.Groups, _state.CurveSample.Count, _state.Context);
         Assert.Equal(
             "x", screen.Screen(0, 0, fit.Terms[1], fit.Residual).MinBy(placement => placement.Left)!.Group.Expression.Text);
     }
