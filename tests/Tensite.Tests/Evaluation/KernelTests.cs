@@ -1,4 +1,5 @@
 using Tensite.Evaluation;
+using Tensite.Numerics;
 using Tensite.Tests.Support;
 
 namespace Tensite.Tests.Evaluation;
@@ -30,6 +31,38 @@ public class KernelTests
             Assert.All(products.Index(), column => Assert.All(Enumerable.Range(0, 7), row =>
                 Assert.Equal(columns[2 + row].Zip(columns[column.Index], (x, y) => x * y).Sum(), column.Item[1 + row], 1e-12)));
         }
+    }
+
+    [Theory]
+    [MemberData(nameof(Lengths))]
+    public void Each_kernel_over_several_rows_agrees_with_a_plain_loop(int length)
+    {
+        double[][] columns = new Draw(length, length).Normal("X", null, 2).Components;
+        double[] a = columns[0], b = columns[1], c = columns[2], result = new double[length];
+        void AssertResult(Func<int, double> expected) => Assert.All(result.Index(), at => Assert.Equal(expected(at.Index), at.Item, 1e-12));
+
+        Assert.Equal(a.Zip(b, c).Sum(at => at.First * at.Second * at.Third), Kernels.Dot(a, b, c), 1e-12);
+        Assert.Equal(a.Max(Math.Abs), Kernels.Largest(a));
+        Assert.Equal(double.NaN, Kernels.Largest([double.NaN, .. a]));
+        Kernels.Mix([.. a, .. b, .. c], [2, -3, 5], result);
+        AssertResult(i => 2 * a[i] - 3 * b[i] + 5 * c[i]);
+        Kernels.SumOfProducts([.. a, .. b], [.. c, .. a], result);
+        AssertResult(i => a[i] * c[i] + b[i] * a[i]);
+
+        double[] sizes = [.. a.Select(Math.Abs).Order()];
+        Assert.Equal([sizes[0], sizes[(length - 1) / 2], sizes[^1]], Columns.Quantiles([0, .. a, 0], 0, 0.5, 1));
+        Assert.Equal(sizes.Sum(size => 90 * Math.Log(size)), Sums.OfLogs([.. sizes.Select(size => Math.Pow(size, 90))]), 1e-9);
+    }
+
+    [Fact]
+    public void The_tangent_and_the_exponential_keep_their_digits_at_every_size()
+    {
+        double[] sizes = [0, 1e-300, 1e-9, 0.01, 0.2499, 0.2501, 1, 19, 400, 709, 800, double.PositiveInfinity];
+        double[] x = [.. sizes, .. sizes.Select(size => -size), double.NaN], tanh = new double[x.Length], exp = new double[x.Length];
+        ElementaryKernels.Tanh(x, tanh);
+        ElementaryKernels.Exp(x, exp);
+        static bool IsClose(double expected, double actual) => expected.Equals(actual) || Math.Abs(actual / expected - 1) < 1e-15;
+        Assert.All(x.Zip(tanh, exp), at => Assert.True(IsClose(Math.Tanh(at.First), at.Second) && IsClose(Math.Exp(at.First), at.Third)));
     }
 
     [Theory]
