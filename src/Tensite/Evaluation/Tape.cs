@@ -10,6 +10,9 @@ internal sealed class Tape
 {
     private const int BlockLength = 512;
 
+    // Up to here a whole or half power loses no more than a few last bits as a product, and is ten times as quick.
+    private const int LargestProduct = 6;
+
     private readonly Node[] _nodes;
     private readonly int[] _steps;
     private readonly int[] _registers;
@@ -75,7 +78,11 @@ internal sealed class Tape
             foreach (int step in _steps)
             {
                 Node node = _nodes[step];
-                if (node.Kind == NodeKind.Operation)
+                if (SmallExponent(node) is { } exponent)
+                {
+                    Raise(Values(node.A), exponent, Values(step));
+                }
+                else if (node.Kind == NodeKind.Operation)
                 {
                     Apply(node.Operator, Values(node.A), Values(node.B), Values(step));
                 }
@@ -93,6 +100,41 @@ internal sealed class Tape
 
         ArrayPool<double>.Shared.Return(scratch);
     }
+
+    // The result may be the argument itself.
+    private static void Raise(ReadOnlySpan<double> a, double exponent, Span<double> result)
+    {
+        Span<double> power = stackalloc double[a.Length];
+        if (double.IsInteger(exponent))
+        {
+            power.Fill(1);
+        }
+        else
+        {
+            Kernels.Sqrt(a, power);
+        }
+
+        for (int factor = 1; factor <= Math.Abs(exponent); factor++)
+        {
+            Kernels.Multiply(a, power, power);
+        }
+
+        if (exponent < 0)
+        {
+            result.Fill(1);
+            Kernels.Divide(result, power, result);
+        }
+        else
+        {
+            power.CopyTo(result);
+        }
+    }
+
+    private double? SmallExponent(Node node) =>
+        node is { Kind: NodeKind.Operation, Operator: Operator.Power } && _nodes[node.B] is { Kind: NodeKind.Constant } exponent
+        && Math.Abs(exponent.Value) <= LargestProduct && double.IsInteger(2 * exponent.Value)
+            ? exponent.Value
+            : null;
 
     private static void Apply(Operator op, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result)
     {

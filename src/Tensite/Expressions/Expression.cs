@@ -28,6 +28,9 @@ internal abstract class Expression(TensorType type)
     /// <summary>Whether this is a scalar that cannot be negative.</summary>
     public virtual bool IsNonNegative => false;
 
+    /// <summary>Whether a constant that is to be fitted stands anywhere in it.</summary>
+    public virtual bool HasParameter => this is Parameter;
+
     public bool HasDerivative => Nodes().Any(node => node is Operation operation && operation.Operator.IsDerivative());
 
     /// <summary>The text, with round-trip digits. It parses back, and equal text means an equal tree.</summary>
@@ -92,8 +95,16 @@ internal abstract class Expression(TensorType type)
             return this;
         }
 
-        Expression[] arguments = [.. Arguments.Select(argument => argument.Replace(replacement))];
-        return arguments.SequenceEqual(Arguments) ? this : operation.With(arguments);
+        var arguments = new Expression[Arguments.Count];
+        bool isSame = true;
+        for (int i = 0; i < arguments.Length; i++)
+        {
+            Expression argument = Arguments[i];
+            arguments[i] = argument.Replace(replacement);
+            isSame &= arguments[i] == argument;
+        }
+
+        return isSame ? this : operation.With(arguments);
     }
 
     public sealed override string ToString() => Text;

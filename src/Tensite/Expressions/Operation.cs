@@ -19,6 +19,7 @@ internal sealed class Operation : Expression
         foreach (Expression argument in arguments)
         {
             Depth = Math.Max(Depth, 1 + argument.Depth);
+            HasParameter |= argument.HasParameter;
         }
 
         if (Depth > DepthLimit)
@@ -44,6 +45,8 @@ internal sealed class Operation : Expression
     public override IReadOnlyList<Expression> Arguments { get; }
 
     public override int Depth { get; }
+
+    public override bool HasParameter { get; }
 
     public override double? ConstantValue { get; }
 

@@ -18,7 +18,7 @@ internal sealed class Curve
         {
             if (node is not Parameter parameter)
             {
-                return null;
+                return node.HasParameter ? null : node;
             }
 
             int index = found.FindIndex(other => other == parameter || (!IsOwn(other.Name) && other.Name == parameter.Name));
@@ -62,7 +62,8 @@ internal sealed class Curve
     public Expression Substitute(Func<int, Expression> replacement)
     {
         Expression[] replacements = [.. Enumerable.Range(0, Names.Length).Select(replacement)];
-        return Form.Replace(node => node is Parameter parameter ? replacements[Array.IndexOf(Names, parameter.Name)] : null);
+        return Form.Replace(node =>
+            node is Parameter parameter ? replacements[Array.IndexOf(Names, parameter.Name)] : node.HasParameter ? null : node);
     }
 
     /// <summary>The tree with the current values in its parameters, ready to be edited into a new curve.</summary>

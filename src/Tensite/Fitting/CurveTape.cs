@@ -23,7 +23,7 @@ internal sealed class CurveTape
         Dictionary<string, double[][]> columns = [];
         Expression form = WithoutFittedPowers(curve.Form).Replace(node =>
         {
-            if (node.ConstantValue is not null || node.Nodes().Any(below => below is Parameter))
+            if (node.ConstantValue is not null || node.HasParameter)
             {
                 return null;
             }
@@ -68,10 +68,13 @@ internal sealed class CurveTape
     }
 
     // As exp(a*log(x)), a power runs several values at a time, and the logarithm of a plain group is taken only once.
-    private static Expression WithoutFittedPowers(Expression form) => form.Replace(node =>
-        node is Operation { Operator: Operator.Power, Rank: 0, Arguments: [{ Dimension.IsNone: true } x, { ConstantValue: null } a] }
-            ? (WithoutFittedPowers(a) * WithoutFittedPowers(x).Apply(Operator.Log)).Apply(Operator.Exp)
-            : null);
+    private static Expression WithoutFittedPowers(Expression form) => form.Replace(node => node switch
+    {
+        { HasParameter: false } => node,
+        Operation { Operator: Operator.Power, Arguments: [{ Dimension.IsNone: true } x, { HasParameter: true } a] } =>
+            (WithoutFittedPowers(a) * WithoutFittedPowers(x).Apply(Operator.Log)).Apply(Operator.Exp),
+        _ => null,
+    });
 
     private static void ClearWhereNotFinite(Span<double> column)
     {

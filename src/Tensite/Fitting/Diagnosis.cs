@@ -75,6 +75,9 @@ internal sealed class Diagnosis(Candidate fit, double inflation, ResidualTests? 
         ? LikeTerms >= Tuning.Series.SuspectExactLikeTerms || PowerSeries >= Tuning.Series.SuspectExactPowers
         : LikeTerms >= Tuning.Series.SuspectLikeTerms || PowerSeries >= Tuning.Series.SuspectPowers;
 
+    /// <summary>Whether such a series still leaves a pattern, so that more terms like its own are unlikely to end the search.</summary>
+    public bool IsUnfinishedSeries => SuggestsFunction && ResidualHasPattern;
+
     /// <summary>Whether the terms so probably stand in for a function that the user must be told.</summary>
     public bool ImitatesMissingFunction => _imitates ??= LooksLikeSeries && (ResidualHasPattern || !Series.StandsClear(fit));
 

@@ -8,6 +8,11 @@ namespace Tensite.Terms;
 /// </summary>
 internal sealed class MonomialSolver
 {
+    // No term of the longest length has a higher power, and none has such a cost.
+    private const int MostTwelfths = 12 * 4 * Tuning.Listing.MostSymbols, Forbidden = 1000;
+
+    // For each pivot, the cost of each power in twelfths.
+    private readonly int[][] _costs;
     private readonly UnitBasis _basis = new();
     private readonly List<Atom> _pivots = [];
     private readonly List<(Atom Atom, double[] Unit)> _free = [];
@@ -22,6 +27,7 @@ internal sealed class MonomialSolver
             (_basis.TryAdd(atom.Word.Dimension) ? _pivots : others).Add(atom);
         }
 
+        _costs = [.. _pivots.Select(Costs)];
         _free.AddRange(others.Select(atom => (atom, _basis.PowersOf(atom.Word.Dimension)!)));
         _choices.Add([new Choice(null, -1, 0, new double[_pivots.Count])]);
     }
@@ -53,10 +59,10 @@ internal sealed class MonomialSolver
                 for (int i = 0; i < wanted.Length && cost <= mostCost; i++)
                 {
                     // Twelfths hold every root that units call for in practice.
-                    double exact = wanted[i] - choice.Unit[i], exponent = exponents[i] = Math.Round(exact * 12) / 12;
-                    cost += Math.Abs(exact - exponent) < 1e-9 && _pivots[i].Allows(exponent)
-                        ? _pivots[i].Cost(exponent)
-                        : mostCost + 1;
+                    double exact = 12 * (wanted[i] - choice.Unit[i]), twelfths = Math.Round(exact);
+                    bool isListed = Math.Abs(exact - twelfths) < 1e-8 && Math.Abs(twelfths) <= MostTwelfths;
+                    exponents[i] = twelfths / 12;
+                    cost += isListed ? _costs[i][(int)twelfths + MostTwelfths] : Forbidden;
                 }
 
                 if (cost <= mostCost)
@@ -67,6 +73,18 @@ internal sealed class MonomialSolver
         }
 
         return [.. found.OrderBy(monomial => monomial.Cost)];
+    }
+
+    private static int[] Costs(Atom pivot)
+    {
+        var costs = new int[2 * MostTwelfths + 1];
+        for (int place = 0; place < costs.Length; place++)
+        {
+            double exponent = (place - MostTwelfths) / 12.0;
+            costs[place] = pivot.Allows(exponent) ? pivot.Cost(exponent) : Forbidden;
+        }
+
+        return costs;
     }
 
     private PowerProduct Build(Choice choice, double[] exponents, int cost)

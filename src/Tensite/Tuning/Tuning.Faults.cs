@@ -105,6 +105,9 @@ internal static partial class Tuning
 
     public static class Faults
     {
+        /// <summary>Of the residual of a series. Offsets that leave more, with a pattern, are not what the series stands for.</summary>
+        public const double LeftByOffsets = 0.5;
+
         /// <summary>
         /// What a fault must gain beyond the penalty of its numbers: odds of 20,000 to 1, as it is looked for in every run.
         /// </summary>

@@ -45,6 +45,11 @@ internal sealed class OffsetStage(IReadOnlyList<IStage> repeated) : IStage
             return state;
         }
 
+        if (state.Diagnosis.IsUnfinishedSeries && ChangesLittle(state, fit, offsets))
+        {
+            return state;
+        }
+
         // The weights were those of a law that had the offsets in its residual.
         offsets = Refined(offsets, fit, fit.Law);
         SearchState again = Repeat(state, offsets, fit.Law);
@@ -62,6 +67,16 @@ internal sealed class OffsetStage(IReadOnlyList<IStage> repeated) : IStage
         SearchState again = state.Restart(state.Task.With(Without(state.Task.All, offsets))).Through(repeated);
         again.Pool.Offer(again.Pool.Best.Weighted, [known]);
         return again;
+    }
+
+    // Constants help any series a little. A second search is long, and would end with the same pattern.
+    private static bool ChangesLittle(SearchState state, Candidate fit, double[] offsets)
+    {
+        double[] weights = state.Pool.Best.Weights;
+        double Size(Candidate candidate) => Kernels.Norm(Columns.Product(candidate.Residual, weights));
+        Sample shifted = state.CurveSample.With(Without(state.CurveSample, offsets));
+        return Size(fit) > Tuning.Faults.LeftByOffsets * Size(state.Pool.Best)
+            && Screening.HasPattern(new LawFit(WeightedSample.Of(shifted, fit.WeightsOn(shifted)), fit.Law), state.Groups);
     }
 
     private static double[] Refined(double[] offsets, Candidate weighing, Law law)

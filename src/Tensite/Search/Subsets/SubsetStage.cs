@@ -45,8 +45,6 @@ internal sealed class SubsetStage(IStage? shortcut = null) : IStage
 
     private static bool IsUnsolved(SearchState state) => state.IsOpen && !state.Diagnosis.LeavesOnlyRounding;
 
-    private static bool IsStandIn(SearchState state) => state.Diagnosis is { SuggestsFunction: true, ResidualHasPattern: true };
-
     private static bool GainsMuch(SearchState state, WeightedSample weighted, Subset found) =>
         found.SumOfSquares < Tuning.Subsets.LeftByRightTerm * new LawFit(weighted, state.Pool.Best.Law).SumOfSquares;
 
@@ -68,10 +66,12 @@ internal sealed class SubsetStage(IStage? shortcut = null) : IStage
             improved |= Search(state, weighted, families);
         }
 
+        bool IsInVain() => state.Diagnosis.IsUnfinishedSeries && families.Sum(family => family.Count) > Tuning.Subsets.LongList;
+        improved &= !(fitsPoorly && IsInVain());
         for (int round = 0; improved && round < Tuning.Subsets.Reweightings && IsUnsolved(state); round++)
         {
             improved = Search(state, state.BestWeighting(), families) && !state.Diagnosis.IsGrowingSeries;
-            improved &= !(IsStandIn(state) && families.Sum(family => family.Count) > Tuning.Subsets.LongList);
+            improved &= !IsInVain();
         }
     }
 
@@ -106,7 +106,7 @@ internal sealed class SubsetStage(IStage? shortcut = null) : IStage
         search.Run(isLong ? Tuning.Subsets.NarrowBeam : Tuning.Subsets.BeamWidth, mostTerms, [known]);
         bool foundNewTerms = search.Best.Terms.Except(known).Any();
         bool isAnotherSeries = isCurbed && search.Best.Terms.Length >= mostTerms;
-        bool isLikeTheLast = isLong && IsStandIn(state) && !GainsMuch(state, matrix.Weighted, search.Best);
+        bool isLikeTheLast = isLong && state.Diagnosis.IsUnfinishedSeries && !GainsMuch(state, matrix.Weighted, search.Best);
         if (foundNewTerms && !isAnotherSeries && !isLikeTheLast && !search.IsAtFloor)
         {
             search.Run((int)Math.Ceiling(Tuning.Subsets.BeamWidth * Math.Sqrt(state.Effort)), mostTerms, []);
