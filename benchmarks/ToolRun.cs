@@ -8,6 +8,9 @@ namespace Tensite.Benchmarks;
 /// <summary>One <c>discover problem.toml</c> as a whole process, and what each of its ranks says that it used.</summary>
 internal sealed partial record ToolRun(double Wall, double[] Cpu, double[] Megabytes, JsonElement Result)
 {
+    /// <summary>What rank 0 held when its search began: the runtime and the data.</summary>
+    public double MegabytesBefore { get; private init; }
+
     public string? Equation => Result.GetProperty("equation") is { ValueKind: JsonValueKind.Object } equation
         ? equation.GetProperty("expression").GetString()
         : null;
@@ -39,8 +42,14 @@ internal sealed partial record ToolRun(double Wall, double[] Cpu, double[] Megab
         double[] Numbers(int group) =>
             Array.ConvertAll(ranks, rank => double.Parse(rank.Groups[group].Value, CultureInfo.InvariantCulture));
         using JsonDocument result = JsonDocument.Parse(output.Result);
-        return new(wall, Numbers(1), Numbers(2), result.RootElement.Clone());
+        return new(wall, Numbers(1), Numbers(2), result.RootElement.Clone())
+        {
+            MegabytesBefore = double.Parse(Before().Match(errors.Result).Groups[1].Value, CultureInfo.InvariantCulture),
+        };
     }
+
+    [GeneratedRegex(@"the search begins with (\d+) MB")]
+    private static partial Regex Before();
 
     [GeneratedRegex(@"rank \d+ used ([\d.]+) s of CPU and (\d+) MB")]
     private static partial Regex Usage();

@@ -32,14 +32,18 @@ internal sealed class Pipeline(Func<RegressionTask, SearchPlan> planner)
         Problem? outliers = FirstOutliers(problem, result.Equation, context);
         Ensemble? ensemble = options.Ensemble > 0 ? Ensembles.Run(task, context, Member) : null;
         StopReason stop = context.Interruption ?? result.Search.Stop;
-        bool wasCut = stop is StopReason.Cancelled or StopReason.TimeLimit;
+        string[] ofStop = stop switch
+        {
+            StopReason.Cancelled or StopReason.TimeLimit => ["The search was stopped early, so a better equation may exist."],
+            StopReason.MemoryLimit =>
+                ["The search was stopped early by 'memory_megabytes', so a better equation may exist. Raise it, or remove it."],
+            _ => [],
+        };
         return result with
         {
             Ensemble = ensemble,
             FirstOutliers = outliers,
-            Warnings = wasCut
-                ? [.. result.Warnings, "The search was stopped early, so a better equation may exist."]
-                : result.Warnings,
+            Warnings = [.. result.Warnings, .. ofStop],
             Search = result.Search with { Seconds = context.Seconds, Stop = stop, History = [.. context.History] },
         };
     }

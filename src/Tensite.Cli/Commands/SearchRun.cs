@@ -30,6 +30,18 @@ internal sealed class SearchRun(Arguments arguments, Terminal terminal)
         return hasNoUnknowns && saved.Result.Front is [var first, ..] ? first : null;
     }
 
+    private static MemoryGuard Guard(ProblemFile file)
+    {
+        bool isStated = file.Root["search"]?["memory_megabytes"] is not null;
+        if (isStated)
+        {
+            // What only the loading needed goes back to the system, and is not taken for data.
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+
+        return new MemoryGuard(file.Search.MemoryBytes, isStrict: isStated);
+    }
+
     private string ForPeople(SavedResult saved) =>
         new Answer(ComponentShorthand.Of(saved), terminal) { Cases = saved.Cases, Measure = saved.Settings.Measure }
             .Render(AsWritten(saved));
@@ -59,10 +71,12 @@ internal sealed class SearchRun(Arguments arguments, Terminal terminal)
         LoadedProblem loaded = data.Loaded;
         terminal.Notices([.. loaded.Notices, .. solver is null ? Cluster.IdleNotices(ranks.Count, file.Search) : []]);
         CheckpointStore? checkpoints = resumption.Open(loaded.Problem, file.Search, terminal);
+        using MemoryGuard memory = Guard(file);
+        terminal.Tell(App.IsTracing ? Usage.Held() : "");
         Result result;
         try
         {
-            result = Search(loaded, solver, file.Search with { TimeLimit = Left(file.Search) }, checkpoints, ranks);
+            result = Search(loaded, solver, file.Search with { TimeLimit = Left(file.Search) }, checkpoints, ranks, memory);
         }
         catch (InputException error)
         {
@@ -97,13 +111,19 @@ internal sealed class SearchRun(Arguments arguments, Terminal terminal)
     }
 
     private Result Search(
-        LoadedProblem loaded, SolverRun? solver, SearchOptions options, CheckpointStore? checkpoints, RankGroup ranks)
+        LoadedProblem loaded,
+        SolverRun? solver,
+        SearchOptions options,
+        CheckpointStore? checkpoints,
+        RankGroup ranks,
+        MemoryGuard memory)
     {
         using var progress = new LiveProgress(terminal, _start);
         var context = new RunContext(options, solver?.Logged(progress) ?? progress, terminal.Interruption)
         {
             Checkpoints = checkpoints,
             Ranks = ranks,
+            Memory = memory,
         };
         Result result = solver?.Search(loaded, options, context) ?? Discovery.Discover(loaded.Problem, options, context);
         checkpoints?.Close(isFinished: !context.MustStop);

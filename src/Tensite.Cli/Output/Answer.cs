@@ -97,6 +97,7 @@ internal sealed class Answer(Result result, Terminal terminal)
         + search.Stop switch
         {
             StopReason.TimeLimit => " The time limit ended the search; this is the best so far.",
+            StopReason.MemoryLimit => " The memory limit ended the search; this is the best so far.",
             StopReason.Cancelled => " The search was interrupted; this is the best so far.",
             _ => "",
         };

@@ -13,6 +13,7 @@ internal sealed class Provenance(SavedResult saved, Formulas formulas)
     [
         "more work no longer improved the equation", "the fit was exact", "the last generation was run",
         "the time limit was reached", "it was interrupted", "the solver's runs were used up",
+        "the memory limit was reached",
     ];
 
     public string Fields()

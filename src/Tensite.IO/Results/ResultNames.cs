@@ -6,7 +6,7 @@ internal static class ResultNames
     public static IReadOnlyList<string> Verdicts { get; } = ["no_equation", "partial", "good", "exact"];
 
     public static IReadOnlyList<string> Stops { get; } =
-        ["converged", "exact", "generation_limit", "time_limit", "cancelled", "run_limit"];
+        ["converged", "exact", "generation_limit", "time_limit", "cancelled", "run_limit", "memory_limit"];
 
     public static IReadOnlyList<string> Strategies { get; } = ["auto", "paper"];
 

@@ -33,6 +33,11 @@ internal static class Distributor
             return new T?[count];
         }
 
+        // Each piece is a search with tables of its own.
+        int atOnce = context.Memory is { IsStrict: true }
+            ? (int)Math.Clamp(context.MemoryBytes / Tuning.Memory.BytesPerMember, 1, context.Threads)
+            : context.Threads;
+
         // What is wrong with a checkpoint must show before anything is saved over it.
         T?[] Results() => Array.ConvertAll(done, bytes => bytes is null ? null : Payload.Read(bytes, read));
         Payload.Unpack(context.Checkpoints?.Load(key) ?? [], done);
@@ -41,12 +46,14 @@ internal static class Distributor
         {
             context.Report($"{stage}: {finished} of {count}");
             int[] mine = [.. Enumerable.Range(0, count).Where(i => done[i] is null && context.Ranks.Owns(i))
-                .Take(PiecesPerThread * context.Threads)];
-            context.ForEach(mine.Length, k =>
+                .Take(PiecesPerThread * atOnce)];
+            int taken = -1;
+            context.ForEach(atOnce, _ =>
             {
-                if (!context.MustStop && work(mine[k], context.ForPiece()) is var result && !context.MustStop)
+                while (!context.MustStop && Interlocked.Increment(ref taken) is var k && k < mine.Length)
                 {
-                    done[mine[k]] = Payload.Write(writer => write(writer, result));
+                    T result = work(mine[k], context.ForPiece());
+                    done[mine[k]] = context.MustStop ? null : Payload.Write(writer => write(writer, result));
                 }
             });
 

@@ -67,7 +67,7 @@ internal sealed class RankGroup(IRankExchange? exchange = null)
 
     private sealed record Envelope(string Topic, StopReason? Stop, bool SaveIsDue, byte[] Message)
     {
-        private static readonly StopReason?[] Stops = [null, StopReason.TimeLimit, StopReason.Cancelled];
+        private static readonly StopReason?[] Stops = [null, StopReason.TimeLimit, StopReason.Cancelled, StopReason.MemoryLimit];
 
         public static Envelope Read(byte[] bytes) => Payload.Read(bytes, reader => new Envelope(
             reader.ReadString(),

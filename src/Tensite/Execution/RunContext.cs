@@ -22,6 +22,12 @@ internal sealed class RunContext(SearchOptions options, IProgress<SearchProgress
     /// </summary>
     public RankGroup Ranks { get; init; } = new();
 
+    /// <summary>What watches the process's memory, if anything does.</summary>
+    public MemoryGuard? Memory { get; init; }
+
+    /// <summary>What the tables and caches are sized for. Their sizes may change a result, so the threads must not change them.</summary>
+    public double MemoryBytes => options.MemoryBytes;
+
     public int Threads { get; } = Math.Min(options.Threads ?? Environment.ProcessorCount, 4 * Environment.ProcessorCount);
 
     public double Seconds => Stopwatch.GetElapsedTime(_start).TotalSeconds;
@@ -30,6 +36,7 @@ internal sealed class RunContext(SearchOptions options, IProgress<SearchProgress
     public StopReason? Interruption =>
         cancellation.IsCancellationRequested ? StopReason.Cancelled
         : Seconds >= options.TimeLimit?.TotalSeconds ? StopReason.TimeLimit
+        : Memory is { IsExceeded: true } ? StopReason.MemoryLimit
         : Ranks.Stop;
 
     public bool MustStop => Interruption is not null;
@@ -50,7 +57,7 @@ internal sealed class RunContext(SearchOptions options, IProgress<SearchProgress
     }
 
     /// <summary>The same clock and reasons to stop, on one thread and without progress, checkpoints or other ranks.</summary>
-    public RunContext ForPiece() => new(options with { Threads = 1 }, null, cancellation) { _start = _start };
+    public RunContext ForPiece() => new(options with { Threads = 1 }, null, cancellation) { _start = _start, Memory = Memory };
 
     /// <summary>Names a long stage and counts its runs. The key does not depend on which other stages ran before it.</summary>
     public string NextKey(string stage) => $"{stage} {_stageCounts[stage] = _stageCounts.GetValueOrDefault(stage) + 1}";

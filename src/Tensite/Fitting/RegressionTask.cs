@@ -74,7 +74,8 @@ internal sealed class RegressionTask
         Observation observation = problem.Observation ?? ComponentObservation.Of(problem.Target, Symmetry);
         double mean = problem.Weights?.Average() ?? 1;
         double[]? weights = problem.Weights?.Select(weight => weight / mean).ToArray();
-        return new Sample(problem.Target.Type, observation, problem.Inputs, weights, Resolution(observation, problem.Inputs));
+        long cached = (long)Math.Min(Tuning.Samples.CachedValues, Tuning.Memory.OfCache * Options.MemoryBytes / sizeof(double));
+        return new(problem.Target.Type, observation, problem.Inputs, weights, Resolution(observation, problem.Inputs), cached);
     }
 
     /// <summary>The rows of a random subset of at most so many points, the same for one seed.</summary>

@@ -44,8 +44,10 @@ public sealed record SearchOptions
     /// <summary>Scales how widely and how long the search looks before it gives up: 0.1 to 100.</summary>
     public double Effort { get; init; } = 1;
 
-    /// <summary>The cap on the search's tables and caches, in MB. The data itself comes on top.</summary>
+    /// <summary>The memory that the search's tables and caches are sized for, in MB. The data itself comes on top.</summary>
     public int MemoryMegabytes { get; init; } = 512;
+
+    internal double MemoryBytes => 1e6 * MemoryMegabytes;
 
     /// <summary>
     /// Units that a coefficient may carry, for laws with unknown material constants. A pure number is always allowed.

@@ -20,6 +20,9 @@ public enum StopReason
 
     /// <summary>The budget of a solver's runs was used up.</summary>
     RunLimit,
+
+    /// <summary>The tool's search held more memory than the problem allows it.</summary>
+    MemoryLimit,
 }
 
 /// <summary>What a search did.</summary>

@@ -19,9 +19,15 @@ internal sealed class Sample
     /// <param name="inputs">What expressions may use, at the observation's rows.</param>
     /// <param name="pointWeights">The user's weights, with a mean of 1 over all the data.</param>
     /// <param name="resolution">The relative rounding of the data.</param>
+    /// <param name="cachedValues">The most values of each kind that it keeps, as do the samples that are taken from it.</param>
     public Sample(
-        TensorType target, Observation observation, IReadOnlyList<Field> inputs, double[]? pointWeights, double resolution)
-        : this(target, observation, new InputValues(inputs, observation.RowCount), pointWeights, resolution)
+        TensorType target,
+        Observation observation,
+        IReadOnlyList<Field> inputs,
+        double[]? pointWeights,
+        double resolution,
+        long cachedValues = Tuning.Samples.CachedValues)
+        : this(target, observation, new InputValues(inputs, observation.RowCount, cachedValues), pointWeights, resolution)
     {
     }
 
@@ -73,7 +79,7 @@ internal sealed class Sample
             : new(Target, observation, _inputs, PointWeights, Resolution) { SourceRows = SourceRows };
 
     public Sample WithInputs(IReadOnlyList<Field> inputs) =>
-        new(Target, Observation, inputs, PointWeights, Resolution) { SourceRows = SourceRows };
+        new(Target, Observation, inputs, PointWeights, Resolution, _inputs.Capacity) { SourceRows = SourceRows };
 
     /// <summary>The same rows, standing for the data that they were drawn from, if there is any.</summary>
     public Sample For(WholeData? whole) =>
@@ -107,7 +113,8 @@ internal sealed class Sample
     public Sample Rows(int[] rows)
     {
         double[]? weights = PointWeights is null ? null : Array.ConvertAll(rows, row => PointWeights[row]);
-        return new(Target, Observation.Rows(rows), [.. Inputs.Select(input => input.Rows(rows))], weights, Resolution)
+        Field[] inputs = [.. Inputs.Select(input => input.Rows(rows))];
+        return new(Target, Observation.Rows(rows), inputs, weights, Resolution, _inputs.Capacity)
         {
             SourceRows = SourceRows is null ? rows : Array.ConvertAll(rows, row => SourceRows[row]),
         };
@@ -169,7 +176,7 @@ internal sealed class Sample
         }
 
         column = Column(term);
-        if (Interlocked.Add(ref _keptValues, column.Length) <= Tuning.Samples.CachedValues / 2)
+        if (Interlocked.Add(ref _keptValues, column.Length) <= _inputs.Capacity / 2)
         {
             _columns[term.Text] = column;
         }
@@ -186,7 +193,7 @@ internal sealed class Sample
             return (T)known;
         }
 
-        if (Interlocked.Add(ref _compiledValues, Count) > Tuning.Samples.CachedValues)
+        if (Interlocked.Add(ref _compiledValues, Count) > _inputs.Capacity)
         {
             _compiled.Clear();
             _compiledValues = 0;

@@ -11,7 +11,7 @@ internal static class Verdicts
     public static Result Nothing(Result result) => result with
     {
         Verdict = Verdict.NoEquation,
-        Summary = result.Search.Stop is StopReason.Cancelled or StopReason.TimeLimit
+        Summary = result.Search.Stop is StopReason.Cancelled or StopReason.TimeLimit or StopReason.MemoryLimit
             ? "No equation found before the search was stopped."
             : result.Warnings.Count > 0 ? $"No equation found for {result.Target}. Read the warnings."
             : $"No equation found: nothing built from these inputs explains {result.Target} better than noise does.",

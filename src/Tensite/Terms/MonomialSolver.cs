@@ -17,10 +17,14 @@ internal sealed class MonomialSolver
     private readonly List<Atom> _pivots = [];
     private readonly List<(Atom Atom, double[] Unit)> _free = [];
     private readonly List<List<Choice>> _choices = [];
+    private readonly double _mostChoices;
     private int _count;
 
-    public MonomialSolver(IEnumerable<Atom> atoms)
+    /// <param name="atoms">The scalars.</param>
+    /// <param name="memory">The search's, in bytes.</param>
+    public MonomialSolver(IEnumerable<Atom> atoms, double memory = double.PositiveInfinity)
     {
+        _mostChoices = Math.Min(Tuning.Listing.MostChoices, Tuning.Memory.OfChoices * memory / Tuning.Memory.BytesPerChoice);
         List<Atom> others = [];
         foreach (Atom atom in atoms.OrderBy(one => !one.CanDivide).ThenBy(one => !one.TakesRoots).ThenBy(one => one.Word.Cost))
         {
@@ -33,7 +37,7 @@ internal sealed class MonomialSolver
     }
 
     /// <summary>Whether the count of choices has reached its cap, so that deeper lists are incomplete.</summary>
-    public bool IsSaturated => _count >= Tuning.Listing.MostChoices;
+    public bool IsSaturated => _count >= _mostChoices;
 
     /// <summary>Whether solving takes longer than starting a thread.</summary>
     public bool IsLarge => _count > 1000;

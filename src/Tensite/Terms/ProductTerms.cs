@@ -136,7 +136,7 @@ internal sealed class ProductTerms(RegressionTask task, Sample sample, RunContex
         _vocabulary.Grow(depth);
         if (_solver is null || _atoms != _vocabulary.Atoms.Count)
         {
-            (_solver, _atoms) = (new MonomialSolver(_vocabulary.Atoms), _vocabulary.Atoms.Count);
+            (_solver, _atoms) = (new MonomialSolver(_vocabulary.Atoms, task.Options.MemoryBytes), _vocabulary.Atoms.Count);
         }
 
         return _solver;

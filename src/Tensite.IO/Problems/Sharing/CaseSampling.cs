@@ -48,10 +48,14 @@ internal sealed class CaseSampling(ProblemFile file, IReadOnlyList<string> input
         {
             Fields = new(drawn.Fields.Select(pair => KeyValuePair.Create(pair.Key, pair.Value.As(data.Fields[pair.Key].Symbol)))),
             Cells = null,
+            PlaceOf = static row => $"row {row + 1}",
             Summary = new(data.Count, rows, ColumnsOf(drawn).Zip(ColumnsOf(data))
                 .DistinctBy(pair => pair.First).ToDictionary(pair => pair.First, pair => summaries[pair.Second])),
         };
     }
+
+    /// <summary>What sums over all the rows need of a case.</summary>
+    public Problem Searched(CaseData data) => CaseStack.ToProblem([data], file.Target!.Text(), inputs) with { Coordinates = [] };
 
     /// <summary>Every column of a case, with repeats.</summary>
     public static IEnumerable<double[]> ColumnsOf(CaseData data) =>
@@ -62,7 +66,7 @@ internal sealed class CaseSampling(ProblemFile file, IReadOnlyList<string> input
     /// <param name="samples">One for each case.</param>
     /// <param name="held">All rows of each, where this rank has them.</param>
     /// <param name="ranks">Those that have the others.</param>
-    public WholeData? WholeOf(Problem stacked, List<CaseData> samples, IEnumerable<CaseData?> held, RankGroup ranks)
+    public WholeData? WholeOf(Problem stacked, List<CaseData> samples, IEnumerable<Problem?> held, RankGroup ranks)
     {
         if (samples[0].Summary is null)
         {
@@ -77,9 +81,7 @@ internal sealed class CaseSampling(ProblemFile file, IReadOnlyList<string> input
             start += summary.Count;
         }
 
-        Problem? Searched(CaseData? data) =>
-            data is null ? null : CaseStack.ToProblem([data], stacked.Target.Name, inputs) with { Coordinates = [] };
-        return new WholeData([.. samples.Select(sample => sample.WholeCount)], [.. held.Select(Searched)], ranks)
+        return new WholeData([.. samples.Select(sample => sample.WholeCount)], [.. held], ranks)
         {
             SampledRows = [.. rows],
             MeanWeight = stacked.Weights?.Average() ?? 1,

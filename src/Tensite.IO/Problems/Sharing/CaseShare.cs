@@ -37,6 +37,12 @@ internal sealed class CaseShare
                     _held[number] = data;
                     cases.Add(new CaseReport(number, data.Count, [.. context.Notices[known..]]));
                 }
+
+                if (data.Count > Tuning.Samples.Large && number + _ranks.Count < _held.Length)
+                {
+                    // The next case can then have the memory that reading and differentiating this one took.
+                    GC.Collect();
+                }
             }
 
             _report = new ShareReport(_sequence.Settled, [.. cases]);
@@ -78,11 +84,10 @@ internal sealed class CaseShare
         ProblemFile file = _sequence.File;
         CaseReport[] cases = [.. reports.SelectMany(report => report.Cases).OrderBy(report => report.Number)];
         var sampling = new CaseSampling(file, _sequence.Inputs, Array.ConvertAll(cases, report => report.Count));
-        var threads = new RunContext(file.Search, null, CancellationToken.None);
-        CaseData[] samples =
-            Exchange([.. _held.Select((data, number) => data is null ? null : sampling.Draw(data, number, threads))]);
+        (CaseData?[] drawn, Problem?[] searched) = Draw(sampling);
+        CaseData[] samples = Exchange(drawn);
         CaseStack.RequireAlike(samples);
-        IEnumerable<CaseData?> Held(bool areTests) => _held.Where((_, number) => file.Cases[number].IsTest == areTests);
+        IEnumerable<Problem?> Held(bool areTests) => searched.Where((_, number) => file.Cases[number].IsTest == areTests);
         return new LoadedProblem(
             file,
             samples,
@@ -107,8 +112,24 @@ internal sealed class CaseShare
         }
     }
 
+    // Of all the rows only the target, the inputs and the weights are kept.
+    private (CaseData?[] Samples, Problem?[] Searched) Draw(CaseSampling sampling)
+    {
+        var threads = new RunContext(_sequence.File.Search, null, CancellationToken.None);
+        CaseData?[] samples = [.. _held.Select((data, number) => data is null ? null : sampling.Draw(data, number, threads))];
+        Problem?[] searched = Array.ConvertAll(_held, data => data is null ? null : sampling.Searched(data));
+        Array.Clear(_held);
+        return (samples, searched);
+    }
+
     private CaseData[] Exchange(CaseData?[] mine)
     {
+        if (Array.Exists(mine, data => data?.Summary is not null))
+        {
+            // The runtime would keep the memory of the fields that were let go for long arrays, and the search has none.
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+
         var bytes = new byte[mine.Length][];
         if (_ranks.Count > 1)
         {

@@ -40,7 +40,7 @@ internal sealed class Archipelago
 
         _key = $"{key} of {settings.Islands} x {settings.Population} x {setup.Host.Size} on {TerminalsOf(setup)}";
         long terminals = setup.Primitives.Terminals.Sum(terminal => (long)sizeof(double) * terminal.Values.Length);
-        _workers = new WorkerPool(setup, context, cap - populations - terminals);
+        _workers = new WorkerPool(setup, context, (long)(Tuning.Memory.OfEvolution * cap) - populations - terminals);
         _islands = Array.ConvertAll(mine, index => new Island(setup, index));
         if (context.Checkpoints?.Load(_key) is { } saved)
         {

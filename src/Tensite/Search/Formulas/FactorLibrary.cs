@@ -19,6 +19,9 @@ internal sealed record Breadth(int Summands, int Arguments, int Angles, int Scan
 /// </summary>
 internal sealed class FactorLibrary
 {
+    // Beside its two columns: the bracket, its products, and its places in the tables.
+    private const int BytesPerBracket = 400;
+
     private static readonly double[] Multiples = [1, 2, 0.5, 4, 3, Math.PI, 2 * Math.PI, 4 * Math.PI];
     private static readonly double[] CommonMultiples = [1, 2, 0.5];
 
@@ -36,11 +39,17 @@ internal sealed class FactorLibrary
         Bracket[] signed = [.. groups.Take(breadth.Arguments).SelectMany(Signed)];
         Bracket[] smooth =
             [.. groups.Take(breadth.Arguments).SelectMany((group, rank) => Smooth(group, rank < breadth.Arguments / 3))];
-        BracketValues[] Evaluate(Bracket[] brackets) => context.Map(brackets, bracket => new BracketValues(bracket, points));
+
+        // Where the memory does not hold them all, the cheapest of each kind stay.
+        double bytes = (waves.Length + signed.Length + smooth.Length) * (2.0 * sizeof(double) * points.Count + BytesPerBracket);
+        double share = context.MemoryBytes / Math.Min(Tuning.Memory.HoldsAllFactors, bytes / Tuning.Memory.OfFactors);
+        Evaluated[] Evaluate(Bracket[] brackets) => context.Map(
+            share >= 1 ? brackets : [.. brackets.OrderBy(FactorTable.Cost).Take((int)(share * brackets.Length))],
+            bracket => Evaluated.Of(new BracketValues(bracket, points)));
         SimplestWaves = [.. groups.TakeWhile(group => group.Cost == 1).Where(group => group.Exponents.Sum() > 0)
             .Take(Tuning.Formulas.SimplestAngles)
             .SelectMany(group => Waves.Select(wave => new Bracket(wave, [Term(1, group)])))];
-        BracketValues[] periodic = Evaluate(waves);
+        Evaluated[] periodic = Evaluate(waves);
         Values = new FactorTable(
             Evaluate(signed).Concat(periodic).Select(values => (values.Bracket, values.Value)),
             new QrFactorization([points.Ones]));
@@ -171,5 +180,11 @@ internal sealed class FactorLibrary
                 [Term(multiple, pair[0]), Term(-multiple, pair[1])], [Term(multiple, pair[0]), Term(multiple, pair[1])],
             }));
         return multiples.Concat(scanned).Concat(pairs);
+    }
+
+    // Only the columns that the tables keep, so that the others are garbage at once.
+    private sealed record Evaluated(Bracket Bracket, double[] Value, double[] Log)
+    {
+        public static Evaluated Of(BracketValues values) => new(values.Bracket, values.Value, values.Log);
     }
 }

@@ -52,7 +52,7 @@ internal sealed class SubsetStage(IStage? shortcut = null) : IStage
     {
         int rows = state.Pool.Sample.Count;
         double byTime = state.Effort * Math.Min(Tuning.Subsets.MostTerms, Tuning.Subsets.MostValues / rows);
-        double values = state.Task.Options.MemoryMegabytes * 1e6 * Tuning.Subsets.ShareOfMemory / sizeof(double);
+        double values = state.Task.Options.MemoryBytes * Tuning.Subsets.ShareOfMemory / sizeof(double);
         return (int)Math.Min(byTime, values / (rows + Tuning.Subsets.ValuesPerTerm));
     }
 

@@ -1,0 +1,48 @@
+namespace Tensite.Execution;
+
+/// <summary>
+/// Keeps the heap's growth within a limit, by collecting garbage sooner than the runtime would. It watches the whole process, so
+/// it is for the tool, and not for a program that calls the library.
+/// </summary>
+internal sealed class MemoryGuard : IDisposable
+{
+    // A thread allocates a few megabytes in this time.
+    private static readonly TimeSpan Period = TimeSpan.FromMilliseconds(3);
+
+    private readonly double _limit;
+    private readonly long _before;
+    private volatile bool _isExceeded, _isDisposed;
+
+    /// <param name="bytes">The limit, on top of what the heap holds at present.</param>
+    /// <param name="isStrict">Whether the search must stop if it holds too much even without its garbage.</param>
+    public MemoryGuard(double bytes, bool isStrict)
+    {
+        (_limit, IsStrict, _before) = (bytes, isStrict, GC.GetTotalMemory(forceFullCollection: false));
+        new Thread(Watch) { IsBackground = true }.Start();
+    }
+
+    public bool IsStrict { get; }
+
+    public bool IsExceeded => _isExceeded;
+
+    private long Growth => GC.GetTotalMemory(forceFullCollection: false) - _before;
+
+    public void Dispose() => _isDisposed = true;
+
+    private void Watch()
+    {
+        for (double due = Tuning.Memory.FirstCollection * _limit; !_isDisposed; Thread.Sleep(Period))
+        {
+            if (Growth > due)
+            {
+                GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: true, compacting: true);
+
+                // The search's threads have gone on since, so the heap's present size would count fresh garbage.
+                GCMemoryInfo heap = GC.GetGCMemoryInfo(GCKind.FullBlocking);
+                double live = heap.HeapSizeBytes - heap.FragmentedBytes - _before;
+                _isExceeded |= IsStrict && live > Tuning.Memory.MostLive * _limit;
+                due = Math.Max(Tuning.Memory.FirstCollection * _limit, live + Tuning.Memory.NextCollection * Math.Max(_limit, live));
+            }
+        }
+    }
+}
