@@ -16,8 +16,8 @@ internal sealed class MemoryBenchmark : IBenchmark
         ("wide", Wide, "[search]\neffort = 100"),
         ("formulas", Formulas, "[search]\neffort = 10"),
         ("ensemble", Formulas, "[search]\nensemble = 8\neffort = 0.1"),
-        ("weak", Waves, "define = { target = 'ddt(u)' }\ninputs = ['u']\ncoordinates = ['x', 'y']\ntime = 't'\n"
-            + "[search]\nderivative_order = 4"),
+        ("weak", Waves, "define = { target = 'ddt(U)' }\ninputs = ['U']\ncoordinates = ['x', 'y']\ntime = 't'\n"
+            + "[search]\nderivative_order = 2"),
     ];
 
     public string Name => "memory";
@@ -71,7 +71,7 @@ internal sealed class MemoryBenchmark : IBenchmark
         return [draw.WithNoise(target, 0.01), .. inputs];
     }
 
-    // Decaying waves of the heat equation, at a million points.
+    // A vector of decaying waves that obeys the heat equation, at a million points.
     private static Field[] Waves()
     {
         const int Side = 128, Times = 64;
@@ -79,7 +79,8 @@ internal sealed class MemoryBenchmark : IBenchmark
         Field Axis(string name, int stride, int count, double length) => Field.Scalar(
             name, "1", [.. Enumerable.Range(0, Side * Side * Times).Select(node => node / stride % count * length / count)]);
         Field[] axes = [Axis("x", 1, Side, 2 * Math.PI), Axis("y", Side, Side, 2 * Math.PI), Axis("t", Side * Side, Times, 1)];
-        const string Modes = "exp(-0.2*t)*sin(x + y) + exp(-2.5*t)*cos(3*x - 4*y) + exp(-t)*sin(3*y - x + 1) + exp(-4*t)*cos(6*x + 2*y)";
-        return [draw.WithNoise(Discovery.Define("u", Modes, axes), 0.01), .. axes];
+        const string Modes = "[exp(-0.2*t)*sin(x + y) + exp(-2.5*t)*cos(3*x - 4*y) + exp(-4*t)*cos(6*x + 2*y), "
+            + "exp(-0.5*t)*cos(2*x - y) + exp(-t)*sin(3*y - x + 1) + exp(-2.9*t)*sin(2*x + 5*y)]";
+        return [draw.WithNoise(Discovery.Define("U", Modes, axes), 0.01), .. axes];
     }
 }

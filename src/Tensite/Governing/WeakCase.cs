@@ -32,9 +32,10 @@ internal sealed class WeakCase
                 + "or derivatives.method = \"finite-difference\".");
         }
 
-        if (grid.Count > share * MostPoints)
+        double most = Math.Min(share * MostPoints, NoisyGrid.NodesThatFit(grid, orders, context));
+        if (grid.Count > most)
         {
-            SampledGrid part = Reduced(grid, needed, share * MostPoints, context);
+            SampledGrid part = Reduced(grid, needed, most, context);
             notices.Add(
                 $"Of the grid of {Shape(grid)}, the weak form takes {DerivativeReport.Percent((double)part.Count / grid.Count)}: "
                 + $"a part of {Shape(part)}, which bounds its time and memory.");

@@ -21,7 +21,10 @@ internal static partial class Tuning
         public const double OfEvolution = 0.35;
 
         /// <summary>The derivatives and products of the weak form on its grid.</summary>
-        public const double OfGrids = 0.65;
+        public const double OfGrids = 0.55;
+
+        /// <summary>Arrays over that grid for the products that are being integrated.</summary>
+        public const int SpareGrids = 4;
 
         /// <summary>Garbage is collected when the heap has grown by the first share, and again after each further one.</summary>
         public const double FirstCollection = 0.5, NextCollection = 0.1;

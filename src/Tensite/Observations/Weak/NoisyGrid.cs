@@ -17,6 +17,7 @@ internal sealed class NoisyGrid
     public NoisyGrid(SampledGrid grid, int[] orders, double?[] stated, RunContext context)
     {
         Grid = grid;
+        MostNodes = NodesThatFit(grid, orders, context);
         Statistics = context.Map([.. grid.Sources.Zip(stated)], source =>
             source.First.Length > 1 ? new SourceStatistics(grid, source.First, source.Second * grid.NoiseGain) : null);
         double Correlation(int source, int other) => (Statistics[source], Statistics[other]) is ({ } first, { } second)
@@ -40,6 +41,9 @@ internal sealed class NoisyGrid
 
     public SampledGrid Grid { get; }
 
+    /// <inheritdoc cref="NodesThatFit"/>
+    public double MostNodes { get; }
+
     /// <summary>For each source; null for a constant.</summary>
     public SourceStatistics?[] Statistics { get; }
 
@@ -55,6 +59,16 @@ internal sealed class NoisyGrid
     public AxisMap?[][] Colourings { get; }
 
     public AxisMap?[][] Smoothings { get; }
+
+    /// <summary>The nodes whose derivatives and products the search's memory holds at one time.</summary>
+    public static double NodesThatFit(SampledGrid grid, int[] orders, RunContext context)
+    {
+        // Partial integration leaves a factor about half of the derivatives. A source is also held noisier and smoothed.
+        int order = (orders.Max() + 1) / 2, space = grid.Axes.Count(axis => axis.Direction != Jet.Time);
+        int jets = Enumerable.Range(1, space).Aggregate(1, (count, axis) => count * (order + axis) / axis);
+        int arrays = grid.Sources.Length * (jets + 2) + Tuning.Memory.SpareGrids;
+        return Tuning.Memory.OfGrids * context.MemoryBytes / (sizeof(double) * arrays);
+    }
 
     /// <summary>For each axis, over how many points the fields stay alike. The finer fields count more.</summary>
     public static double[] LagsOf(SampledGrid grid, IEnumerable<SourceStatistics?> statistics)

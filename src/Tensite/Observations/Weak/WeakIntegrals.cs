@@ -55,7 +55,8 @@ internal sealed class WeakIntegrals(NoisyGrid grid, TestFunctions boxes, JetExpa
         ConcurrentStack<double[]> spare = [];
 
         // Each version holds all its jets. Threads take whole versions if that fits in memory, and else share each one.
-        bool isSmall = (long)grid.Grid.Count * Math.Min(context.Threads, all.Length) <= Tuning.Boxes.MostPoints;
+        long nodes = (long)grid.Grid.Count * Math.Min(context.Threads, all.Length);
+        bool isSmall = nodes <= Math.Min(Tuning.Boxes.MostPoints, grid.MostNodes);
         context.ForEach(all.Length, i => Integrate(wanted, all[i], spare, context, isShared: !isSmall), worthThreads: isSmall);
     }
 
