@@ -19,8 +19,13 @@ internal sealed class TermLibrary(ProductTerms products, IReadOnlyList<ITermSour
     /// <summary>False where only terms of a special kind may appear, such as the derivatives of an energy.</summary>
     public bool ListsProducts => sources.Contains(products);
 
+    /// <summary>The longest list on so many rows that the memory holds.</summary>
+    public int MostTerms(int rows) => (int)(Tuning.Subsets.ShareOfMemory * products.Task.Options.MemoryBytes
+        / (sizeof(double) * ((double)rows + Tuning.Subsets.ValuesPerTerm)));
+
     public IReadOnlyList<TermFamily> List(TermBudget budget)
     {
+        budget = budget with { Most = Math.Min(budget.Most, MostTerms(budget.Rows?.Length ?? products.Sample.Count)) };
         if (products.Sample.IsPointwise)
         {
             return [.. sources.SelectMany(source => source.List(budget))];

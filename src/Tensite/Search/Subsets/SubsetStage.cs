@@ -52,8 +52,7 @@ internal sealed class SubsetStage(IStage? shortcut = null) : IStage
     {
         int rows = state.Pool.Sample.Count;
         double byTime = state.Effort * Math.Min(Tuning.Subsets.MostTerms, Tuning.Subsets.MostValues / rows);
-        double values = state.Task.Options.MemoryBytes * Tuning.Subsets.ShareOfMemory / sizeof(double);
-        return (int)Math.Min(byTime, values / (rows + Tuning.Subsets.ValuesPerTerm));
+        return (int)Math.Min(byTime, state.Library.MostTerms(rows));
     }
 
     private static void SearchUntilWeightsSettle(SearchState state, IReadOnlyList<TermFamily> families)
