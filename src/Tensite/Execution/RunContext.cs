@@ -12,6 +12,7 @@ internal sealed class RunContext(SearchOptions options, IProgress<SearchProgress
 
     private readonly List<SearchProgress> _history = [];
     private readonly Dictionary<string, int> _stageCounts = [];
+    private int _openLoops;
     private long _start = Stopwatch.GetTimestamp();
 
     /// <summary>Where long stages keep their state, if anywhere.</summary>
@@ -40,6 +41,9 @@ internal sealed class RunContext(SearchOptions options, IProgress<SearchProgress
         : Ranks.Stop;
 
     public bool MustStop => Interruption is not null;
+
+    /// <summary>Whether there are other ranks to meet here. Within a loop the order of meetings would depend on the threads.</summary>
+    public bool CanMeet => Ranks.Count > 1 && _openLoops == 0;
 
     public IReadOnlyList<SearchProgress> History => _history;
 
@@ -78,6 +82,19 @@ internal sealed class RunContext(SearchOptions options, IProgress<SearchProgress
 
     /// <summary>Runs independent pieces of work. Each must write only to its own place, so that order cannot matter.</summary>
     public void ForEach(int count, Action<int> work, bool worthThreads = true)
+    {
+        Interlocked.Increment(ref _openLoops);
+        try
+        {
+            Loop(count, work, worthThreads);
+        }
+        finally
+        {
+            Interlocked.Decrement(ref _openLoops);
+        }
+    }
+
+    private void Loop(int count, Action<int> work, bool worthThreads)
     {
         if (Threads == 1 || count <= 1 || !worthThreads || _isInsideLoop)
         {

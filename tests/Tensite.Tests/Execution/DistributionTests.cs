@@ -124,6 +124,27 @@ public class DistributionTests
     public void Ranks_that_part_without_a_stop_all_fail() => ThreadRank.Run(2, ranks =>
         Assert.Throws<InputException>(() => ranks.Meet($"topic {ranks.Rank}", [], null, saveIsDue: false)));
 
+    [Fact]
+    public void Ranks_share_the_pieces_of_a_map_except_within_a_loop()
+    {
+        int calls = 0;
+        string?[] Halves(RunContext context) => context.MapOnRanks<int, string>(
+            "halves",
+            [.. Enumerable.Range(0, 40)],
+            i => Interlocked.Increment(ref calls) > 0 && i % 3 > 0 ? new string('x', i / 2) : null,
+            text => [text.Length],
+            (_, numbers) => new string('x', (int)numbers[0]));
+        string?[] alone = Halves(new RunContext(TwoThreads, null, default));
+        Assert.All(ThreadRank.Run(3, ranks => Halves(new(TwoThreads, null, default) { Ranks = ranks })), all => Assert.Equal(alone, all));
+        Assert.Equal(2 * 40, calls);
+        ThreadRank.Run(2, ranks =>
+        {
+            var context = new RunContext(new() { Threads = ranks.Rank + 1 }, null, default) { Ranks = ranks };
+            return context.Map([0, 1], _ => Halves(context));
+        });
+        Assert.Equal(6 * 40, calls);
+    }
+
     private static EvolutionTask Noisy(Strategy strategy) => Tasks.Of(
         "p*I - 2*mu*S/(1 + mu*norm(S)/p)",
         Tasks.Fluid(),

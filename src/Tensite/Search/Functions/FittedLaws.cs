@@ -1,3 +1,4 @@
+using Tensite.Execution;
 using Tensite.Fitting;
 
 namespace Tensite.Search.Functions;
@@ -73,10 +74,18 @@ internal sealed class FittedLaws(SearchState state, WeightedSample weighted)
     private List<Entry> Improve(Proposal[] proposals, Descent descent)
     {
         Entry? Fitted(Proposal proposal) => !state.Context.MustStop && proposal.Fit(weighted, descent) is { } fit
-            ? new Entry(fit.Law, fit.SumOfSquares)
+            ? new Entry(fit.Law == proposal.Law ? With(fit.Law, fit.Law.Constants) : fit.Law, fit.SumOfSquares)
             : null;
 
-        return [.. state.Context.Map(proposals, Fitted).OfType<Entry>()];
+        // Curves are told apart by reference, so a fit has its own whether or not it came from another rank.
+        static Law With(Law law, double[] constants) => constants.Length == 0 ? law : law.WithConstants(constants);
+        Entry?[] entries = state.Context.MapOnRanks(
+            "proposals",
+            proposals,
+            Fitted,
+            entry => [entry.SumOfSquares, .. entry.Law.Constants],
+            (proposal, numbers) => new Entry(With(proposal.Law, numbers[1..]), numbers[0]));
+        return [.. entries.OfType<Entry>()];
     }
 
     private IEnumerable<Law> Leading(List<Entry> entries, int count)
