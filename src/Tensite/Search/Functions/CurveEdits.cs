@@ -94,7 +94,7 @@ internal sealed class CurveEdits(FunctionSet functions, IReadOnlyList<Group> gro
         _ => [],
     };
 
-    private static bool IsFixed(Expression node) => !node.Nodes().Any(below => below is Parameter);
+    private static bool IsFixed(Expression node) => !node.HasParameter;
 
     private static Expression Rewrite(Expression root, Expression node, Expression replacement) =>
         root.Replace(other => other == node ? replacement : null);
@@ -102,7 +102,10 @@ internal sealed class CurveEdits(FunctionSet functions, IReadOnlyList<Group> gro
     private static Expression Tidy(Expression curve) => curve.Replace(node =>
         node.ConstantValue is null && IsFixed(node) && !node.Nodes().Any(below => below is Operation { Operator: Operator.Add })
             ? PowerProduct.Canonical(node)
-            : null);
+            : Reciprocated(node) is { } once && Reciprocated(once) is { } twice ? Tidy(twice) : null);
+
+    private static Expression? Reciprocated(Expression node) =>
+        node is Operation { Operator: Operator.Power, Arguments: [var root, { ConstantValue: -1 }] } ? root : null;
 
     private static IEnumerable<Operation> Summands(Expression curve) =>
         curve.Nodes().OfType<Operation>().Where(node => node is { Operator: Operator.Multiply, Arguments: [Parameter, _] });

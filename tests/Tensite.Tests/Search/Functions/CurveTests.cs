@@ -55,6 +55,7 @@ public class CurveTests
 
     [Theory]
     [InlineData("(1 + x)^c", -1.04, "(1 + x)^-1")]
+    [InlineData("(1 + c*(1 + x)^-1)^-1", 1e9, "1 + x")]
     [InlineData("(1 + x)^c", 40, "exp(#0*x)")]
     [InlineData("(1 + x + c*z)^-1", 1e-9, "(1 + x)^-1")]
     [InlineData("x^c", 0.01, "log(x)")]
