@@ -55,7 +55,6 @@ public class CurveTests
 
     [Theory]
     [InlineData("(1 + x)^c", -1.04, "(1 + x)^-1")]
-    [InlineData("(1 + c*(1 + x)^-1)^-1", 1e9, "1 + x")]
     [InlineData("(1 + x)^c", 40, "exp(#0*x)")]
     [InlineData("(1 + x + c*z)^-1", 1e-9, "(1 + x)^-1")]
     [InlineData("x^c", 0.01, "log(x)")]
@@ -65,6 +64,10 @@ public class CurveTests
         Assert.Contains(
             simpler, Pruning.Simpler(law, _state.Functions).SelectMany(other => other.Curves).Select(one => one.Form.Text));
     }
+
+    [Fact]
+    public void The_reciprocal_of_a_reciprocal_is_the_sum_itself() => Assert.Contains(
+        "1 + x", CurveEdits.Simpler(Curve("(1 + c*(1 + x)^-1)^-1", 1e9).Valued(), exp: false).Select(simpler => simpler.Text));
 
     [Theory]
     [InlineData("trigonometric", "sin(#0*x) cos(#0*x) asin(#0*x) acos(#0*x) atan(#0*x)")]
