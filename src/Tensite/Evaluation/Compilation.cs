@@ -6,7 +6,8 @@ namespace Tensite.Evaluation;
 internal sealed class Compilation
 {
     private readonly List<double[]> _columns = [];
-    private readonly List<string> _parameters = [];
+    private readonly Dictionary<double[], int> _columnPlaces = [];
+    private readonly Dictionary<string, int> _parameters = [];
     private readonly Lowering _lowering;
 
     /// <param name="columnsOf">Gives the components of a symbol or a derivative.</param>
@@ -21,9 +22,22 @@ internal sealed class Compilation
 
     public int[] Lower(Expression expression) => _lowering.Lower(expression);
 
-    public int ParameterIndex(string name) => IndexIn(_parameters, name);
+    public int ParameterIndex(string name) => _parameters.TryAdd(name, _parameters.Count) ? _parameters.Count - 1 : _parameters[name];
 
-    public int Load(double[] column) => column.Length == 1 ? Graph.Constant(column[0]) : Graph.Input(IndexIn(_columns, column));
+    public int Load(double[] column)
+    {
+        if (column.Length == 1)
+        {
+            return Graph.Constant(column[0]);
+        }
+
+        if (_columnPlaces.TryAdd(column, _columns.Count))
+        {
+            _columns.Add(column);
+        }
+
+        return Graph.Input(_columnPlaces[column]);
+    }
 
     /// <summary>One array per node. Equal nodes share theirs, and a node that is a column of the data is not copied.</summary>
     public double[][] Run(int[] nodes, int count)
@@ -53,15 +67,5 @@ internal sealed class Compilation
         }
 
         return Array.ConvertAll(nodes, node => arrays[node]);
-    }
-
-    private static int IndexIn<T>(List<T> list, T item)
-    {
-        if (!list.Contains(item))
-        {
-            list.Add(item);
-        }
-
-        return list.IndexOf(item);
     }
 }

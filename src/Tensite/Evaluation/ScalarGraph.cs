@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Tensite.Expressions;
 
 namespace Tensite.Evaluation;
@@ -78,9 +79,10 @@ internal sealed class ScalarGraph
 
     private int Intern(Node node)
     {
-        if (!_known.TryGetValue(node, out int index))
+        ref int index = ref CollectionsMarshal.GetValueRefOrAddDefault(_known, node, out bool isKnown);
+        if (!isKnown)
         {
-            _known[node] = index = _nodes.Count;
+            index = _nodes.Count;
             _nodes.Add(node);
         }
 

@@ -10,9 +10,6 @@ internal sealed class Tape
 {
     private const int BlockLength = 512;
 
-    // Up to here a whole or half power loses no more than a few last bits as a product, and is ten times as quick.
-    private const int LargestProduct = 6;
-
     private readonly Node[] _nodes;
     private readonly int[] _steps;
     private readonly int[] _registers;
@@ -80,11 +77,11 @@ internal sealed class Tape
                 Node node = _nodes[step];
                 if (SmallExponent(node) is { } exponent)
                 {
-                    Raise(Values(node.A), exponent, Values(step));
+                    Operations.Raise(Values(node.A), exponent, Values(step));
                 }
                 else if (node.Kind == NodeKind.Operation)
                 {
-                    Apply(node.Operator, Values(node.A), Values(node.B), Values(step));
+                    Operations.Apply(node.Operator, Values(node.A), Values(node.B), Values(step));
                 }
                 else
                 {
@@ -101,83 +98,9 @@ internal sealed class Tape
         ArrayPool<double>.Shared.Return(scratch);
     }
 
-    // The result may be the argument itself.
-    private static void Raise(ReadOnlySpan<double> a, double exponent, Span<double> result)
-    {
-        Span<double> power = stackalloc double[a.Length];
-        if (double.IsInteger(exponent))
-        {
-            power.Fill(1);
-        }
-        else
-        {
-            Kernels.Sqrt(a, power);
-        }
-
-        for (int factor = 1; factor <= Math.Abs(exponent); factor++)
-        {
-            Kernels.Multiply(a, power, power);
-        }
-
-        if (exponent < 0)
-        {
-            result.Fill(1);
-            Kernels.Divide(result, power, result);
-        }
-        else
-        {
-            power.CopyTo(result);
-        }
-    }
-
     private double? SmallExponent(Node node) =>
         node is { Kind: NodeKind.Operation, Operator: Operator.Power } && _nodes[node.B] is { Kind: NodeKind.Constant } exponent
-        && Math.Abs(exponent.Value) <= LargestProduct && double.IsInteger(2 * exponent.Value)
+        && Operations.IsSmall(exponent.Value)
             ? exponent.Value
             : null;
-
-    private static void Apply(Operator op, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result)
-    {
-        switch (op)
-        {
-            case Operator.Add or Operator.Subtract:
-                Kernels.Combine(a, 1, b, op == Operator.Add ? 1 : -1, result);
-                break;
-            case Operator.Multiply:
-                Kernels.Multiply(a, b, result);
-                break;
-            case Operator.Divide:
-                Kernels.Divide(a, b, result);
-                break;
-            case Operator.Sqrt:
-                Kernels.Sqrt(a, result);
-                break;
-            case Operator.Exp:
-                ElementaryKernels.Exp(a, result);
-                break;
-            case Operator.Log:
-                ElementaryKernels.Log(a, result);
-                break;
-            case Operator.Sin:
-                ElementaryKernels.Sin(a, result);
-                break;
-            case Operator.Cos:
-                ElementaryKernels.Cos(a, result);
-                break;
-            case Operator.Tanh:
-                ElementaryKernels.Tanh(a, result);
-                break;
-            case Operator.Negate:
-                ElementaryKernels.Negate(a, result);
-                break;
-            default:
-                Func<double, double, double> kernel = op.Row().Kernel!;
-                for (int i = 0; i < result.Length; i++)
-                {
-                    result[i] = kernel(a[i], b[i]);
-                }
-
-                break;
-        }
-    }
 }

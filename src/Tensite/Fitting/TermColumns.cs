@@ -154,13 +154,17 @@ internal abstract class TermColumns
         {
             double step = RelativeStep * (value == 0 ? 1 : Math.Abs(value));
             var slope = new double[weighted.Target.Length];
+            Curve[] holders = [.. law.Curves.Where((_, i) => law.Slots[i].Contains(slot))];
             foreach (double shift in new[] { step, -step })
             {
                 double[] moved = [.. law.Constants];
                 moved[slot] += shift;
-                foreach ((double[] column, double coefficient) in At(moved).Terms.Zip(coefficients))
+                foreach ((int k, LawTerm term) in law.WithConstants(moved).Terms.Index())
                 {
-                    Kernels.AddScaled(column, coefficient / (2 * shift), slope);
+                    if (law.Terms[k].Curves.Intersect(holders).Any())
+                    {
+                        Kernels.AddScaled(weighted.Weigh(term.WithValues()), coefficients[k] / (2 * shift), slope);
+                    }
                 }
             }
 

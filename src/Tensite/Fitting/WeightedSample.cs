@@ -35,7 +35,10 @@ internal sealed class WeightedSample(
         int informative = sample.Channels.Where(channel => channel.In(target).ContainsAnyExcept(0))
             .Sum(channel => channel.Length);
         double floor = Math.Pow(sample.Resolution * Kernels.Norm(target), 2);
-        return new WeightedSample(sample, target, term => Columns.Product(sample.KeptColumn(term), weights), floor, informative);
+
+        // Whole terms hold fitted constants, and so seldom come twice.
+        double[] Weigh(Expression term) => Columns.Product(sample.IsPointwise ? sample.KeptColumn(term) : sample.Column(term), weights);
+        return new WeightedSample(sample, target, Weigh, floor, informative);
     }
 
     /// <summary>

@@ -41,8 +41,16 @@ internal sealed class GradientObservation(PointwiseObservation ofDerivative, ICh
 
     public override Observation Reported => ofDerivative.Reported is var other && other == ofDerivative ? this : Over(other);
 
-    public override double[] Observe(Expression term, InputValues inputs) =>
-        Evaluate(term, inputs).Slope is { } slope ? [.. slope] : new double[Measured.Length];
+    public override double[] Observe(Expression term, InputValues inputs)
+    {
+        var column = new double[Measured.Length];
+        foreach ((double[] gradient, double[] factor) in Evaluate(term, inputs).Slopes)
+        {
+            Columns.AddProduct(factor, gradient, column);
+        }
+
+        return column;
+    }
 
     public override Observation Rows(int[] rows) => Over(ofDerivative.Rows(rows));
 
@@ -53,13 +61,15 @@ internal sealed class GradientObservation(PointwiseObservation ofDerivative, ICh
     // A column of one value is a constant.
     private static double[] Calculate(Operator op, double[] a, double[] b)
     {
-        Func<double, double, double> kernel = op != Operator.Power || b.Length > 1 ? op.Row().Kernel!
-            : b[0] switch { 1 => (x, _) => x, 2 => (x, _) => x * x, 3 => (x, _) => x * x * x, _ => Math.Pow };
         double[] values = Columns.Unset(Math.Max(a.Length, b.Length));
-        (int stepA, int stepB) = (a.Length > 1 ? 1 : 0, b.Length > 1 ? 1 : 0);
-        for (int row = 0; row < values.Length; row++)
+        double[] Whole(double[] column) => column.Length == values.Length ? column : Columns.Filled(values.Length, column[0]);
+        if (op == Operator.Power && b is [var exponent] && Operations.IsSmall(exponent))
         {
-            values[row] = kernel(a[row * stepA], b[row * stepB]);
+            Operations.Raise(a, exponent, values);
+        }
+        else
+        {
+            Operations.Apply(op, Whole(a), Whole(b), values);
         }
 
         return values;
@@ -73,43 +83,61 @@ internal sealed class GradientObservation(PointwiseObservation ofDerivative, ICh
             Partial(operation.Arguments[0], a, b, value),
             operation.Arguments.Count > 1 ? Partial(operation.Arguments[1], a, b, value) : [0]);
 
+    private static void Add(List<Slope> slopes, Slope inner, double[] partial)
+    {
+        double[] factor = partial.Length == 1 ? Columns.Scaled(inner.Factor, partial[0]) : Columns.Product(inner.Factor, partial);
+        if (slopes.Find(slope => slope.Gradient == inner.Gradient) is { } known)
+        {
+            Kernels.AddScaled(factor, 1, known.Factor);
+        }
+        else
+        {
+            slopes.Add(inner with { Factor = factor });
+        }
+    }
+
     private GradientObservation Over(Observation other) => new((PointwiseObservation)other, rule);
 
     private Dual Evaluate(Expression scalar, InputValues inputs)
     {
         if (scalar.ConstantValue is { } constant)
         {
-            return new Dual([constant], null);
+            return new Dual([constant], []);
         }
 
         if (scalar is not Operation operation || operation.Arguments[0].Rank > 0 || operation.Operator.Row().Derivative is null)
         {
-            return _leaves.GetOrCreateValue(inputs).GetOrAdd(scalar.Text, _ => new Dual(
-                inputs.Of(scalar)[0], rule.GradientOf(scalar, inputs) is { } gradient ? ofDerivative.Apply(gradient) : null));
+            return _leaves.GetOrCreateValue(inputs).GetOrAdd(scalar.Text, _ => Leaf(scalar, inputs));
         }
 
         Dual[] parts = [.. operation.Arguments.Select(part => Evaluate(part, inputs))];
         (double[] a, double[] b) = (parts[0].Values, parts[^1].Values);
         double[] value = Calculate(operation.Operator, a, b);
-        double[]? slope = null;
+        List<Slope> slopes = [];
         Expression[] partials = Partials.GetOrAdd(operation.Operator, op => op.Row().Derivative!(First, Last, Result));
         for (int i = 0; i < parts.Length; i++)
         {
-            if (parts[i].Slope is { } inner)
+            if (parts[i].Slopes.Count > 0)
             {
                 double[] factor = Partial(partials[i], a, b, value);
 
                 // Exactly at a kink, the mean of the two sides.
                 bool hasKink = operation.Operator is Operator.Min or Operator.Max;
                 factor = hasKink ? Array.ConvertAll(factor, side => double.IsNaN(side) ? 0.5 : side) : factor;
-                slope ??= new double[inner.Length];
-                Columns.AddProduct(factor.Length == RowCount ? factor : Columns.Filled(RowCount, factor[0]), inner, slope);
+                parts[i].Slopes.ForEach(inner => Add(slopes, inner, factor));
             }
         }
 
-        return new Dual(value, slope);
+        return new Dual(value, slopes);
     }
 
-    // A scalar at each row, and the column that the observation shows of its gradient.
-    private sealed record Dual(double[] Values, double[]? Slope);
+    private Dual Leaf(Expression scalar, InputValues inputs) => new(
+        inputs.Of(scalar)[0],
+        rule.GradientOf(scalar, inputs) is { } gradient ? [new(ofDerivative.Apply(gradient), Columns.Filled(RowCount, 1))] : []);
+
+    // A scalar at each row, and how it changes with each invariant.
+    private sealed record Dual(double[] Values, List<Slope> Slopes);
+
+    // The column that the observation shows of an invariant's gradient, and what multiplies it at each row.
+    private sealed record Slope(double[] Gradient, double[] Factor);
 }

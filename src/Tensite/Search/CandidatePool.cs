@@ -8,7 +8,7 @@ namespace Tensite.Search;
 internal sealed class CandidatePool
 {
     // Values in all, below which starting threads costs more than it saves.
-    private const int WorthThreads = 12_000;
+    private const int WorthThreads = 3_000;
 
     private readonly Dictionary<string, Candidate> _candidates = [];
     private readonly RegressionTask _task;

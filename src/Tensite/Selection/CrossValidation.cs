@@ -35,18 +35,24 @@ internal sealed record CrossValidation(double[] NegLogLikelihood, double Relativ
 
         // A fitter other than least squares leaves some residual along the terms, which is no gain of holding a block out.
         residual = span.Remainder(residual);
-        var shift = new double[residual.Length];
+        double[] shift = new double[residual.Length], ones = Columns.Filled(residual.Length, 1);
         for (int block = 0; block < blockCount; block++)
         {
-            double[] outside = Array.ConvertAll(blocks, own => own == block ? 0.0 : 1.0);
-            double[] inside = Array.ConvertAll(outside, flag => 1 - flag);
-            double[][] kept = [.. basis.Select(column => Columns.Product(column, outside))];
-            double[] slope = Array.ConvertAll(kept, column => Kernels.Dot(column, residual));
-            double[] step = new NormalEquations(NormalEquations.Gram(kept), Ridge).Solve(slope);
+            double[] outside = Columns.Product(ones, Array.ConvertAll(blocks, own => own == block ? 0.0 : 1.0));
+            var gram = new double[basis.Count][];
+            for (int k = 0; k < gram.Length; k++)
+            {
+                gram[k] = [.. basis.Take(k + 1).Select(other => Kernels.Dot(basis[k], other, outside))];
+            }
+
+            double[] step = new NormalEquations(gram, Ridge).Solve([.. basis.Select(column => Kernels.Dot(column, residual, outside))]);
+            var change = new double[residual.Length];
             for (int k = 0; k < step.Length; k++)
             {
-                Kernels.AddScaled(Columns.Product(basis[k], inside), step[k], shift);
+                Kernels.AddScaled(basis[k], step[k], change);
             }
+
+            Kernels.AddProduct(Columns.Difference(ones, outside), change, shift);
         }
 
         Kernels.Divide(shift, weights, shift);
@@ -94,8 +100,8 @@ internal sealed record CrossValidation(double[] NegLogLikelihood, double Relativ
     {
         (Sample sample, NoiseModel noise) = (candidate.Sample, candidate.Noise);
         double[] relative = noise.Shape.Variances(Columns.Scaled(candidate.Prediction, 1 / noise.Unit), sample.Count);
-        relative = Columns.Product(Columns.Filled(sample.Length, 1), relative);
-        double[] logs = Array.ConvertAll(relative, Math.Log), sums = new double[sample.Count];
+        ElementaryKernels.Log(relative, relative);
+        double[] logs = Columns.Product(Columns.Filled(sample.Length, 1), relative), sums = new double[sample.Count];
         foreach (Channel channel in sample.Channels.Where((_, c) => noise.IsLive[c]))
         {
             Kernels.AddScaled(channel.In(logs), 0.5, channel.RowsOf(sums));

@@ -1,4 +1,5 @@
 using Tensite.Evaluation;
+using Tensite.Execution;
 using Tensite.Fitting;
 using Tensite.Observations;
 using Tensite.Search;
@@ -77,6 +78,16 @@ internal sealed class ModelSelection
     public CrossValidation Validate(Candidate candidate) => _validated.TryGetValue(candidate, out CrossValidation? known)
         ? known
         : _validated[candidate] = CrossValidation.Of(candidate, _folds);
+
+    /// <summary>Validates several at once, so that each is known when it is asked for.</summary>
+    public void Validate(IEnumerable<Candidate> candidates, RunContext context)
+    {
+        Candidate[] unknown = [.. candidates.Where(candidate => !_validated.ContainsKey(candidate))];
+        foreach ((Candidate candidate, CrossValidation validation) in unknown.Zip(context.Map(unknown, one => CrossValidation.Of(one, _folds))))
+        {
+            _validated[candidate] = validation;
+        }
+    }
 
     // Nothing gains over an exact law.
     private static double Gain(Candidate simpler, Candidate richer) =>

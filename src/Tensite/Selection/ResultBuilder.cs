@@ -31,7 +31,9 @@ internal sealed class ResultBuilder
     public Result Describe(Result result)
     {
         _state.Context.Report("fitting", _state.Generations);
-        var front = _selection.Front().Select(candidate => (Candidate: candidate, Equation: Write(candidate)))
+        List<Candidate> shown = _selection.Front();
+        _selection.Validate(shown, _state.Context);
+        var front = shown.Select(candidate => (Candidate: candidate, Equation: Write(candidate)))
             .Where(pair => pair.Equation is not null).ToList();
 
         // A law that fails at a point outside the sample gives way to the next simpler one.
@@ -143,7 +145,7 @@ internal sealed class ResultBuilder
         string? tidy = new Tidying(new EquivalenceTest(candidate, _selection.Inflation, pool.Fitter)).Run();
         return equation with
         {
-            Terms = [.. equation.Terms.Select(Worth)],
+            Terms = _state.Context.Map([.. equation.Terms.Index()], term => Worth(term.Item, term.Index)),
             Tidy = tidy,
             TidyError = tidy is null ? null : _writer.ErrorOf(tidy, candidate, equation),
         };
