@@ -185,6 +185,13 @@ internal sealed record Prediction(PointTable Table, int Outside, IReadOnlyList<s
             context.Notices.Add($"{saved.Result.Target} lacks components or numbers, so the error is not reported.");
         }
 
+        // A law of constants alone still has a value for each row, and any one column tells how many there are.
+        if (!scored && needs.Leaves.Keys.All(name => source.Constant(name) is not null))
+        {
+            IEnumerable<StoredField> arrays = source.Catalogue.Fields.Where(field => source.Constant(field.Name) is null);
+            names.AddRange(arrays.Where(IsSound).Take(1).Select(field => new Setting("the data", 0, "", field.Name)));
+        }
+
         Setting? where = scored && file.Where is not null && IsThere(file.Where) ? file.Where : null;
         CaseData data = CaseLoader.Load(file with { Where = where }, source, [.. names, .. measured.Where(IsThere)], context);
         Measurements.CheckStretch(data);

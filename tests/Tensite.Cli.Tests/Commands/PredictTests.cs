@@ -38,6 +38,16 @@ public sealed class PredictTests : IDisposable
         Assert.Contains("1 row (50%) lies outside the training range of p", run.Output, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void A_law_of_constants_alone_gives_a_value_for_each_row()
+    {
+        _work.Write("level.csv", "y,x\n2,1\n2,2\n2,3\n2,4\n2,5\n2,6\n");
+        _work.Write("problem.toml", "data = 'level.csv'\ntarget = 'y'\ninputs = ['x', 'c']\n[constants]\nc = 4\n");
+        Fit("0.5*c");
+        Predict(_work.Write("new.csv", "note,x\na,1\nb,2\nc,3\n")).Succeeds();
+        Assert.Equal([2, 2, 2], Workspace.Column(Predicted, "y").Select(value => Math.Round(value, 12)));
+    }
+
     [Theory]
     [InlineData("S_xx,S_xy,S_yy,mu\n0,0,0,1", "'p' is not in")]
     [InlineData("S,mu,p\n0,1,1", "S is a scalar")]
