@@ -45,8 +45,9 @@ internal static class Planner
                 Fitter = new LikelihoodFitter(),
                 Stages =
                 [
-                    .. listing, new LeverageStage(), new OffsetStage(listing), new RotationStage(listing), new RegimeStage(),
-                    new FunctionStage(), new OffsetStage(listing) { AfterFunctions = true }, new GuidedEvolution(),
+                    .. listing, new EarlyFormulaStage(), new LeverageStage(), new OffsetStage(listing),
+                    new RotationStage(listing), new RegimeStage(), new FunctionStage(),
+                    new OffsetStage(listing) { AfterFunctions = true }, new GuidedEvolution(),
                 ],
                 Diagnostics =
                     [new Conventions(), new FitQuality(), new StrayRows(), new InputFaults(), new NoiseBudget(),

@@ -1,8 +1,8 @@
 namespace Tensite.Search.Functions;
 
 /// <summary>
-/// Looks for an exact formula of scalars before the longest lists of terms are searched. Where the short lists give only a
-/// series, the long ones take seconds to give a longer series, and most formulas are found in less.
+/// Looks for an exact formula of scalars before the longest lists of terms are searched, and before faults of the data are. Where
+/// the short lists give only a series, both take seconds in vain, and most formulas are found in less.
 /// </summary>
 internal sealed class EarlyFormulaStage : IStage
 {

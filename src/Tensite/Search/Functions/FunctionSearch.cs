@@ -58,7 +58,8 @@ internal sealed class FunctionSearch(SearchState state)
 
         // A function of one group is left to the curves.
         bool Solves(FormulaBudget budget) => Formulas.SolvesScalar(Families[0], Weighting(), Scaled(budget));
-        if (Solves(Tuning.Formulas.Opening) || (HasStandIn && !DependsOnOneGroup() && Solves(Tuning.Formulas.WholeLaw)))
+        bool IsLongSeries() => state.Diagnosis.SuggestsFunction && HasStandIn && !DependsOnOneGroup();
+        if (Solves(Tuning.Formulas.Opening) || (IsLongSeries() && Solves(Tuning.Formulas.WholeLaw)))
         {
             OfferFormulas(Tuning.Formulas.Opening);
         }

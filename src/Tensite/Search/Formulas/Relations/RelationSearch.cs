@@ -14,6 +14,9 @@ internal sealed class RelationSearch
     // The powers of the target: a quotient, the root of one, and their sum.
     private static readonly int[][] Forms = [[0, 1], [0, 2], [0, 1, 2]];
 
+    // A whole multiple of an angle is a polynomial of its waves.
+    private static readonly double[] Frequencies = [1, 0.5, 2 * Math.PI];
+
     // The sum has three polynomials, and is tried only on the plain inputs.
     private const int PlainForms = 2;
 
@@ -58,9 +61,11 @@ internal sealed class RelationSearch
             from multiple in multiples
             select new[] { new Variable(One.Times(new Bracket(function, Argument(multiple)))) };
 
-        Variable[] inputs = Array.ConvertAll(separation.Atoms, atom => new Variable(Input(atom)));
+        // An input that is the whole argument is seldom needed beside the function, and its powers would imitate it.
+        Variable[] inputs =
+            [.. separation.Atoms.Select(Input).Where(input => input.Monomial.Key != group.Key).Select(one => new Variable(one))];
         IEnumerable<Variable[]> functions =
-            [.. Of(Operator.Exp, 1, 0.5), .. Of(Operator.Log, 1), WavesOf(Argument(1)), WavesOf(Argument(2 * Math.PI))];
+            [.. Of(Operator.Exp, 1, 0.5), .. Of(Operator.Log, 1), .. Frequencies.Select(multiple => WavesOf(Argument(multiple)))];
         IEnumerable<(Variable[], int)> sets =
             functions.Where(own => own.Length > 0).Select(own => (own.Concat(inputs).ToArray(), PlainForms));
         Pose(_target, Points, One with { Monomial = separation.Monomial }, sets, null);
