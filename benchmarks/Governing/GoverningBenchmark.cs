@@ -6,7 +6,10 @@ namespace Tensite.Benchmarks.Governing;
 internal sealed class GoverningBenchmark : IBenchmark
 {
     // The draws before this one were seen while the method's numbers were adjusted.
-    private const int FirstDraw = 100;
+    private const int FirstDraw = 200;
+
+    // The one that is written for other programs.
+    private const int SavedDraw = 100;
 
     public string Name => "governing";
 
@@ -36,7 +39,7 @@ internal sealed class GoverningBenchmark : IBenchmark
             {
                 GridFile.Write(
                     Path.Combine(folder, system.Name), system.Box, system.Times.Interval, system.Target, system.Order,
-                    Spoilt(clean, system.Box, levels[0], "white", FirstDraw).Fields);
+                    Spoilt(clean, system.Box, levels[0], "white", SavedDraw).Fields);
             }
         }
     }

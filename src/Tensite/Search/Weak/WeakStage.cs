@@ -65,6 +65,10 @@ internal sealed class WeakStage : IStage
                 .All(term => Math.Abs(term.First) > errors * term.Second);
 
         // A time derivative has little noise at low frequencies, so a slow term may be certain and yet hardly lower the residual.
-        return best.Index().Reverse().First(one => AllExceed(one.Item, one.Index > size ? Convincing : Significant)).Item;
+        // Such a term must come on top of the others: a set that spells one of them as two would pass the test as well.
+        bool IsConfirmed(WeakFit fit, int place) => place <= size
+            ? AllExceed(fit, Significant)
+            : best[size].Terms.All(fit.Terms.Contains) && AllExceed(fit, Convincing);
+        return best.Where(IsConfirmed).Last();
     }
 }
