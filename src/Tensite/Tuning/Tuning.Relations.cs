@@ -93,7 +93,7 @@ internal static partial class Tuning
         /// <summary>A group with an input that seems to enter only as a power waits as if it had so many more symbols.</summary>
         public const int SymbolsPerSeparated = 4;
 
-        /// <summary>The simplest groups whose functions are tried as variables. Each takes about 30 ms.</summary>
+        /// <summary>The simplest groups, and pairs of them, whose functions are tried as variables. Each takes 20 ms.</summary>
         public const int Arguments = 10;
 
         /// <summary>About two standard errors of a power, where the rest is a wave and the input varies twofold.</summary>

@@ -203,6 +203,18 @@ public class ImperfectDataTests
         Assert.Equal((9, Verdict.Good), (result.Equation!.Terms.Count, result.Verdict));
     }
 
+    [Theory]
+    [InlineData(1.2, true)]
+    [InlineData(9, false)]
+    public void A_root_that_may_stand_for_two_terms_is_named(double range, bool isOpen)
+    {
+        var draw = new Draw(7, 200);
+        Field[] inputs = [draw.Positive("a", "Pa", 1, range), draw.Positive("b", "Pa", 1, range), draw.Normal("v", "1", 1)];
+        Result result = Discover(draw.Problem("sqrt(a*b)*v", inputs, 0.03), Brief);
+        Assert.Single(result.Equation!.Terms);
+        Assert.Equal(isOpen, result.Warnings.Any(warning => warning.Contains("two terms with whole powers")));
+    }
+
     [Fact]
     public void Clean_data_raises_no_alarm_and_gets_the_digits_that_it_supports()
     {

@@ -23,6 +23,10 @@ internal sealed class FunctionSearch(SearchState state)
     private bool IsUnexplained => !state.Context.MustStop && state.Diagnosis
         is { FoundNothing: true } or { SuggestsFunction: true } or { HasFewValues: true } or { ResidualHasPattern: true };
 
+    // Poles among the data leave heavy tails, in which no pattern shows.
+    private bool ScalarIsUnexplained => IsUnexplained
+        || (!state.Context.MustStop && state.Diagnosis is { HasStrayRows: true, Unexplained: > Tuning.Verdict.MuchUnexplained });
+
     private bool HasStandIn => !state.Context.MustStop && state.Diagnosis
         is { ResidualHasPattern: true } or { ImitatesMissingFunction: true };
 
@@ -51,7 +55,7 @@ internal sealed class FunctionSearch(SearchState state)
     /// <summary>Starts a scalar's search for formulas, and offers what it finds only if that is exact.</summary>
     public void LookForExactFormula()
     {
-        if (!IsUnexplained || Families.Count != 1)
+        if (!ScalarIsUnexplained || Families.Count != 1)
         {
             return;
         }
@@ -79,7 +83,7 @@ internal sealed class FunctionSearch(SearchState state)
     private void SearchScalar()
     {
         // Most formulas are found at a glance. Even what looks like noise gets one, since it may be a wave.
-        bool wasUnexplained = IsUnexplained;
+        bool wasUnexplained = ScalarIsUnexplained;
         bool improved = OfferFormulas(wasUnexplained ? Tuning.Formulas.Opening : Tuning.Formulas.Glance);
         bool isSolved = state.Diagnosis is { IsExact: true, SuggestsFunction: false };
         if (isSolved || !(wasUnexplained || improved) || state.Context.MustStop)

@@ -18,6 +18,7 @@ public class RelationTests
     [InlineData("p*a/(3*b + c*cos(u - v))", 1, 2)]
     [InlineData("atan((a - b)/(c + a*cos(u)))", 1, 1)]
     [InlineData("p/(2*exp(a/b) + exp(-a/b))", 2, 3)]
+    [InlineData("p/(3 + exp((a - c)/b))", 1, 2)]
     [InlineData("p*log(a/b)/(1 + c/a) + p", 2, 5)]
     public void An_exact_law_is_found_at_once_in_its_factors(string law, int brackets, int terms)
     {

@@ -39,6 +39,11 @@ internal sealed class ExactSearch(ScalarTarget target, Powers monomial, FormulaS
         return IsPossible ? (_whole ??= PoseWhole()).Run(further) : [];
     }
 
+    // As a/c and b/c do, so that their difference is that of two inputs over a common scale.
+    private static bool DifferInOneInput((Powers First, Powers Second) pair) =>
+        pair.First.Exponents.Zip(pair.Second.Exponents).Where(own => own.First != own.Second).Order().ToArray()
+            is [(0, 1), (1, 0)];
+
     private RelationSearch PoseWhole()
     {
         RelationSearch search = Pose(Separation, [], []);
@@ -61,14 +66,26 @@ internal sealed class ExactSearch(ScalarTarget target, Powers monomial, FormulaS
 
     private Product[] WithFunctions()
     {
+        if (_triedFunctions)
+        {
+            return [];
+        }
+
+        _triedFunctions = true;
         var search = new RelationSearch(target, monomial, space);
-        IEnumerable<Powers> groups = space.Groups.Listed.Where(group => group.IsWhole && Separation.Separated(group) == 0);
-        foreach (Powers group in groups.Take(_triedFunctions ? 0 : Tuning.Relations.Arguments))
+        Powers[] groups = Array.FindAll(space.Groups.Listed, group => group.IsWhole && Separation.Separated(group) == 0);
+        foreach (Powers group in groups.Take(Tuning.Relations.Arguments))
         {
             search.PoseFunctionsOf(group, Separation);
         }
 
-        _triedFunctions = true;
+        IEnumerable<(Powers, Powers)> pairs =
+            groups.SelectMany((second, place) => groups[..place].Select(first => (first, second)).Where(DifferInOneInput));
+        foreach ((Powers first, Powers second) in pairs.Take(Tuning.Relations.Arguments))
+        {
+            search.PoseFunctionsOf(first, second, Separation);
+        }
+
         return search.Run(Tuning.Relations.WithFunctions);
     }
 

@@ -71,6 +71,21 @@ internal sealed class RelationSearch
         Pose(_target, Points, One with { Monomial = separation.Monomial }, sets, null);
     }
 
+    /// <summary>Poses the quotients that have the exponential or the waves of a sum or difference as variables.</summary>
+    public void PoseFunctionsOf(Powers first, Powers second, Separation separation)
+    {
+        Variable[] inputs = Array.ConvertAll(separation.Atoms, atom => new Variable(Input(atom)));
+        IEnumerable<Variable[]> Of(Product[] sum) => _space.Functions.Where(function => function.Operator == Operator.Exp)
+            .Select(exp => new[] { new Variable(One.Times(new Bracket(exp, sum))) }).Append(WavesOf(sum));
+
+        IEnumerable<(Variable[], int)> sets =
+            from sign in (double[])[-1, 1]
+            from own in Of([new Product(1, first, []), new Product(sign, second, [])])
+            where own.Length > 0
+            select (own.Concat(inputs).ToArray(), 1);
+        Pose(_target, Points, One with { Monomial = separation.Monomial }, sets, null);
+    }
+
     /// <summary>Poses the relations of the argument of each function that the target may be.</summary>
     public void PoseInsideFunctions()
     {
