@@ -27,7 +27,7 @@ internal sealed class ScaleBenchmark : IBenchmark
     public string Name => "scale";
 
     public string Summary =>
-        "[POINTS] [TOOL] [NOISE]: the tool on a CSV of the k-epsilon law, against reading it. TOOL - times its steps in this process";
+        "[POINTS] [TOOL] [NOISE]: the tool on a CSV of the k-epsilon law, against reading it. TOOL - times the steps here";
 
     public void Run(string[] arguments)
     {

@@ -18,13 +18,15 @@ internal sealed class SharesBenchmark : IBenchmark
         """;
 
     // Held to this machine: the launcher on loopback, and the ranks on shared memory.
-    private const string TwoRanks = "mpiexec.mpich -launcher fork -hosts 127.0.0.1 -localhost 127.0.0.1 -genv UCX_TLS self,sm -n 2";
+    private const string TwoRanks =
+        "mpiexec.mpich -launcher fork -hosts 127.0.0.1 -localhost 127.0.0.1 -genv UCX_TLS self,sm -n 2";
 
     private static readonly int[] Upper = [0, 1, 2, 4, 5, 8];
 
     public string Name => "shares";
 
-    public string Summary => "[SIDE=80] [TOOL]: memory of each rank with eight cases of SIDE^3 points, on one rank and two of MPICH";
+    public string Summary =>
+        "[SIDE=80] [TOOL]: memory of each rank with eight cases of SIDE^3 points, on one rank and two of MPICH";
 
     public void Run(string[] arguments)
     {
@@ -49,7 +51,8 @@ internal sealed class SharesBenchmark : IBenchmark
 
         bool isSame = one.Result.GetProperty("front").GetRawText() == two.Result.GetProperty("front").GetRawText();
         Console.WriteLine($"{Cases * side * side * side} points: each of two ranks needs at most "
-            + $"{two.Megabytes.Max() / one.Megabytes[0]:P0} of the memory, and the front is {(isSame ? "the same" : "DIFFERENT")}");
+            + $"{two.Megabytes.Max() / one.Megabytes[0]:P0} of the memory, "
+            + $"and the front is {(isSame ? "the same" : "DIFFERENT")}");
         Environment.ExitCode = isSame ? 0 : 1;
     }
 
@@ -57,12 +60,15 @@ internal sealed class SharesBenchmark : IBenchmark
     private static IEnumerable<double[][]> Planes(int number, int side)
     {
         var draw = new Synthetic(number, side * side);
-        double[][] waves = [.. Enumerable.Range(0, 3).Select(_ => Enumerable.Range(0, 4).Select(_ => draw.Uniform(-6, 6)).ToArray())];
+        double[] Wave() => [.. Enumerable.Range(0, 4).Select(_ => draw.Uniform(-6, 6))];
+        double[][] waves = [Wave(), Wave(), Wave()];
         double[] Column(Func<int, double> value) => [.. Enumerable.Range(0, side * side).Select(value)];
         for (int plane = 0; plane < side; plane++)
         {
-            double[][] at = [Column(p => p % side / (double)side), Column(p => p / side / (double)side), Column(_ => plane / (double)side)];
-            double[][] phases = Array.ConvertAll(waves, w => Column(p => w[0] * at[0][p] + w[1] * at[1][p] + w[2] * at[2][p] + w[3]));
+            double[][] at =
+                [Column(p => p % side / (double)side), Column(p => p / side / (double)side), Column(_ => plane / (double)side)];
+            double[][] phases =
+                Array.ConvertAll(waves, w => Column(p => w[0] * at[0][p] + w[1] * at[1][p] + w[2] * at[2][p] + w[3]));
             double[][] gradient =
                 [.. Enumerable.Range(0, 9).Select(c => Column(p => 10 * waves[c / 3][c % 3] * Math.Cos(phases[c / 3][p])))];
             Field[] fields =

@@ -30,7 +30,7 @@ internal sealed partial record ToolRun(double Wall, double[] Cpu, double[] Megab
         };
         var clock = new Clock();
         using Process process = Process.Start(call)!;
-        (Task<string> output, Task<string> errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        Task<string> output = process.StandardOutput.ReadToEndAsync(), errors = process.StandardError.ReadToEndAsync();
         process.WaitForExit();
         double wall = clock.Read().Wall;
         Match[] ranks = Usage().Matches(errors.Result).ToArray();

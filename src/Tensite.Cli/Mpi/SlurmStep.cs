@@ -27,7 +27,8 @@ internal sealed record SlurmStep(int Tasks, string Task, string Key)
     /// <summary>Null outside such a step, or where the user has turned MPI off.</summary>
     public static SlurmStep? Detect(Func<string, string?> variable, string command)
     {
-        if (Launcher.Number(variable(TasksVariable)) is not (> 1 and int tasks) || variable(Launcher.LibraryVariable) == Launcher.Off)
+        int tasks = Launcher.Number(variable(TasksVariable)) ?? 1;
+        if (tasks <= 1 || variable(Launcher.LibraryVariable) == Launcher.Off)
         {
             return null;
         }
@@ -41,7 +42,9 @@ internal sealed record SlurmStep(int Tasks, string Task, string Key)
     /// The cores that the job asked for, if it did. Where Slurm does not bind its tasks, each sees all those of the node.
     /// </summary>
     public static int? Threads(Func<string, string?> variable) =>
-        Launcher.Number(variable("SLURM_CPUS_PER_TASK")) is > 0 and int cores && cores < Environment.ProcessorCount ? cores : null;
+        Launcher.Number(variable("SLURM_CPUS_PER_TASK")) is > 0 and int cores && cores < Environment.ProcessorCount
+            ? cores
+            : null;
 
     /// <summary>
     /// Whether this task is the one to search. The first to make a certain file is, which network file systems decide reliably.

@@ -10,7 +10,7 @@ internal static class Usage
     public static string Line(int rank)
     {
         using var self = Process.GetCurrentProcess();
-        return FormattableString.Invariant(
-            $"rank {rank} used {Environment.CpuUsage.TotalTime.TotalSeconds:F2} s of CPU and {self.PeakWorkingSet64 / 1e6:F0} MB\n");
+        double seconds = Environment.CpuUsage.TotalTime.TotalSeconds;
+        return FormattableString.Invariant($"rank {rank} used {seconds:F2} s of CPU and {self.PeakWorkingSet64 / 1e6:F0} MB\n");
     }
 }

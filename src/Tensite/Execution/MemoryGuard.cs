@@ -41,7 +41,8 @@ internal sealed class MemoryGuard : IDisposable
                 GCMemoryInfo heap = GC.GetGCMemoryInfo(GCKind.FullBlocking);
                 double live = heap.HeapSizeBytes - heap.FragmentedBytes - _before;
                 _isExceeded |= IsStrict && live > Tuning.Memory.MostLive * _limit;
-                due = Math.Max(Tuning.Memory.FirstCollection * _limit, live + Tuning.Memory.NextCollection * Math.Max(_limit, live));
+                double room = Tuning.Memory.NextCollection * Math.Max(_limit, live);
+                due = Math.Max(Tuning.Memory.FirstCollection * _limit, live + room);
             }
         }
     }

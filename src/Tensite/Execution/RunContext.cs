@@ -26,7 +26,7 @@ internal sealed class RunContext(SearchOptions options, IProgress<SearchProgress
     /// <summary>What watches the process's memory, if anything does.</summary>
     public MemoryGuard? Memory { get; init; }
 
-    /// <summary>What the tables and caches are sized for. Their sizes may change a result, so the threads must not change them.</summary>
+    /// <summary>What the tables and caches are sized for. A size that may change a result must not follow the threads.</summary>
     public double MemoryBytes => options.MemoryBytes;
 
     public int Threads { get; } = Math.Min(options.Threads ?? Environment.ProcessorCount, 4 * Environment.ProcessorCount);
@@ -42,7 +42,7 @@ internal sealed class RunContext(SearchOptions options, IProgress<SearchProgress
 
     public bool MustStop => Interruption is not null;
 
-    /// <summary>Whether there are other ranks to meet here. Within a loop the order of meetings would depend on the threads.</summary>
+    /// <summary>Whether there are other ranks to meet here. Within a loop the threads would upset the order.</summary>
     public bool CanMeet => Ranks.Count > 1 && _openLoops == 0;
 
     public IReadOnlyList<SearchProgress> History => _history;

@@ -2,7 +2,7 @@ namespace Tensite;
 
 internal static partial class Tuning
 {
-    /// <summary>Shares of <c>memory_megabytes</c>. The large tables belong to different stages, so they may add up to more.</summary>
+    /// <summary>Shares of <c>memory_megabytes</c>. The large tables belong to different stages, so they exceed 1.</summary>
     public static class Memory
     {
         /// <summary>For each kind of column that a sample keeps. A search has several samples at a time.</summary>
@@ -17,7 +17,7 @@ internal static partial class Tuning
         /// <summary>No library is cut below this. Half a dozen are held at a time.</summary>
         public const double OfFactors = 0.06;
 
-        /// <summary>The evolution's populations and its workers' caches. What the earlier stages found stays beside them.</summary>
+        /// <summary>The evolution's populations and its workers' caches. The earlier stages' finds stay beside them.</summary>
         public const double OfEvolution = 0.35;
 
         /// <summary>The derivatives and products of the weak form on its grid.</summary>

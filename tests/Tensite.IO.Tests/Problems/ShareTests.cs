@@ -54,7 +54,8 @@ public sealed partial class ShareTests : IDisposable
         LoadedProblem alone = ProblemLoader.Load(file, new());
         string expected = Json(alone, Discovery.Discover(alone.Problem, file.Search));
         Assert.Contains("Finite differences", expected, StringComparison.Ordinal);
-        Assert.All(ThreadRank.Run(4, ranks => Search(file, ranks)), rank => Assert.Equal(expected, Json(rank.Loaded, rank.Result)));
+        Assert.All(
+            ThreadRank.Run(4, ranks => Search(file, ranks)), rank => Assert.Equal(expected, Json(rank.Loaded, rank.Result)));
     }
 
     [Fact]
@@ -75,7 +76,8 @@ public sealed partial class ShareTests : IDisposable
     [Fact]
     public void Each_snapshot_can_be_a_case()
     {
-        static string Zone(int time) => $"ZONE I=3, DATAPACKING=POINT, SOLUTIONTIME={time}\n1 {time}\n2 {2 * time}\n3 {3 * time}\n";
+        static string Zone(int time) =>
+            $"ZONE I=3, DATAPACKING=POINT, SOLUTIONTIME={time}\n1 {time}\n2 {2 * time}\n3 {3 * time}\n";
         _folder.Write("series.dat", "VARIABLES = \"a\", \"b\"\n" + Zone(1) + Zone(2) + Zone(5));
         ProblemFile file = ProblemFile.Parse("data = 'series.dat'\nsnapshot = 'each'\ntarget = 'b'", "test", _folder.Path);
         Assert.All(Among(2, file), loaded =>
@@ -118,7 +120,8 @@ public sealed partial class ShareTests : IDisposable
         {
             int rows = number < 3 ? Rows : 100;
             _folder.Write($"{number}.csv", "a,y,w\n" + string.Concat(Enumerable.Range(0, rows).Select(row => Line(number, row))));
-            return $"[[case]]\ndata = '{number}.csv'\nconstants = {{ c = {number + 1} }}\nrole = '{(number < 3 ? "train" : "test")}'\n";
+            string role = number < 3 ? "train" : "test";
+            return $"[[case]]\ndata = '{number}.csv'\nconstants = {{ c = {number + 1} }}\nrole = '{role}'\n";
         });
         return ProblemFile.Parse(
             "target = 'y'\ninputs = ['a', 'c']\nweights = 'w'\n[search]\ntemplate = 'k*a*c'\n" + string.Concat(cases),
@@ -133,7 +136,8 @@ public sealed partial class ShareTests : IDisposable
         {
             string Line(double x) => string.Join(',', new[] { x, Math.Sin(x + number), 2 * Math.Cos(x + number), x * x }
                 .Take(heading.Split(',').Length).Select(value => value.ToString("R", CultureInfo.InvariantCulture))) + "\n";
-            _folder.Write($"{number}.csv", heading + "\n" + string.Concat(Enumerable.Range(0, 80).Select(row => Line(row / 40.0))));
+            IEnumerable<string> lines = Enumerable.Range(0, 80).Select(row => Line(row / 40.0));
+            _folder.Write($"{number}.csv", heading + "\n" + string.Concat(lines));
             return $"[[case]]\ndata = '{number}.csv'\n";
         });
         return ProblemFile.Parse(

@@ -135,7 +135,8 @@ public class DistributionTests
             text => [text.Length],
             (_, numbers) => new string('x', (int)numbers[0]));
         string?[] alone = Halves(new RunContext(TwoThreads, null, default));
-        Assert.All(ThreadRank.Run(3, ranks => Halves(new(TwoThreads, null, default) { Ranks = ranks })), all => Assert.Equal(alone, all));
+        string?[][] shared = ThreadRank.Run(3, ranks => Halves(new(TwoThreads, null, default) { Ranks = ranks }));
+        Assert.All(shared, all => Assert.Equal(alone, all));
         Assert.Equal(2 * 40, calls);
         ThreadRank.Run(2, ranks =>
         {

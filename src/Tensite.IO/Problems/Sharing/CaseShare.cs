@@ -56,7 +56,7 @@ internal sealed class CaseShare
     }
 
     /// <summary>
-    /// Whether a search can run on a sample and finish on shares. Whole fields, readings and energies are posed on all their rows.
+    /// Whether a search can run on a sample and finish on shares. Whole fields, readings and energies are posed on all rows.
     /// </summary>
     public static bool Suits(ProblemFile file) =>
         file is { HasWholeFields: false, IsObserved: false, Search.Potential: null }
