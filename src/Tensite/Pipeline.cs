@@ -131,7 +131,7 @@ internal sealed class Pipeline(Func<RegressionTask, SearchPlan> planner)
 
     private static SearchState Search(
         RegressionTask task, Prior prior, SearchPlan plan, RunContext context, Action<Candidate>? improved = null) =>
-        new SearchState(task, prior, plan, context) { Pool = { Improved = improved } }.Through(plan.Stages);
+        new SearchState(task, prior, plan, context) { Pool = { Improved = improved } }.Through(plan.Stages).Finished();
 
     private Candidate? Member(RegressionTask task, RunContext context)
     {

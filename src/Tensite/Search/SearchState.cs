@@ -12,6 +12,7 @@ internal sealed class SearchState
 {
     private List<Group>? _groups;
     private Sample? _curveSample;
+    private FormulaLaws? _formulas;
     private (Candidate Of, Diagnosis Diagnosis)? _diagnosed;
 
     public SearchState(RegressionTask task, Prior prior, SearchPlan plan, RunContext context)
@@ -47,7 +48,7 @@ internal sealed class SearchState
     public FunctionSet Functions => FunctionSet.Parse(Task.Options.Functions);
 
     /// <summary>The search for formulas, which several stages carry on.</summary>
-    public FormulaLaws Formulas => field ??= new FormulaLaws(this);
+    public FormulaLaws Formulas => _formulas ??= new FormulaLaws(this);
 
     public double Effort => Task.Options.Effort;
 
@@ -87,6 +88,14 @@ internal sealed class SearchState
     /// </summary>
     public SearchState Restart(RegressionTask task, SearchPlan? plan = null) =>
         new(task, Prior, plan ?? Plan, Context) { Pool = { Improved = Pool.Improved }, Before = this };
+
+    /// <summary>Lets go of the libraries of formulas, whose memory the lists of the last steps need.</summary>
+    public SearchState Finished()
+    {
+        _formulas = null;
+        Before?.Finished();
+        return this;
+    }
 
     /// <summary>Runs each stage that is called for, in turn.</summary>
     public SearchState Through(IEnumerable<IStage> stages) =>
