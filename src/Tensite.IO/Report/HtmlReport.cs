@@ -25,6 +25,7 @@ internal static class HtmlReport
         var provenance = new Provenance(saved, formulas);
         List<ShownEquation> shown = ShownEquation.Of(result);
         string source = string.Join(", ", saved.Cases.SelectMany(item => item.Paths).Take(4).Select(Path.GetFileName));
+        const string Picture = "<section id=picture hidden><h2>The data</h2><p class=note></p><div class=grid></div></section>";
         string rows = problem.Observation is Observations.Weak.FieldObservation { IsWeak: true }
             ? $"{Formulas.Count(problem.WholeCount)} boxes"
             : Wording.Count(problem.WholeCount, "point");
@@ -52,7 +53,7 @@ internal static class HtmlReport
             <section id=parity hidden><h2>Predicted against true</h2><p class=note></p><div class=grid></div></section>
             <section id=sizes hidden><h2>Size of each term</h2><p class=note></p><div class=scroll></div></section>
             <section id=maps hidden><h2>Maps</h2><p class=note></p><div class=controls></div><div class=grid></div></section>
-            <section id=picture hidden><h2>The data</h2><p class=note></p><div class=grid></div></section>
+            {(problem.Picture.Count > 0 ? Picture : "")}
             <section id=convergence hidden><h2>Convergence</h2>
             <p class=note>The loss of the best equation so far. It can rise, since the choice does not rest on it alone.</p>
             <div></div></section>
