@@ -52,7 +52,9 @@ internal sealed class Descent(
     public List<Solution> Run(IEnumerable<JointLaw> batch, Solution from)
     {
         double ceiling = Tuning.Solving.Diverged * Math.Max(start.Norm, responses.Effect(from));
-        List<Solution> solutions = [.. runner.Run("step", [.. batch], ceiling).OfType<Solution>()];
+        List<JointLaw> steps = [.. batch];
+        List<Solution> solutions = [.. runner.Run("step", steps, ceiling).OfType<Solution>()];
+        steps.FindAll(runner.HasFailed).ForEach(failed => responses.Blame(failed, from.Law));
         solutions.ForEach(Keep);
         return solutions;
     }

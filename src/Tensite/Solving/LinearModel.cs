@@ -24,9 +24,10 @@ internal sealed class LinearModel(Solution at, Responses responses, IReadOnlyLis
         double[] target = Target(at.Law.Terms.Select(Column), at.Law.Coefficients, at.Residuals);
         IEnumerable<Proposal> Search(OwnedTerm[] given, double[][] moving)
         {
-            var parts = at.Law.Terms.Select(term => (Term: term, Column: Column(term))).Concat(offered)
+            var parts = at.Law.Terms.Select(term => (Term: term, Column: Column(term)))
+                .Concat(offered.Where(part => !responses.IsShunned(part.Term)))
                 .ExceptBy(given.Select(term => term.Key), part => part.Term.Key);
-            return ColumnSubsets
+            return TermSubsets
                 .Search(parts, [.. given.Select(Column), .. moving], target, at.Law, scoring, mostTerms - given.Length, context)
                 .Select(set => new Proposal(at.Law.WithTerms([.. given, .. set.Terms]), set.SumOfSquares));
         }
@@ -57,7 +58,7 @@ internal sealed class LinearModel(Solution at, Responses responses, IReadOnlyLis
         var scoring = new Scoring(values.Length, Math.Pow(tolerance * Kernels.Norm(values), 2), 1, law.Growth);
         var parts = law.Candidates.Select(term => (term, law.Shape(term)));
         OwnedTerm[] kept = [.. at.Law.Terms.Where(term => term.Owner != owner), .. given];
-        return ColumnSubsets.Search(
+        return TermSubsets.Search(
             parts, given.Select(law.Shape), values, own, scoring, own.Terms.Length - given.Length, context)
             .Select(set => new Proposal(at.Law.WithTerms([.. kept, .. set.Terms]), set.SumOfSquares))
             .Where(set => scoring.Of(set) < scoring.Of(new Proposal(at.Law, 0)))

@@ -24,7 +24,9 @@ internal sealed record ProbeScale(double Gain, double Share, double Noise)
         JointLaw Moved(double by) =>
             direction.Terms.Zip(direction.Coefficients)
                 .Aggregate(start.Law, (sum, part) => sum.Plus(part.First, by * part.Second));
+        bool IsAllowed(double by) => law.MayBeProbed(Moved(by).Of(owner), own);
         double ceiling = size > 0 ? double.MaxValue : Tuning.Solving.Diverged * start.Norm;
+        Solution? Try(double by) => IsAllowed(by) ? runner.Run("scale", [Moved(by)], ceiling)[0] : null;
         double least = Math.Max(Tuning.Solving.LeastNoticed * start.Norm, Tuning.Solving.AboveNoise * jitter);
         double most = size > 0
             ? double.MaxValue
@@ -33,10 +35,10 @@ internal sealed record ProbeScale(double Gain, double Share, double Noise)
         for (int run = 0; run < Tuning.Solving.ScaleRuns && direction.Terms.Length > 0 && runner.Left > 0; run++)
         {
             // A solver may fail at any change of one sign, such as a negative viscosity.
-            Solution? moved = runner.Run("scale", [Moved(sign * amplitude)], ceiling)[0];
-            if (moved is null && law.MayBeProbed(Moved(-sign * amplitude).Of(owner), own))
+            Solution? moved = Try(sign * amplitude);
+            if (moved is null)
             {
-                moved = runner.Run("scale", [Moved(-sign * amplitude)], ceiling)[0];
+                moved = Try(-sign * amplitude);
                 sign = moved is null ? sign : -sign;
             }
 
@@ -61,8 +63,10 @@ internal sealed record ProbeScale(double Gain, double Share, double Noise)
         }
 
         double whole = sign * Math.Max(size, start.Norm / found);
+        double[] allowed = Array.FindAll(Tuning.Solving.ProbeLadder, share => IsAllowed(share * whole));
+        Solution?[] solutions = runner.Run("scale", [.. allowed.Select(share => Moved(share * whole))], double.MaxValue);
         Solution?[] rungs =
-            runner.Run("scale", [.. Tuning.Solving.ProbeLadder.Select(share => Moved(share * whole))], double.MaxValue);
+            Array.ConvertAll(Tuning.Solving.ProbeLadder, share => solutions.ElementAtOrDefault(Array.IndexOf(allowed, share)));
         return FromLadder(start, rungs, Math.Abs(whole)) is { } scale
             ? scale with { Noise = Math.Max(scale.Noise, jitter) }
             : new ProbeScale(found, Tuning.Solving.ProbeLadder[^1], jitter);
@@ -71,15 +75,18 @@ internal sealed record ProbeScale(double Gain, double Share, double Noise)
     /// <summary>The norm on the data that a probe adds to a law of the given norm.</summary>
     public double Amplitude(double size, Solution at) => Share * Math.Max(size, at.Norm / Gain);
 
-    // Of norm 1 on the data: the law itself, or else its simplest terms with signs that the constraints allow.
+    // Of norm 1 on the data: the law itself if the constraints let it grow or shrink, or else terms with signs that they allow.
     private static JointLaw Direction(UnknownLaw law, JointLaw own, double amplitude)
     {
+        bool Allows(JointLaw change) => law.MayBeProbed(
+            change.Terms.Zip(change.Coefficients).Aggregate(own, (whole, part) => whole.Plus(part.First, part.Second)), own);
+        bool MayGrow(double share) => Allows(new JointLaw(own.Terms.Zip(Columns.Scaled(own.Coefficients, share))));
+        bool canScale = law.Size(own) > 0 && (MayGrow(Tuning.Solving.FirstChange) || MayGrow(-Tuning.Solving.FirstChange));
         var sum = new JointLaw([]);
-        foreach (OwnedTerm term in law.Size(own) > 0 ? [] : law.Candidates.Where(term => double.IsNormal(law.Size(term))))
+        foreach (OwnedTerm term in canScale ? [] : law.Candidates.Where(term => double.IsNormal(law.Size(term))))
         {
             double step = amplitude / law.Size(term);
-            sum = new[] { step, -step }.Select(by => sum.Plus(term, by)).FirstOrDefault(next => law.MayBeProbed(next, own))
-                ?? sum;
+            sum = new[] { step, -step }.Select(by => sum.Plus(term, by)).FirstOrDefault(Allows) ?? sum;
             if (sum.Terms.Length == Tuning.Solving.FirstTerms)
             {
                 break;

@@ -12,7 +12,8 @@ internal sealed class Responses(IReadOnlyList<UnknownLaw> laws, ProbeScale?[] sc
     private const double Heard = 2;
 
     private readonly Dictionary<string, Response> _terms = [], _constants = [];
-    private readonly HashSet<string> _failing = [], _barred = [];
+    private readonly HashSet<string> _failing = [], _barred = [], _shunned = [];
+    private readonly HashSet<(string Term, int Sign)> _failedProbes = [];
 
     /// <summary>The norm of what is random or rounded in the residuals.</summary>
     public double Noise { get; } = scales.Select(scale => scale?.Noise).Min() ?? 0;
@@ -47,6 +48,17 @@ internal sealed class Responses(IReadOnlyList<UnknownLaw> laws, ProbeScale?[] sc
     public bool CanProbe(OwnedTerm term) =>
         scales[term.Owner] is not null && !_failing.Contains(term.Key) && !_barred.Contains(term.Key);
 
+    /// <summary>Whether a term is kept out of the proposals until the next survey.</summary>
+    public bool IsShunned(OwnedTerm term) => _shunned.Contains(term.Key);
+
+    /// <summary>
+    /// Blames a failed step on each term that it brought in with a sign at which even a probe had failed. One failure alone may
+    /// be an accident.
+    /// </summary>
+    public void Blame(JointLaw failed, JointLaw from) => _shunned.UnionWith(failed.Terms
+        .Where(term => from.IndexOf(term) < 0 && _failedProbes.Contains((term.Key, Math.Sign(failed.CoefficientOf(term)))))
+        .Select(term => term.Key));
+
     /// <summary>Measures all numbers of a solution's own laws, unless they were measured close by.</summary>
     public void Measure(Solution at)
     {
@@ -66,6 +78,7 @@ internal sealed class Responses(IReadOnlyList<UnknownLaw> laws, ProbeScale?[] sc
         HashSet<string> kept = [.. Near(at, Tuning.Solving.Stale).Concat(at.Law.Terms).Select(term => term.Key)];
         _terms.Keys.Where(key => !kept.Contains(key)).ToList().ForEach(key => _terms.Remove(key));
         _barred.Clear();
+        _shunned.Clear();
         List<Probe> probes = [.. laws.SelectMany(law => Unexplored(law, at).Take(most).Index())
             .OrderBy(probe => probe.Index).Take(most).Select(probe => probe.Item)];
         Run(at, probes);
@@ -178,6 +191,11 @@ internal sealed class Responses(IReadOnlyList<UnknownLaw> laws, ProbeScale?[] sc
         List<Probe> again = [];
         foreach ((Probe probe, JointLaw law, Solution? solution) in probes.Zip(moved, solutions))
         {
+            if (runner.HasFailed(law))
+            {
+                _failedProbes.Add((probe.Key, Math.Sign(probe.Steps[0])));
+            }
+
             if (solution is not null)
             {
                 double[] change = Columns.Difference(solution.Residuals, at.Residuals);

@@ -62,7 +62,8 @@ internal static class SolverSearch
             descent.Keep(start);
         }
 
-        var choice = new TermChoice(start, descent, responses, runner, settings.Runs, laws[0].Task.Options.MaxTerms);
+        int listed = laws.Sum(law => law.Listed?.Count ?? 0);
+        var choice = new TermChoice(start, descent, responses, runner, settings.Runs, laws[0].Task.Options.MaxTerms, listed);
         choice.Run();
         string noise =
             $"Two runs of the starting law differ, by a sum of squares of {ExpressionPrinter.Format(jitter * jitter, 2)}.";

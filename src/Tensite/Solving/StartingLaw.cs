@@ -25,7 +25,8 @@ internal sealed class StartingLaw(RegressionTask task, int owner)
     public List<(OwnedTerm Term, double Coefficient)> Read(string text, IReadOnlyList<OwnedTerm> listed)
     {
         List<(OwnedTerm Term, double Coefficient)> parts = [];
-        foreach (List<Factor> product in Parse(text) is { } law ? Summands(law) : [])
+        bool IsListed(List<Factor> product) => listed.Any(other => other.Key == Split(product, isTuned: false).Term.Key);
+        foreach (List<Factor> product in Parse(text) is { } law ? Summands(law, IsListed) : [])
         {
             (OwnedTerm term, double coefficient) = Split(product, isTuned: false);
             parts.Add(listed.FirstOrDefault(other => other.Key == term.Key) is { } same
@@ -59,21 +60,28 @@ internal sealed class StartingLaw(RegressionTask task, int owner)
     ];
 
     // Sums of scalars are multiplied out. One of tensors inside a product, such as S@W - W@S, may be what makes the term
-    // symmetric.
-    private static List<List<Factor>> Summands(Expression law)
+    // symmetric. A term that the user listed stays whole.
+    private static List<List<Factor>> Summands(Expression law, Predicate<List<Factor>>? staysWhole = null)
     {
         if (law is Operation { Operator: Operator.Negate, Arguments: [var negated] })
         {
-            return Times([new(-1, 1)], Summands(negated));
+            return Times([new(-1, 1)], Summands(negated, staysWhole));
         }
 
         if (law is Operation { Arguments: [var a, var b], ConstantValue: null } sum && IsSum(sum))
         {
-            return [.. Summands(a), .. Times([new(sum.Operator == Operator.Add ? 1 : -1, 1)], Summands(b))];
+            List<Factor> sign = [new(sum.Operator == Operator.Add ? 1 : -1, 1)];
+            return [.. Summands(a, staysWhole), .. Times(sign, Summands(b, staysWhole))];
         }
 
         List<List<Factor>> products = law.IsZero ? [] : [[]];
-        foreach (Factor factor in Factors(law, 1))
+        List<Factor> factors = Factors(law, 1);
+        if (!law.IsZero && !factors.Exists(factor => factor.Atom.IsZero) && staysWhole?.Invoke(factors) == true)
+        {
+            return [factors];
+        }
+
+        foreach (Factor factor in factors)
         {
             bool opens = factor is { Exponent: 1, Atom: { Rank: 0, ConstantValue: null } } && IsSum(factor.Atom);
             products = [.. products.SelectMany(product => Times(product, opens ? Summands(factor.Atom) : [[factor]]))];

@@ -5,9 +5,10 @@ namespace Tensite.Solving;
 /// <summary>
 /// Chooses the terms through the solver. A survey probes many terms for a linear model of the residuals; the subset search on
 /// that model proposes other forms; and the solver's own runs decide between them. Then the survey is repeated where they led.
+/// The terms that the user listed are all surveyed if the runs allow, since their order says nothing about their worth.
 /// </summary>
 internal sealed class TermChoice(
-    Solution start, Descent descent, Responses responses, TrialRunner runner, int runs, int mostTerms)
+    Solution start, Descent descent, Responses responses, TrialRunner runner, int runs, int mostTerms, int listed)
 {
     private readonly HashSet<(string From, string To)> _refuted = [];
     private readonly HashSet<string> _simplified = [];
@@ -27,7 +28,8 @@ internal sealed class TermChoice(
         for (int round = 0; !HasConverged && Spare > 0; round++)
         {
             double share = round == 0 ? Tuning.Solving.FirstSurvey : Tuning.Solving.LaterSurvey;
-            int room = Math.Min((int)Math.Ceiling(share * runs), runner.Left - (int)(Tuning.Solving.KeptForSteps * runs));
+            int wanted = Math.Max((int)Math.Ceiling(share * runs), Math.Min(listed, (int)(Tuning.Solving.ListedSurvey * runs)));
+            int room = Math.Min(wanted, runner.Left - (int)(Tuning.Solving.KeptForSteps * runs));
             if (room <= 0)
             {
                 break;

@@ -31,6 +31,9 @@ internal static partial class Tuning
         /// <summary>Of the budget. The first survey is short, since the start may be too far off for its linear model.</summary>
         public const double FirstSurvey = 0.1, LaterSurvey = 0.17;
 
+        /// <summary>A survey of listed terms may take this share, which leaves enough for two changes of form.</summary>
+        public const double ListedSurvey = 0.3;
+
         /// <summary>
         /// The share of the budget that surveys leave for steps, and that steps leave for the intervals and the front.
         /// </summary>

@@ -69,6 +69,14 @@ public class SolverTests
     }
 
     [Fact]
+    public void A_listed_term_that_holds_a_sum_stays_one_term_in_the_start()
+    {
+        const string Listing = "v*(1/t - norm(v)/d)";
+        Result result = Search(Through(Drag), Listed([Listing], start: $"-0.5*{Listing}") with { Runs = 1 });
+        Assert.Equal(0.5, Math.Abs(Assert.Single(result.Equation!.Terms).Coefficient), 1e-12);
+    }
+
+    [Fact]
     public void A_law_that_lacks_a_term_is_partial()
     {
         Result result = Search(Through(Drag + " + 0.5*d*v/(norm(v)*t^2)"), Listed(["v/t"]) with { Runs = 14 });
@@ -90,6 +98,25 @@ public class SolverTests
         Result result = Search(Watched, Listed(FewTerms[..2], start: "-norm(v)*v/d"), options);
         Assert.All(result.Equation!.Constraints, check => Assert.True(check.IsMet));
         Assert.All(laws, law => Assert.True(Values($"dot({law}, v)").Max() <= 0, law));
+    }
+
+    [Fact]
+    public void The_runs_that_size_the_probes_keep_to_an_inequality_that_the_start_only_just_obeys()
+    {
+        var options = new SearchOptions { Constraints = new() { Holds = ["dot(a, v) >= -2*dot(v,v)/t"] } };
+        Result result = Search(Through("-1.5*v/t"), Listed(["v/t"], start: "-1.99*v/t"), options);
+        Assert.Equal(-1.5, Assert.Single(result.Equation!.Terms).Coefficient, 1e-5);
+        Assert.All(result.Trials, trial => Assert.True(Values($"dot({trial.Expression} + 2*v/t, v)").Min() >= 0));
+    }
+
+    [Fact]
+    public void The_first_survey_reaches_the_last_of_the_listed_terms()
+    {
+        string[] terms = [.. Enumerable.Range(1, 9).Select(i => $"tanh({i}*norm(v)*t/d)*v/t"), "v/t"];
+        Result result = Search(Through("-2*v/t"), Listed(terms) with { Runs = 40 });
+        IEnumerable<TrialRecord> beforeSteps = result.Trials.TakeWhile(trial => trial.Purpose != "step");
+        Assert.Equal(terms.Length, beforeSteps.Count(trial => trial.Purpose == "probe"));
+        Draw.AssertLaw("-2*v/t", new Problem(Acceleration, _inputs), result.Equation, 1e-5);
     }
 
     [Fact]
@@ -119,6 +146,20 @@ public class SolverTests
         Result result = Search(Fragile, Listed(FewTerms));
         Draw.AssertLaw(Drag, new Problem(Acceleration, _inputs), result.Equation, 1e-5);
         Assert.Contains(result.Trials, trial => trial.Failure == "unstable");
+    }
+
+    [Fact]
+    public void A_tempting_term_that_the_solver_cannot_bear_does_not_keep_the_others_out()
+    {
+        Solver solver = Through(Drag + " + 0.02*dot(v,v)*t*v/d^2");
+        static bool IsUnbearable(Term term) => term.Expression.Contains("dot", StringComparison.Ordinal) && term.Coefficient > 0;
+        SolverOutput Fragile(SolverTrial trial, CancellationToken stop) =>
+            trial.Law.Terms.Any(IsUnbearable) ? throw new ArithmeticException("unstable") : solver(trial, stop);
+        Result result = Search(Fragile, Listed([.. FewTerms, "d*v/(norm(v)*t^2)", "tanh(norm(v)*t/d)*v/t"]));
+        Assert.Contains(result.Equation!.Terms, term => term.Expression == "v/t");
+
+        // If the term stays on offer, 16 steps fail.
+        Assert.InRange(result.Trials.Count(trial => trial is { Purpose: "step", Failure: not null }), 1, 10);
     }
 
     [Fact]

@@ -9,8 +9,8 @@ using Tensite.Units;
 
 namespace Tensite.Solving;
 
-/// <summary>The subset search, on terms whose columns are given as they are.</summary>
-internal static class ColumnSubsets
+/// <summary>The subset search, on the terms of laws, each with a column that stands for it.</summary>
+internal static class TermSubsets
 {
     /// <summary>The best sets of each size, with the sum of squares that each leaves.</summary>
     /// <param name="parts">The terms to choose from.</param>
