@@ -14,27 +14,18 @@ internal static class ExportCommand
         new("--bulk-modulus", "VALUE", "For a solver, beside an incompressible energy, such as \"2 GPa\"");
 
     private static readonly Option Destination = new("--out", "FILE", "Write to this file, or for a library this folder");
-    private static readonly Option Law =
-        new("--law", "NAME", "Which target, where a solver's search had several; by default the first");
 
     public static Command Command { get; } = new(
         "export",
         "Print an equation as code or LaTeX",
         ["RESULT.json"],
-        [Language, FrontChoice.Option, Law, Bulk, Destination, CommonOptions.Force],
+        [Language, FrontChoice.Option, LawChoice.Option, Bulk, Destination, CommonOptions.Force],
         Run);
 
     private static int Run(Arguments arguments, Terminal terminal)
     {
-        SavedResult saved = ResultDocument.Open(arguments.Operands[0]).Saved;
+        SavedResult saved = LawChoice.Of(ResultDocument.Open(arguments.Operands[0]), arguments).Saved;
         Equation equation = FrontChoice.Of(saved.Result, arguments);
-        if (arguments.Text(Law) is { } name && name != saved.Result.Target)
-        {
-            Companion companion = equation.Companions.FirstOrDefault(law => law.Target == name)
-                ?? throw new InputException($"The result has no law for '{name}'.");
-            (saved, equation) = (saved.About(companion), companion.Equation);
-        }
-
         string language = arguments.Text(Language)!;
         if (ExportFiles.IsFolder(language))
         {
@@ -43,8 +34,7 @@ internal static class ExportCommand
         }
 
         string text = Exporter.Export(saved, equation, language, arguments.Text(Bulk));
-        terminal.Notices(
-            equation.Companions.Select(law => $"The law for {law.Target} goes with this one: add --law {law.Target}."));
+        terminal.Notices(LawChoice.Notices(equation));
         if (arguments.Text(Destination) is { } path)
         {
             OutputFile.RequireFree(path, arguments.Has(CommonOptions.Force), [ResultFile.PathOf(arguments.Operands[0])]);

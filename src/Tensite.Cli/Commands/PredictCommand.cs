@@ -28,7 +28,8 @@ internal static class PredictCommand
         "predict",
         "Apply an equation to new data",
         ["RESULT.json", "DATA..."],
-        [Table, FrontChoice.Option, Constant, FromData, Like, Test, Summary, Force, Threads, DropBadRows, .. Reading],
+        [Table, FrontChoice.Option, LawChoice.Option, Constant, FromData, Like, Test, Summary, Force, Threads, DropBadRows,
+            .. Reading],
         Run);
 
     private static int Run(Arguments arguments, Terminal terminal)
@@ -36,7 +37,7 @@ internal static class PredictCommand
         string path = arguments.Text(Table)!;
         Action<PointTable, Stream> write = PointTable.WriterFor(path);
         OutputFile.RequireFree(path, arguments.Has(Force), arguments.Operands);
-        ResultDocument document = ResultDocument.Open(arguments.Operands[0]);
+        ResultDocument document = LawChoice.Of(ResultDocument.Open(arguments.Operands[0]), arguments);
         Equation equation = FrontChoice.Of(document.Result, arguments);
         var options = new PredictOptions
         {
@@ -49,7 +50,7 @@ internal static class PredictCommand
         PredictedData predicted = Work.Load(terminal, context => document.PredictIn(
             context, [.. arguments.Operands.Skip(1)], options, file => GivenProblem.Override(file, arguments)));
         (SavedResult saved, Prediction prediction) = (document.Saved, predicted.Prediction);
-        terminal.Notices(predicted.Table.Notices);
+        terminal.Notices([.. predicted.Table.Notices, .. LawChoice.Notices(equation)]);
         OutputFile.Write(path, stream => write(prediction.Table, stream), terminal.Interruption);
         if (arguments.Has(Summary))
         {

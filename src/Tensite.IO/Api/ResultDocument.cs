@@ -51,6 +51,23 @@ public sealed class ResultDocument
         return new(saved, problem);
     }
 
+    /// <summary>The result for one of the laws that a search through a solver found together, to predict or export it.</summary>
+    /// <param name="target">The law's name.</param>
+    /// <exception cref="InputException">The result has no such law.</exception>
+    public ResultDocument About(string target)
+    {
+        if (target == Result.Target)
+        {
+            return this;
+        }
+
+        Companion[] further = [.. Result.Front.Append(Result.Equation).SelectMany(equation => equation?.Companions ?? [])];
+        string known = string.Join(", ", further.Select(law => law.Target).Prepend(Result.Target).Distinct());
+        Companion companion = Array.Find(further, law => law.Target == target)
+            ?? throw new InputException($"The result has no law for '{target}', only for {known}.");
+        return new(Saved.About(companion), null);
+    }
+
     /// <summary>The text of <c>result.json</c>.</summary>
     public string ToJson() => ResultFile.ToJson(Saved);
 

@@ -74,7 +74,8 @@ internal sealed record SavedResult
         {
             Target = companion.Target,
             Equation = Result.Equation?.Companions.FirstOrDefault(law => law.Target == companion.Target)?.Equation,
-            Front = [],
+            Front = [.. Result.Front.SelectMany(equation => equation.Companions).Where(law => law.Target == companion.Target)
+                .Select(law => law.Equation)],
             Alternatives = [],
         },
     };
