@@ -35,6 +35,11 @@ def faults() -> Iterator[str]:
     if max(math.hypot(v, w) for _, v, w in plain) > 1e-10:
         yield "The baseline has a secondary flow."
 
+    before = velocities("restarted/case/400/U")
+    kept, ramped = (max(map(math.dist, before, velocities(f"{run}/case/410/U"))) for run in ("restarted", "ramped"))
+    if not kept < 0.1 * ramped:
+        yield f"A restart moves the solution by {kept:.2g}, and one that ramps the closure up again by {ramped:.2g}."
+
     saved = json.loads(Path("result/result.json").read_text(encoding="utf-8"))
     laws = [saved["equation"], *(companion["equation"] for companion in saved["equation"]["companions"])]
     found = {term["expression"]: term["coefficient"] for law in laws for term in law["terms"]}

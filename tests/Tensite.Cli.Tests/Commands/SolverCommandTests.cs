@@ -131,6 +131,41 @@ public sealed class SolverCommandTests : IDisposable
         Assert.Contains("compute_P", Tool.Run("export", Space.Out, "--to", "c", "--law", "P").Output, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void Each_of_several_laws_is_predicted_and_a_library_takes_the_viscosity_from_the_solver()
+    {
+        Space.Write("two.csv", "k,omega\n1,2\n3,5\n2,7\n4,1\n");
+        Space.Write("problem.toml", """
+            data = "two.csv"
+            target = ["R", "P"]
+            inputs = ["k", "omega", "nu"]
+            dimension = 3
+            [fields]
+            R = { rank = 2, symmetric = true, unit = "m^2/s^2" }
+            P = { rank = 0, unit = "m^2/s^3" }
+            k = "m^2/s^2"
+            omega = "1/s"
+            [constants]
+            nu = "0.125 m^2/s"
+            [solver]
+            runs = 1
+            start = { R = "0.5*k*I", P = "2*nu*omega^2" }
+            """);
+        Tool.Run("discover", Space.Problem, "--out", Space.Out, "--solver", "echo 1").Succeeds();
+        Outcome Predict(params string[] options) =>
+            Tool.Run(["predict", Space.Out, Space.PathOf("two.csv"), "--out", Space.PathOf("law.csv"), "--force", .. options]);
+        Assert.Contains("--law P", Predict().Errors, StringComparison.Ordinal);
+        Predict("--law", "P", "--equation", "1").Succeeds();
+        IEnumerable<string> predicted = File.ReadLines(Space.PathOf("law.csv")).Skip(1).Select(row => row.Split(',')[0]);
+        Assert.Equal(["1", "6.25", "12.25", "0.25"], predicted);
+        Predict("--law", "Q").IsRefusal("'Q'", "R, P");
+
+        Tool.Run("export", Space.Out, "--to", "openfoam-library", "--out", Space.PathOf("library")).Succeeds();
+        string laws = File.ReadAllText(Space.PathOf("library/laws.H"));
+        Assert.Contains("(tensiteMesh, \"nu\")", laws, StringComparison.Ordinal);
+        Assert.DoesNotContain("0.125", laws, StringComparison.Ordinal);
+    }
+
     // A process whose new parent never collects it stays listed, in the state Z.
     private static void AssertEnds(string process)
     {

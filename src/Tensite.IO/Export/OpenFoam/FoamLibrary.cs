@@ -80,8 +80,13 @@ internal static class FoamLibrary
         {
             Equation all =
                 law.Equation with { Expression = string.Join(" + ", law.Terms.Select(term => $"({term.Expression})")) };
-            body = new OpenFoamExport(law.Saved with { IsForSolver = false, Result = law.Saved.Result with { Trials = [] } }, all)
-                .WriteTerms([.. law.Terms.Select(term => term.Expression)]);
+            SavedResult saved = law.Saved with
+            {
+                IsForSolver = false,
+                Result = law.Saved.Result with { Trials = [] },
+                Constants = [.. law.Saved.Constants.Select(FromSolver)],
+            };
+            body = new OpenFoamExport(saved, all).WriteTerms([.. law.Terms.Select(term => term.Expression)]);
         }
 
         return $$"""
@@ -93,6 +98,14 @@ internal static class FoamLibrary
             {{body}}}
 
             """;
+    }
+
+    // The viscosity of the data must not be compiled in, or the closure would be wrong in any other fluid.
+    private static SavedField FromSolver(SavedField constant)
+    {
+        bool isViscosity = constant is { Name: "nu", Rank: 0 }
+            && constant.ToSymbol(withUnit: true).Dimension == Unit.Parse("m^2/s").Dimension;
+        return isViscosity ? constant with { Values = [] } : constant;
     }
 
     private static string Allwmake(string name) => $$"""

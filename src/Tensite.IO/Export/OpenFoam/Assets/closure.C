@@ -1,10 +1,12 @@
 // Written by Tensite. An fvOption that adds the laws in laws.H to an incompressible k-omega SST or k-epsilon model.
 // The stress adds to the Reynolds stress <u'u'>, and the production to that of k.
 
+#include "IOdictionary.H"
 #include "addToRunTimeSelectionTable.H"
 #include "fvMatrices.H"
 #include "fvOption.H"
 #include "fvc.H"
+#include "fvmLaplacian.H"
 #include "fvmSup.H"
 #include "linear.H"
 #include "turbulenceModel.H"
@@ -80,10 +82,25 @@ class tensiteClosure : public option
     // Made for omega or epsilon, whose equation comes first, and kept for k.
     tmp<volScalarField> production_;
 
+    // Of the runs that this one goes on from.
+    label earlierIterations_ = 0;
+
+    label iterations() const
+    {
+        return earlierIterations_ + mesh_.time().timeIndex() - mesh_.time().startTimeIndex();
+    }
+
     scalar ramp() const
     {
-        const label done = mesh_.time().timeIndex() - mesh_.time().startTimeIndex();
-        return done < rampIterations_ ? scalar(done)/rampIterations_ : 1;
+        return iterations() < rampIterations_ ? scalar(iterations())/rampIterations_ : 1;
+    }
+
+    // Kept with each written time, so that a restart does not take the laws out of a solution that has them.
+    IOdictionary progress(IOobject::readOption reading) const
+    {
+        const Time& time = mesh_.time();
+        const IOobject file(name_ + "Properties", time.timeName(), "uniform", mesh_, reading, IOobject::NO_WRITE, false);
+        return IOdictionary(file);
     }
 
     tmp<volSymmTensorField> stress() const
@@ -115,6 +132,15 @@ class tensiteClosure : public option
         }
 
         return sum;
+    }
+
+    // The part of a stress that acts as a positive viscosity. It is capped, since the strain alone may vanish.
+    tmp<volScalarField> viscosityOf(const volSymmTensorField& extra, const volVectorField& U) const
+    {
+        const scalar mostOverModel = 10;
+        const volSymmTensorField strain(symm(fvc::grad(U)));
+        const volScalarField along(-(extra && strain)/(2*magSqr(strain) + dimensionedScalar(dimless/sqr(dimTime), ROOTVSMALL)));
+        return min(max(along, dimensionedScalar(dimViscosity, Zero)), mostOverModel*turbulenceOf(mesh_).nuEff());
     }
 
     // The model keeps its blending function to itself. This is Menter's F1, with the usual constants.
@@ -150,13 +176,27 @@ public:
         fieldNames_ = wordList({"U", "k", mesh.foundObject<volScalarField>("omega") ? "omega" : "epsilon"});
         resetApplied();
         readSettings();
+        progress(IOobject::READ_IF_PRESENT).readIfPresent("iterations", earlierIterations_);
     }
 
     using option::addSup;
 
     void addSup(fvMatrix<vector>& eqn, const label) override
     {
-        eqn -= fvc::div(mesh_.Sf() & linearInterpolate(stress()));
+        const volSymmTensorField extra(stress());
+        eqn -= fvc::div(mesh_.Sf() & linearInterpolate(extra));
+
+        // An explicit viscosity above the model's own makes the iterations oscillate. These two cancel in a converged solution.
+        const volVectorField& U = eqn.psi();
+        const volScalarField viscosity(viscosityOf(extra, U));
+        eqn += fvm::laplacian(viscosity, U, "laplacian(nuEff,U)") - fvc::laplacian(viscosity, U, "laplacian(nuEff,U)");
+
+        if (mesh_.time().writeTime())
+        {
+            IOdictionary saved(progress(IOobject::NO_READ));
+            saved.set("iterations", iterations());
+            saved.regIOobject::write();
+        }
     }
 
     // A sink is made implicit, which keeps the field positive.
