@@ -13,16 +13,13 @@ internal sealed class TermMatrix
 {
     private const int ParallelWork = 150_000;
 
-    // The products in one piece of work. So many columns share each reading of the monomials, and still stay in the cache.
-    private const int BatchColumns = 16, BatchMonomials = 1200;
-
     // The Gram matrix cannot tell columns apart that are closer than this.
     private const double Identical = 1e-7;
 
-    private readonly Block[] _blocks;
+    private readonly TermBlock[] _blocks;
 
     // The blocks that share their monomials, the longest first.
-    private readonly Block[][] _alike;
+    private readonly TermBlock[][] _alike;
     private readonly int[] _blockOf;
     private readonly double[] _scales;
     private readonly double _targetNorm;
@@ -47,7 +44,7 @@ internal sealed class TermMatrix
             }
         }
 
-        _blocks = new Block[places.Count];
+        _blocks = new TermBlock[places.Count];
         (_blockOf, _scales, Costs, Usable) = (new int[Count], new double[Count], new int[Count], new bool[Count]);
         ForEach(_blocks.Length, 1, b =>
         {
@@ -109,69 +106,18 @@ internal sealed class TermMatrix
     public double[][] Correlate(double[][] columns)
     {
         double[][] results = Array.ConvertAll(columns, _ => new double[Count]);
-        List<Batch> batches = Batches(columns.Length);
-        ForEach(batches.Count, columns.Length, b => Correlate(batches[b], columns, results));
+        List<ProductBatch> batches = [.. _alike.SelectMany(blocks => ProductBatch.Cover(blocks, columns.Length))];
+        ForEach(batches.Count, columns.Length, b => batches[b].Correlate(columns, _scales, results));
         return results;
     }
 
-    private Block NewBlock(TermFamily family, Curve[] curves, int start)
+    private TermBlock NewBlock(TermFamily family, Curve[] curves, int start)
     {
         double[] column = curves.Aggregate(
             Weighted.Weigh(family.Structure.Expression),
             (product, curve) => Columns.Product(product, Weighted.Sample.TapeOf(curve).Value(curve.Values)));
         double norm = Kernels.Norm(column);
-        return new Block(family, curves, Columns.Scaled(column, 1 / norm), start) { Norm = norm };
-    }
-
-    private void Correlate(Batch batch, double[][] columns, double[][] results)
-    {
-        double[][] contracted = Array.ConvertAll(batch.Pairs, pair => Columns.PointwiseDot(pair.Block.Column, columns[pair.Column], Points));
-        double[][] products = Array.ConvertAll(batch.Pairs, _ => Columns.Unset(batch.Length));
-        GramKernel.Products(batch.Pairs[0].Block.Family.Values.AsSpan(batch.First, batch.Length), contracted, products, 0);
-        for (int k = 0; k < products.Length; k++)
-        {
-            (Block block, int column) = batch.Pairs[k];
-            int length = Math.Min(block.Family.Count - batch.First, batch.Length), start = block.Start + batch.First;
-            Kernels.Multiply(products[k].AsSpan(0, length), _scales.AsSpan(start), results[column].AsSpan(start));
-        }
-    }
-
-    private List<Batch> Batches(int columns)
-    {
-        List<Batch> batches = [];
-        foreach (Block[] blocks in _alike)
-        {
-            for (int first = 0; first < blocks[0].Family.Count; first += BatchMonomials)
-            {
-                List<(Block Block, int Column)> pairs = [];
-                int length = 0;
-                void Close()
-                {
-                    batches.AddRange(pairs.Count == 0 ? [] : [new Batch([.. pairs], first, length)]);
-                    pairs.Clear();
-                }
-
-                foreach (Block block in blocks.TakeWhile(block => block.Family.Count > first))
-                {
-                    int own = Math.Min(block.Family.Count - first, BatchMonomials);
-                    for (int column = 0; column < columns; column++)
-                    {
-                        // A shorter block rides along for free only until the kernel's tile of four is full.
-                        if (pairs.Count == BatchColumns || (own < length && pairs.Count % 4 == 0))
-                        {
-                            Close();
-                        }
-
-                        length = pairs.Count == 0 ? own : length;
-                        pairs.Add((block, column));
-                    }
-                }
-
-                Close();
-            }
-        }
-
-        return batches;
+        return new TermBlock(family, curves, Columns.Scaled(column, 1 / norm), start) { Norm = norm };
     }
 
     private void ForEach(int count, int columns, Action<int> work) =>
@@ -214,14 +160,5 @@ internal sealed class TermMatrix
                 }
             }
         }
-    }
-
-    // Some monomials, from the first on, and the columns that they meet along the structures of blocks that share them.
-    private sealed record Batch((Block Block, int Column)[] Pairs, int First, int Length);
-
-    // A family times some curves: its structure's column at length 1, and where its terms start.
-    private sealed record Block(TermFamily Family, Curve[] Curves, double[] Column, int Start)
-    {
-        public double Norm { get; init; }
     }
 }
