@@ -34,14 +34,16 @@ internal sealed class SideBySideBenchmark : IBenchmark
 
     private static double Seconds(string tool, string problem, int threads, string output)
     {
-        var call = new ProcessStartInfo(tool, ["discover", problem, "--json", "--force", "--out", output, "--threads", $"{threads}"])
+        string[] words = ["discover", problem, "--json", "--force", "--out", output, "--threads", $"{threads}"];
+        var call = new ProcessStartInfo(tool, words)
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
         var clock = new Clock();
         using Process process = Process.Start(call)!;
-        (Task<string> text, Task<string> errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        (Task<string> text, Task<string> errors) =
+            (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         process.WaitForExit();
         double seconds = clock.Read().Wall;
         return text.Result.Length > 0 ? seconds : throw new InvalidOperationException($"{tool} gave no answer: {errors.Result}");

@@ -37,7 +37,8 @@ internal static class OutlierTable
                 ? scalar[i]
                 : Kernels.Norm(Array.ConvertAll(components, column => column[i])));
         string more = equation.Outliers.Count > rows.Length ? $" These are the first {rows.Length}; result.json has all." : "";
-        return "<section id=outliers><h2>Rows set aside</h2><p class=note>They lie far beyond the noise of the others, and no number "
+        return "<section id=outliers><h2>Rows set aside</h2>"
+            + "<p class=note>They lie far beyond the noise of the others, and no number "
             + "of the equation uses them. Points are counted from 1 among the fitted rows. Vectors and tensors are shown by "
             + $"their norms, in SI.{more}</p>"
             + Html.Table("numbers", [.. headings],

@@ -22,7 +22,8 @@ internal sealed class Compilation
 
     public int[] Lower(Expression expression) => _lowering.Lower(expression);
 
-    public int ParameterIndex(string name) => _parameters.TryAdd(name, _parameters.Count) ? _parameters.Count - 1 : _parameters[name];
+    public int ParameterIndex(string name) =>
+        _parameters.TryAdd(name, _parameters.Count) ? _parameters.Count - 1 : _parameters[name];
 
     public int Load(double[] column)
     {

@@ -2,7 +2,9 @@ using Tensite.Expressions;
 
 namespace Tensite.Evaluation;
 
-/// <summary>One scalar operator on whole columns, by the quickest kernel that it has. The result may be an argument itself.</summary>
+/// <summary>
+/// One scalar operator on whole columns, by the quickest kernel that it has. The result may be an argument itself.
+/// </summary>
 internal static class Operations
 {
     // Up to here a whole or half power loses no more than a few last bits as a product, and is ten times as quick.

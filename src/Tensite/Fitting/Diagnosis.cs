@@ -75,7 +75,9 @@ internal sealed class Diagnosis(Candidate fit, double inflation, ResidualTests? 
         ? LikeTerms >= Tuning.Series.SuspectExactLikeTerms || PowerSeries >= Tuning.Series.SuspectExactPowers
         : LikeTerms >= Tuning.Series.SuspectLikeTerms || PowerSeries >= Tuning.Series.SuspectPowers;
 
-    /// <summary>Whether such a series still leaves a pattern, so that more terms like its own are unlikely to end the search.</summary>
+    /// <summary>
+    /// Whether such a series still leaves a pattern, so that more terms like its own are unlikely to end the search.
+    /// </summary>
     public bool IsUnfinishedSeries => SuggestsFunction && ResidualHasPattern;
 
     /// <summary>Whether the terms so probably stand in for a function that the user must be told.</summary>
@@ -107,7 +109,8 @@ internal sealed class Diagnosis(Candidate fit, double inflation, ResidualTests? 
     }
 
     private bool IsWithinRounding =>
-        fit.RelativeError < Tuning.Exact.MostAmplified * fit.Sample.Resolution && Unexplained < Tuning.Exact.CoarsestInputRounding;
+        fit.RelativeError < Tuning.Exact.MostAmplified * fit.Sample.Resolution
+            && Unexplained < Tuning.Exact.CoarsestInputRounding;
 
     private int LikeTerms => fit.Law.LongestSeries;
 

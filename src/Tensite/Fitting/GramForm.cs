@@ -6,8 +6,8 @@ using Direction = Tensite.Fitting.StructureProducts.Direction;
 namespace Tensite.Fitting;
 
 /// <summary>
-/// The arithmetic of <see cref="GramFit"/> for one form of law, in borrowed memory that holds the constants seen last. Each term is
-/// a structure times a factor with one value for each point, and the target has length 1.
+/// The arithmetic of <see cref="GramFit"/> for one form of law, in borrowed memory that holds the constants seen last. Each term
+/// is a structure times a factor with one value for each point, and the target has length 1.
 /// </summary>
 internal sealed partial class GramForm : IDisposable
 {

@@ -123,8 +123,10 @@ internal sealed class NoiseEstimator
 
         if (!_standardised.TryGetValue(shape, out Standardised? known))
         {
-            double[] relative = shape.Variances(_prediction, _rows), squares = Columns.Product(_squares, Columns.Reciprocal(relative));
-            _standardised[shape] = known = new Standardised(squares, relative, Tuning.Noise.Penalty + SumOfLiveLogs(relative) / 2);
+            double[] relative = shape.Variances(_prediction, _rows),
+                squares = Columns.Product(_squares, Columns.Reciprocal(relative));
+            _standardised[shape] = known =
+                new Standardised(squares, relative, Tuning.Noise.Penalty + SumOfLiveLogs(relative) / 2);
         }
 
         return known;
@@ -198,7 +200,8 @@ internal sealed class NoiseEstimator
         double[] trust = Columns.Filled(_rows, 1), variances = [], growth = Columns.Unset(_rows);
         double[] numerators = Columns.Filled(_rows, tails);
         Kernels.AddScaled(_liveAtRows, 1, numerators);
-        double before = double.PositiveInfinity, logs = 0, settled = Tuning.Noise.SettledLogVariance * Kernels.Dot(_liveAtRows, _ones);
+        double before = double.PositiveInfinity, logs = 0,
+            settled = Tuning.Noise.SettledLogVariance * Kernels.Dot(_liveAtRows, _ones);
         for (int round = 0; round < Tuning.Noise.MostRounds; round++)
         {
             variances = Variances(squares, trust);
@@ -275,6 +278,7 @@ internal sealed class NoiseEstimator
         return sum;
     }
 
-    // The squares over the variances that a shape gives them, those variances, and the shape's part of the negative log-likelihood.
+    // The squares over the variances that a shape gives them, those variances, and the shape's part of the negative
+    // log-likelihood.
     private sealed record Standardised(double[] Squares, double[] Relative, double OfShape);
 }

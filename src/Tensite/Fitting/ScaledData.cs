@@ -37,7 +37,9 @@ internal sealed class ScaledData
 
     public double[] Observed { get; }
 
-    /// <summary>The square of each value's rounding. It is the floor of every residual, so fitting below it gains nothing.</summary>
+    /// <summary>
+    /// The square of each value's rounding. It is the floor of every residual, so fitting below it gains nothing.
+    /// </summary>
     public double[] Rounding { get; }
 
     /// <inheritdoc cref="NoiseModel.IsLive"/>

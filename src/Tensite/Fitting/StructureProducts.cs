@@ -19,7 +19,9 @@ internal sealed class StructureProducts(WeightedSample weighted)
     public double TargetNorm { get; } = Kernels.Norm(weighted.Target);
 
     public Direction Of(Expression structure) =>
-        _directions.TryGetValue(structure.Text, out Direction? known) ? known : _directions.GetOrAdd(structure.Text, New(structure));
+        _directions.TryGetValue(structure.Text, out Direction? known)
+            ? known
+            : _directions.GetOrAdd(structure.Text, New(structure));
 
     public double[] Of(Direction first, Direction second) =>
         _products.TryGetValue((first, second), out double[]? known)

@@ -16,8 +16,8 @@ internal static class VariableProjection
         LevenbergMarquardt.Minimise(fit, iterations, tolerance, hurry);
 
     /// <summary>
-    /// As <see cref="Improve"/> from the best of some starts, by the normal equations for as long as they keep enough digits. Null
-    /// if the law is not finite, or its terms are dependent.
+    /// As <see cref="Improve"/> from the best of some starts, by the normal equations for as long as they keep enough digits.
+    /// Null if the law is not finite, or its terms are dependent.
     /// </summary>
     public static FittedLaw? Fit(WeightedSample weighted, Law law, double[][] starts, Descent descent)
     {

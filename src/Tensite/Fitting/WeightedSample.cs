@@ -37,7 +37,8 @@ internal sealed class WeightedSample(
         double floor = Math.Pow(sample.Resolution * Kernels.Norm(target), 2);
 
         // Whole terms hold fitted constants, and so seldom come twice.
-        double[] Weigh(Expression term) => Columns.Product(sample.IsPointwise ? sample.KeptColumn(term) : sample.Column(term), weights);
+        double[] Weigh(Expression term) =>
+            Columns.Product(sample.IsPointwise ? sample.KeptColumn(term) : sample.Column(term), weights);
         return new WeightedSample(sample, target, Weigh, floor, informative);
     }
 

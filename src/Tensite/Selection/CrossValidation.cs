@@ -45,7 +45,8 @@ internal sealed record CrossValidation(double[] NegLogLikelihood, double Relativ
                 gram[k] = [.. basis.Take(k + 1).Select(other => Kernels.Dot(basis[k], other, outside))];
             }
 
-            double[] step = new NormalEquations(gram, Ridge).Solve([.. basis.Select(column => Kernels.Dot(column, residual, outside))]);
+            double[] step = new NormalEquations(gram, Ridge)
+                .Solve([.. basis.Select(column => Kernels.Dot(column, residual, outside))]);
             var change = new double[residual.Length];
             for (int k = 0; k < step.Length; k++)
             {

@@ -133,10 +133,10 @@ internal sealed class EquationWriter(
         IEnumerable<FittedConstant> namedCoefficients = law.Terms.Zip(written)
             .Where(pair => pair.First.Named is not null)
             .Select(pair => Named(pair.First, pair.Second, named));
-        IEnumerable<FittedConstant> inner = names.Select((name, slot) => new FittedConstant(name, law.Constants[slot], ContextOf(slot))
+        IEnumerable<FittedConstant> inner = names.Select((name, k) => new FittedConstant(name, law.Constants[k], ContextOf(k))
         {
             Unit = UnitOf(name),
-            Uncertainty = uncertainties[next + slot],
+            Uncertainty = uncertainties[next + k],
         });
         return (written, [.. namedCoefficients, .. inner]);
     }

@@ -45,7 +45,8 @@ internal sealed record Errors(
     /// <param name="sample">The rows.</param>
     /// <param name="context">The threads.</param>
     /// <param name="judge">The fit whose noise model says which rows are outliers. Without one, all rows count.</param>
-    public static Errors Of(Expression sum, IReadOnlyList<Expression> terms, Sample sample, RunContext context, Candidate? judge = null)
+    public static Errors Of(
+        Expression sum, IReadOnlyList<Expression> terms, Sample sample, RunContext context, Candidate? judge = null)
     {
         Expression[] divisors = [.. Divisors.In(sum).Where(divisor => !divisor.IsNonNegative && !divisor.HasDerivative)];
         IReadOnlyList<Channel> channels = sample.Reported.Channels;

@@ -83,7 +83,8 @@ internal sealed class ModelSelection
     public void Validate(IEnumerable<Candidate> candidates, RunContext context)
     {
         Candidate[] unknown = [.. candidates.Where(candidate => !_validated.ContainsKey(candidate))];
-        foreach ((Candidate candidate, CrossValidation validation) in unknown.Zip(context.Map(unknown, one => CrossValidation.Of(one, _folds))))
+        foreach ((Candidate candidate, CrossValidation validation) in unknown.Zip(
+            context.Map(unknown, one => CrossValidation.Of(one, _folds))))
         {
             _validated[candidate] = validation;
         }

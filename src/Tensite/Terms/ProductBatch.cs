@@ -59,7 +59,8 @@ internal sealed record ProductBatch((TermBlock Block, int Column)[] Pairs, int F
     {
         ReadOnlySpan<double[]> monomials = Pairs[0].Block.Family.Values.AsSpan(First, Length);
         int points = monomials[0].Length;
-        double[][] contracted = Array.ConvertAll(Pairs, pair => Columns.PointwiseDot(pair.Block.Column, columns[pair.Column], points));
+        double[][] contracted =
+            Array.ConvertAll(Pairs, pair => Columns.PointwiseDot(pair.Block.Column, columns[pair.Column], points));
         double[][] products = Array.ConvertAll(Pairs, _ => Columns.Unset(Length));
         GramKernel.Products(monomials, contracted, products, 0);
         for (int k = 0; k < products.Length; k++)

@@ -50,7 +50,8 @@ internal sealed class TermLibrary(ProductTerms products, IReadOnlyList<ITermSour
             foreach (PowerProduct[] some in numbers.Take(Tuning.Listing.ProductsPerGroup * most).Chunk(GroupsAtOnce)
                 .TakeWhile(_ => groups.Count < most))
             {
-                double[][] directions = products.Context.Map(some, number => Group.DirectionOf(sample.Values(number.Expression)[0]));
+                double[][] directions =
+                    products.Context.Map(some, number => Group.DirectionOf(sample.Values(number.Expression)[0]));
                 for (int i = 0; i < some.Length && groups.Count < most; i++)
                 {
                     if (Group.IsNewDirection(directions[i], groups))

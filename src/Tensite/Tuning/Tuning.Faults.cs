@@ -105,7 +105,9 @@ internal static partial class Tuning
 
     public static class Faults
     {
-        /// <summary>Of the residual of a series. Offsets that leave more, with a pattern, are not what the series stands for.</summary>
+        /// <summary>
+        /// Of the residual of a series. Offsets that leave more, with a pattern, are not what the series stands for.
+        /// </summary>
         public const double LeftByOffsets = 0.5;
 
         /// <summary>

@@ -39,7 +39,8 @@ public class KernelTests
     {
         double[][] columns = new Draw(length, length).Normal("X", null, 2).Components;
         double[] a = columns[0], b = columns[1], c = columns[2], result = new double[length];
-        void AssertResult(Func<int, double> expected) => Assert.All(result.Index(), at => Assert.Equal(expected(at.Index), at.Item, 1e-12));
+        void AssertResult(Func<int, double> expected) =>
+            Assert.All(result.Index(), at => Assert.Equal(expected(at.Index), at.Item, 1e-12));
 
         Assert.Equal(a.Zip(b, c).Sum(at => at.First * at.Second * at.Third), Kernels.Dot(a, b, c), 1e-12);
         Assert.Equal(a.Max(Math.Abs), Kernels.Largest(a));
@@ -58,11 +59,13 @@ public class KernelTests
     public void The_tangent_and_the_exponential_keep_their_digits_at_every_size()
     {
         double[] sizes = [0, 1e-300, 1e-9, 0.01, 0.2499, 0.2501, 1, 19, 400, 709, 800, double.PositiveInfinity];
-        double[] x = [.. sizes, .. sizes.Select(size => -size), double.NaN], tanh = new double[x.Length], exp = new double[x.Length];
+        double[] x = [.. sizes, .. sizes.Select(size => -size), double.NaN], tanh = new double[x.Length],
+            exp = new double[x.Length];
         ElementaryKernels.Tanh(x, tanh);
         ElementaryKernels.Exp(x, exp);
         static bool IsClose(double expected, double actual) => expected.Equals(actual) || Math.Abs(actual / expected - 1) < 1e-15;
-        Assert.All(x.Zip(tanh, exp), at => Assert.True(IsClose(Math.Tanh(at.First), at.Second) && IsClose(Math.Exp(at.First), at.Third)));
+        Assert.All(x.Zip(tanh, exp), at =>
+            Assert.True(IsClose(Math.Tanh(at.First), at.Second) && IsClose(Math.Exp(at.First), at.Third)));
     }
 
     [Theory]

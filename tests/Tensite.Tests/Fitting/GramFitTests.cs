@@ -27,10 +27,10 @@ public class GramFitTests
         GramFit first = form.At(law.Constants);
         foreach (GramFit quick in new[] { first.At([0.4, 5]), first.At([0.9, 5]), first })
         {
-            ILeastSquaresPoint<LawFit> plain = new LawFit(_weighted, law.WithConstants(quick.Constants));
+            var plain = new LawFit(_weighted, law.WithConstants(quick.Constants));
             AssertClose([plain.SumOfSquares], [quick.SumOfSquares]);
-            AssertClose(((LawFit)plain).Coefficients, form.Coefficients(quick.Constants));
-            (GaussNewtonSystem expected, GaussNewtonSystem actual) = (plain.Linearise(), quick.Linearise());
+            AssertClose(plain.Coefficients, form.Coefficients(quick.Constants));
+            GaussNewtonSystem expected = GaussNewtonSystem.Of(plain.Slopes(), plain.Residual), actual = quick.Linearise();
             AssertClose([.. expected.Gram.SelectMany(row => row)], [.. actual.Gram.SelectMany(row => row)]);
             AssertClose(expected.Slope, actual.Slope);
             AssertClose(expected.Scales, actual.Scales);

@@ -66,7 +66,7 @@ internal sealed class CaseSampling(ProblemFile file, IReadOnlyList<string> input
     /// <param name="samples">One for each case.</param>
     /// <param name="held">All rows of each, where this rank has them.</param>
     /// <param name="ranks">Those that have the others.</param>
-    public WholeData? WholeOf(Problem stacked, List<CaseData> samples, IEnumerable<Problem?> held, RankGroup ranks)
+    public static WholeData? WholeOf(Problem stacked, List<CaseData> samples, IEnumerable<Problem?> held, RankGroup ranks)
     {
         if (samples[0].Summary is null)
         {

@@ -93,7 +93,7 @@ internal sealed class CaseShare
             samples,
             _sequence.Inputs,
             [.. _notices.Union(cases.SelectMany(report => report.Notices))],
-            (stacked, part) => sampling.WholeOf(stacked, part, Held(part[0].Run.IsTest), _ranks));
+            (stacked, part) => CaseSampling.WholeOf(stacked, part, Held(part[0].Run.IsTest), _ranks));
     }
 
     // The fault may only come of the names that this rank's first case settled. If not, this is what one process would say.

@@ -70,7 +70,8 @@ internal sealed class Monomial
     private static int Compare(Expression a, Expression b) =>
         Kind(a) != Kind(b) ? Kind(a) - Kind(b) : string.CompareOrdinal(a.Text, b.Text);
 
-    private static int Kind(Expression atom) => atom switch { Number or Parameter => 0, Symbol => 1, _ => IsInvariant(atom) ? 2 : 3 };
+    private static int Kind(Expression atom) =>
+        atom switch { Number or Parameter => 0, Symbol => 1, _ => IsInvariant(atom) ? 2 : 3 };
 
     private static bool IsInvariant(Expression atom) =>
         atom is Operation { Operator: Operator.Trace or Operator.Dot or Operator.DoubleDot or Operator.Determinant };

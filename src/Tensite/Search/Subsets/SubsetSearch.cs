@@ -279,7 +279,8 @@ internal sealed class SubsetSearch
             place = order is null ? NextPromising(place, lengths, correlations, freed, lost, squares + _floor, allowed) : place;
             int j = order?[place] ?? place;
             double length = lengths[j] + freed[j] * freed[j], along = correlations[j] + freed[j] * lost;
-            if (along * along > (squares + _floor - allowed * _allowances[j]) * length && length > Dependent && Array.IndexOf(terms, j) < 0)
+            if (along * along > (squares + _floor - allowed * _allowances[j]) * length && length > Dependent
+                && Array.IndexOf(terms, j) < 0)
             {
                 int before = ~terms.AsSpan().BinarySearch(j);
                 int[] grown = [.. terms.AsSpan(0, before), j, .. terms.AsSpan(before)];
