@@ -31,7 +31,7 @@ internal sealed class MemoryBenchmark : IBenchmark
         string tool = arguments.ElementAtOrDefault(1) ?? "tensite", seconds = arguments.ElementAtOrDefault(2) ?? "10";
         Environment.SetEnvironmentVariable("DOTNET_GCHeapHardLimit", HeapCap);
         foreach ((string name, Func<Field[]> fields, string settings) in
-            Problems.Where(problem => arguments.Length <= 3 || arguments[3..].Contains(problem.Name)))
+            Problems.Where(problem => arguments.Length <= 3 || arguments.AsSpan(3).Contains(problem.Name)))
         {
             using var folder = new DataFolder($"memory-{name}");
             Field[] data = fields();

@@ -31,7 +31,7 @@ public sealed partial class ShareTests : IDisposable
         Assert.Equal(Fingerprint.Of(all, file.Search), Fingerprint.Of(shared[1].Loaded.Problem, file.Search));
         Assert.False(shared[1].Loaded.Problem.Inputs[0].Symbol.IsNonNegative);
 
-        Result stacked = Discovery.Discover(all, file.Search);
+        Result stacked = Discovery.Discover(all, file.Search, cancellation: TestContext.Current.CancellationToken);
         (Equation found, Equation expected) = (result.Equation!, stacked.Equation!);
         Assert.Equal(3 * Rows, result.Search.Points);
         Assert.Empty(Enumerable.Range(0, 3 * Rows / OutlierPeriod).Select(i => i * OutlierPeriod).Except(found.Outliers));
@@ -52,7 +52,8 @@ public sealed partial class ShareTests : IDisposable
     {
         ProblemFile file = Small("x,u,y", "x,u,y", "x,u,y");
         LoadedProblem alone = ProblemLoader.Load(file, new());
-        string expected = Json(alone, Discovery.Discover(alone.Problem, file.Search));
+        string expected =
+            Json(alone, Discovery.Discover(alone.Problem, file.Search, cancellation: TestContext.Current.CancellationToken));
         Assert.Contains("Finite differences", expected, StringComparison.Ordinal);
         Assert.All(
             ThreadRank.Run(4, ranks => Search(file, ranks)), rank => Assert.Equal(expected, Json(rank.Loaded, rank.Result)));
