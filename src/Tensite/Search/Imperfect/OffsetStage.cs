@@ -11,14 +11,16 @@ namespace Tensite.Search.Imperfect;
 /// <param name="repeated">The stages to run again.</param>
 internal sealed class OffsetStage(IReadOnlyList<IStage> repeated) : IStage
 {
-    /// <summary>Whether it only looks again at a law that has gained functions since the first look.</summary>
+    /// <summary>
+    /// Whether it only looks again at a law that has gained functions since the first look, or is still a series.
+    /// </summary>
     public bool AfterFunctions { get; init; }
 
     public bool IsCalledFor(SearchState state)
     {
         Observation observation = state.Pool.Sample.Observation;
         bool isAsMeasured = observation is PointwiseObservation { Offsets: [] } && observation.Unrotated == observation;
-        bool isNew = !AfterFunctions || state.Pool.Best.Law.OwnCurves.Any();
+        bool isNew = !AfterFunctions || state.Pool.Best.Law.OwnCurves.Any() || state.Diagnosis.IsUnfinishedSeries;
         return isAsMeasured && isNew && !state.Context.MustStop
             && state.Diagnosis is { IsExact: false, FoundNothing: false, HasFewValues: false };
     }
@@ -45,7 +47,9 @@ internal sealed class OffsetStage(IReadOnlyList<IStage> repeated) : IStage
             return state;
         }
 
-        if (state.Diagnosis.IsUnfinishedSeries && ChangesLittle(state, fit, offsets))
+        // Constants help any series a little, and a second search is long. So where a pattern stays, functions are tried first.
+        bool canWait = !AfterFunctions || ChangesLittle(pool.Best, fit);
+        if (state.Diagnosis.IsUnfinishedSeries && canWait && LeavesPattern(state, fit, offsets))
         {
             return state;
         }
@@ -69,14 +73,17 @@ internal sealed class OffsetStage(IReadOnlyList<IStage> repeated) : IStage
         return again;
     }
 
-    // Constants help any series a little. A second search is long, and would end with the same pattern.
-    private static bool ChangesLittle(SearchState state, Candidate fit, double[] offsets)
+    private static bool ChangesLittle(Candidate before, Candidate fit)
     {
-        double[] weights = state.Pool.Best.Weights;
+        double[] weights = before.Weights;
         double Size(Candidate candidate) => Kernels.Norm(Columns.Product(candidate.Residual, weights));
+        return Size(fit) > Tuning.Faults.LeftByOffsets * Size(before);
+    }
+
+    private static bool LeavesPattern(SearchState state, Candidate fit, double[] offsets)
+    {
         Sample shifted = state.CurveSample.With(Without(state.CurveSample, offsets));
-        return Size(fit) > Tuning.Faults.LeftByOffsets * Size(state.Pool.Best)
-            && Screening.HasPattern(new LawFit(WeightedSample.Of(shifted, fit.WeightsOn(shifted)), fit.Law), state.Groups);
+        return Screening.HasPattern(new LawFit(WeightedSample.Of(shifted, fit.WeightsOn(shifted)), fit.Law), state.Groups);
     }
 
     private static double[] Refined(double[] offsets, Candidate weighing, Law law)
