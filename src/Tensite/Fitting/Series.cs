@@ -1,4 +1,5 @@
 using Tensite.Evaluation;
+using Tensite.Expressions;
 using Tensite.Observations;
 
 namespace Tensite.Fitting;
@@ -16,6 +17,10 @@ internal static class Series
     public static bool IsPatchwork(Law law) =>
         law.OwnCurves.Any(curve => curve.Values.Length > Tuning.Series.MostCurveConstants)
         || Factors(law).Any(terms => IsPatchwork([.. terms], law));
+
+    /// <summary>Whether a curve has a function within a function, and several constants to shape them with.</summary>
+    public static bool HasNestedCurve(Law law) => law.OwnCurves.Any(curve =>
+        curve.Values.Length > 1 && Functions(curve.Form).Any(outer => Functions(outer.Arguments[0]).Any()));
 
     /// <summary>Whether two terms of one structure, with different curves, dwarf the target and so cancel.</summary>
     /// <param name="law">The form.</param>
@@ -44,6 +49,14 @@ internal static class Series
             return (candidate.IsExact && lost > Tuning.Series.ClearOfRounding) || (isDistinct && isSure);
         });
     }
+
+    // Those that bend with a fitted constant. A whole power is only a product, and a power of a group only another group.
+    private static IEnumerable<Operation> Functions(Expression form) => form.Nodes().OfType<Operation>().Where(node => node switch
+    {
+        { Arguments: [{ HasParameter: false }, ..] } => false,
+        { Operator: Operator.Power } => node.Arguments[1].ConstantValue % 1 != 0,
+        _ => node.Operator == Operator.Sqrt || node.Operator.Row().Family is not null,
+    });
 
     private static bool IsPatchwork(LawTerm[] factor, Law law)
     {

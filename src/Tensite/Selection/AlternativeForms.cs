@@ -12,6 +12,9 @@ internal sealed class AlternativeForms : IAnnotator
     public const string RootIsOpen = "Within the noise, two terms with whole powers fit as well as the one with a root, so this "
         + "data does not settle the form. Do not use the equation outside the range of the data.";
 
+    public const string NestedIsOpen = "Within the noise, a function inside a function can imitate many others, so this data does "
+        + "not settle the form. Do not use the equation outside the range of the data.";
+
     public Result Annotate(Result result, ChosenLaw chosen)
     {
         (SearchState state, Candidate candidate) = (chosen.State, chosen.Candidate);
@@ -19,7 +22,8 @@ internal sealed class AlternativeForms : IAnnotator
         EquivalenceTest? equivalence = state.IsOpen ? Equivalence(state.Pool, candidate) : null;
         List<Alternative> splits = equivalence is null || candidate.IsExact ? [] : SplitRoots.Find(state, equivalence);
         List<Alternative> equivalents = equivalence is null ? [] : EquivalentForms.Find(state, equivalence);
-        string[] warnings = rivals.Count > 0 ? [FormIsOpen] : splits.Count > 0 ? [RootIsOpen] : [];
+        bool isPliable = !chosen.Diagnosis.LeavesOnlyRounding && Series.HasNestedCurve(candidate.Law);
+        string[] warnings = rivals.Count > 0 ? [FormIsOpen] : splits.Count > 0 ? [RootIsOpen] : isPliable ? [NestedIsOpen] : [];
         return result with
         {
             Alternatives = [.. rivals.Select(rival => RivalForms.Describe(candidate, rival)), .. splits, .. equivalents],

@@ -65,6 +65,18 @@ public class CurveTests
             simpler, Pruning.Simpler(law, _state.Functions).SelectMany(other => other.Curves).Select(one => one.Form.Text));
     }
 
+    [Theory]
+    [InlineData("tanh(c*x*exp(d*z))", true)]
+    [InlineData("(1 + c*(1 - exp(d*x))^1.5)^-1", true)]
+    [InlineData("(1 + c*x^d)^-0.3", false)]
+    [InlineData("exp(c*(1 + d*x)^-2)", false)]
+    [InlineData("log(c*x + sqrt(1 + (c*x)^2))", false)]
+    public void A_function_within_a_function_is_pliable_if_it_has_two_constants(string text, bool isPliable)
+    {
+        Scope scope = _state.Task.Scope.With("c", new Parameter("c", 1)).With("d", new Parameter("d", -1));
+        Assert.Equal(isPliable, Series.HasNestedCurve(new Law([Term("mu", "S").With(new Curve(scope.Parse(text)))])));
+    }
+
     [Fact]
     public void The_reciprocal_of_a_reciprocal_is_the_sum_itself() => Assert.Contains(
         "1 + x", CurveEdits.Simpler(Curve("(1 + c*(1 + x)^-1)^-1", 1e9).Valued(), exp: false).Select(simpler => simpler.Text));
