@@ -27,6 +27,15 @@ internal static class Columns
         return product;
     }
 
+    /// <summary>The product in place of the first, which is at least as long as the second.</summary>
+    public static void MultiplyBy(Span<double> column, ReadOnlySpan<double> factor)
+    {
+        for (int start = 0; start < column.Length; start += factor.Length)
+        {
+            Kernels.Multiply(factor, column[start..], column[start..]);
+        }
+    }
+
     /// <summary>The product of each column with the same weights.</summary>
     public static double[][] Each(double[][] columns, double[] weights) =>
         Array.ConvertAll(columns, column => Product(column, weights));
@@ -46,6 +55,18 @@ internal static class Columns
         double[] scaled = Unset(a.Length);
         Kernels.Scale(a, factor, scaled);
         return scaled;
+    }
+
+    /// <summary>The values at some places.</summary>
+    public static double[] At(double[] column, int[] places)
+    {
+        double[] values = Unset(places.Length);
+        for (int i = 0; i < places.Length; i++)
+        {
+            values[i] = column[places[i]];
+        }
+
+        return values;
     }
 
     public static double[] Reciprocal(double[] a)

@@ -13,10 +13,13 @@ internal static class GramKernel
     // Rows of so many values in all stay in the second-level cache while each four columns pass over them.
     private const int PanelValues = 20_000;
 
+    // At so many points the factors of neighbouring monomials stay in the nearest caches. A stretch is a multiple of the other.
+    private const int StretchPoints = 256, WholeVectors = 32;
+
     /// <summary>
     /// Sets <c>results[j][offset + i]</c> to the inner product of <c>rows[i]</c> and <c>columns[j]</c>, all of one length.
     /// </summary>
-    public static unsafe void Products(ReadOnlySpan<double[]> rows, double[][] columns, double[][] results, int offset)
+    public static void Products(ReadOnlySpan<double[]> rows, double[][] columns, double[][] results, int offset)
     {
         if (columns.Length < 2)
         {
@@ -28,54 +31,106 @@ internal static class GramKernel
             return;
         }
 
-        // The columns are read most often, so they are copied to where no load straddles two cache lines.
-        int stride = (columns[0].Length + 7) / 8 * 8, count = (columns.Length + 3) / 4 * 4;
-        using var scratch = new Scratch(1, count * stride + 8);
-        fixed (double* start = scratch[0])
+        using var packed = AlignedRows.InFours(columns.Length, columns[0].Length);
+        for (int j = 0; j < columns.Length; j++)
         {
-            Span<double> packed = scratch[0].Slice((int)(-(nint)start & 63) / sizeof(double), count * stride);
-            packed[(columns.Length * stride)..].Clear();
-            for (int j = 0; j < columns.Length; j++)
-            {
-                columns[j].CopyTo(packed[(j * stride)..]);
-            }
+            columns[j].CopyTo(packed[j]);
+        }
 
-            int panel = 3 * Math.Max(1, PanelValues / (3 * stride));
-            for (int first = 0; first < rows.Length; first += panel)
+        int panel = 3 * Math.Max(1, PanelValues / (3 * packed.Stride));
+        for (int first = 0; first < rows.Length; first += panel)
+        {
+            for (int j = 0; j < columns.Length; j += 4)
             {
-                for (int j = 0; j < columns.Length; j += 4)
-                {
-                    Strip(rows[first..Math.Min(first + panel, rows.Length)], packed.Slice(j * stride, 4 * stride),
-                        results.AsSpan(j), offset + first);
-                }
+                Strip(rows[first..Math.Min(first + panel, rows.Length)], packed, j, results, offset + first);
             }
         }
     }
 
-    private static void Strip(
-        ReadOnlySpan<double[]> rows, ReadOnlySpan<double> columns, ReadOnlySpan<double[]> results, int offset)
+    /// <summary>
+    /// Sets <c>results[j][i]</c> to the inner product of a column and row <c>i</c>, which is the product of <c>factors[i]</c> or
+    /// the square of that.
+    /// </summary>
+    public static void Products(ReadOnlySpan<double[][]> factors, bool squared, AlignedRows columns, Scratch results)
     {
-        Span<double> tile = stackalloc double[12];
-        for (int i = 0; i < rows.Length; i += 3)
+        results.From(0).Clear();
+        int points = columns.Length, stretches = (points + StretchPoints - 1) / StretchPoints;
+        int stretch = (points + stretches * WholeVectors - 1) / (stretches * WholeVectors) * WholeVectors;
+        for (int start = 0; start < points; start += stretch)
         {
-            int height = Math.Min(3, rows.Length - i);
-            Tile(rows.Slice(i, height), columns, tile);
-            for (int c = 0; c < Math.Min(4, results.Length); c++)
+            using var rows = new AlignedRows(3, Math.Min(stretch, points - start));
+            for (int i = 0; i < factors.Length; i += 3)
             {
-                for (int r = 0; r < height; r++)
+                ReadOnlySpan<double[][]> three = factors[i..Math.Min(i + 3, factors.Length)];
+                for (int r = 0; r < three.Length; r++)
                 {
-                    results[c][offset + i + r] = tile[4 * r + c];
+                    Span<double> row = rows[r];
+                    Kernels.Product(three[r], start, row);
+                    if (squared)
+                    {
+                        Kernels.Multiply(row, row, row);
+                    }
                 }
+
+                AddTiles(rows, three.Length, columns, start, results, i);
             }
         }
     }
 
     // A tile at the edge repeats its last row.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Tile(ReadOnlySpan<double[]> rows, ReadOnlySpan<double> columns, Span<double> sums)
+    private static void Strip(ReadOnlySpan<double[]> rows, AlignedRows columns, int j, double[][] results, int offset)
     {
-        int length = rows[0].Length, stride = columns.Length / 4, done = 0;
-        ref double a = ref Start(rows, 0, length), b = ref Start(rows, 1, length), c = ref Start(rows, 2, length);
+        Span<double> sums = stackalloc double[12];
+        for (int i = 0, last = rows.Length - 1; i <= last; i += 3)
+        {
+            ReadOnlySpan<double> first = rows[i].AsSpan(0, columns.Length);
+            Tile(first, rows[Math.Min(i + 1, last)], rows[Math.Min(i + 2, last)], columns.Four(j), columns.Stride, sums);
+            for (int c = 0; c < Math.Min(4, columns.Count - j); c++)
+            {
+                for (int r = 0; r < Math.Min(3, rows.Length - i); r++)
+                {
+                    results[j + c][offset + i + r] = sums[4 * r + c];
+                }
+            }
+        }
+    }
+
+    // The rows hold a stretch of the points, from the start on.
+    private static void AddTiles(AlignedRows rows, int height, AlignedRows columns, int start, Scratch results, int offset)
+    {
+        Span<double> sums = stackalloc double[12], first = rows[0], second = rows[height / 2], third = rows[height - 1];
+        for (int j = 0; j < columns.Count; j += 4)
+        {
+            ReadOnlySpan<double> four = columns.Four(j)[start..];
+
+            // For a single column a tile would spend most of its work on padding.
+            if (j == columns.Count - 1)
+            {
+                (sums[0], sums[4], sums[8]) = (Kernels.Dot(first, four), Kernels.Dot(second, four), Kernels.Dot(third, four));
+            }
+            else
+            {
+                Tile(first, second, third, four, columns.Stride, sums);
+            }
+
+            for (int c = 0; c < Math.Min(4, columns.Count - j); c++)
+            {
+                Span<double> result = results[j + c].Slice(offset, height);
+                for (int r = 0; r < result.Length; r++)
+                {
+                    result[r] += sums[4 * r + c];
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Tile(
+        ReadOnlySpan<double> first, ReadOnlySpan<double> second, ReadOnlySpan<double> third, ReadOnlySpan<double> columns,
+        int stride, Span<double> sums)
+    {
+        int length = first.Length, done = 0;
+        ref double a = ref Start(first, length), b = ref Start(second, length), c = ref Start(third, length);
         ref double w = ref MemoryMarshal.GetReference(columns[..(3 * stride + length)]), x = ref Unsafe.Add(ref w, stride);
         ref double y = ref Unsafe.Add(ref x, stride), z = ref Unsafe.Add(ref y, stride);
         if (Vector512.IsHardwareAccelerated)
@@ -118,12 +173,12 @@ internal static class GramKernel
 
         for (; done < length; done++)
         {
-            for (int r = 0; r < rows.Length; r++)
+            for (int k = 0; k < 4; k++)
             {
-                for (int k = 0; k < 4; k++)
-                {
-                    sums[4 * r + k] += rows[r][done] * columns[k * stride + done];
-                }
+                double value = columns[k * stride + done];
+                sums[k] += first[done] * value;
+                sums[4 + k] += second[done] * value;
+                sums[8 + k] += third[done] * value;
             }
         }
     }
@@ -143,6 +198,5 @@ internal static class GramKernel
             (Vector.MultiplyAddEstimate(p, v, pv), Vector.MultiplyAddEstimate(q, v, qv), Vector.MultiplyAddEstimate(r, v, rv));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref double Start(ReadOnlySpan<double[]> arrays, int index, int length) =>
-        ref MemoryMarshal.GetReference(arrays[Math.Min(index, arrays.Length - 1)].AsSpan(0, length));
+    private static ref double Start(ReadOnlySpan<double> row, int length) => ref MemoryMarshal.GetReference(row[..length]);
 }

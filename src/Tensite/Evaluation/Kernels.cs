@@ -33,14 +33,23 @@ internal static class Kernels
             sum = Vector512.Sum(s0 + s1 + (s2 + s3));
         }
 
-        Vector<double> even = default, odd = default;
-        for (nuint width = (nuint)Vector<double>.Count; i + 2 * width <= length; i += 2 * width)
+        // Four sums, since each multiply-add has to wait for the one before it.
+        Vector<double> p = default, q = default, r = default, s = default;
+        nuint width = (nuint)Vector<double>.Count;
+        for (; i + 4 * width <= length; i += 4 * width)
         {
-            even = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref x, i), Vector.LoadUnsafe(ref y, i), even);
-            odd = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref x, i + width), Vector.LoadUnsafe(ref y, i + width), odd);
+            p = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref x, i), Vector.LoadUnsafe(ref y, i), p);
+            q = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref x, i + width), Vector.LoadUnsafe(ref y, i + width), q);
+            r = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref x, i + 2 * width), Vector.LoadUnsafe(ref y, i + 2 * width), r);
+            s = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref x, i + 3 * width), Vector.LoadUnsafe(ref y, i + 3 * width), s);
         }
 
-        for (sum += Vector.Sum(even + odd); i < length; i++)
+        for (; i + width <= length; i += width)
+        {
+            p = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref x, i), Vector.LoadUnsafe(ref y, i), p);
+        }
+
+        for (sum += Vector.Sum(p + q + (r + s)); i < length; i++)
         {
             sum += Unsafe.Add(ref x, i) * Unsafe.Add(ref y, i);
         }
@@ -118,6 +127,68 @@ internal static class Kernels
         for (; i < length; i++)
         {
             Unsafe.Add(ref z, i) = Unsafe.Add(ref x, i) * Unsafe.Add(ref y, i);
+        }
+    }
+
+    /// <summary>result = the product of at least one column, from a point on.</summary>
+    [MethodImpl(Hot)]
+    public static void Product(double[][] columns, int start, Span<double> result)
+    {
+        ref double z = ref Start(result, result.Length);
+        nuint i = 0, length = (nuint)result.Length, width = (nuint)Vector<double>.Count;
+        foreach (double[] column in columns)
+        {
+            _ = column.AsSpan(start, result.Length);
+        }
+
+        // The product stays in registers until its last factor.
+        for (; i + 8 * width <= length; i += 8 * width)
+        {
+            Vector<double> a = Vector<double>.One, b = a, c = a, d = a, e = a, f = a, g = a, h = a;
+            foreach (double[] column in columns)
+            {
+                ref double x = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(column), (nuint)start + i);
+                a *= Vector.LoadUnsafe(ref x);
+                b *= Vector.LoadUnsafe(ref x, width);
+                c *= Vector.LoadUnsafe(ref x, 2 * width);
+                d *= Vector.LoadUnsafe(ref x, 3 * width);
+                e *= Vector.LoadUnsafe(ref x, 4 * width);
+                f *= Vector.LoadUnsafe(ref x, 5 * width);
+                g *= Vector.LoadUnsafe(ref x, 6 * width);
+                h *= Vector.LoadUnsafe(ref x, 7 * width);
+            }
+
+            ref double y = ref Unsafe.Add(ref z, i);
+            a.StoreUnsafe(ref y);
+            b.StoreUnsafe(ref y, width);
+            c.StoreUnsafe(ref y, 2 * width);
+            d.StoreUnsafe(ref y, 3 * width);
+            e.StoreUnsafe(ref y, 4 * width);
+            f.StoreUnsafe(ref y, 5 * width);
+            g.StoreUnsafe(ref y, 6 * width);
+            h.StoreUnsafe(ref y, 7 * width);
+        }
+
+        for (; i + width <= length; i += width)
+        {
+            Vector<double> product = Vector<double>.One;
+            foreach (double[] column in columns)
+            {
+                product *= Vector.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(column), (nuint)start + i);
+            }
+
+            product.StoreUnsafe(ref z, i);
+        }
+
+        for (; i < length; i++)
+        {
+            double product = 1;
+            foreach (double[] column in columns)
+            {
+                product *= column[start + (int)i];
+            }
+
+            Unsafe.Add(ref z, i) = product;
         }
     }
 

@@ -11,6 +11,8 @@ internal sealed class MemoryGuard : IDisposable
 
     private readonly double _limit;
     private readonly long _before;
+    private readonly Lock _collecting = new();
+    private double _due;
     private volatile bool _isExceeded, _isDisposed;
 
     /// <param name="bytes">The limit, on top of what the heap holds at present.</param>
@@ -18,6 +20,7 @@ internal sealed class MemoryGuard : IDisposable
     public MemoryGuard(double bytes, bool isStrict)
     {
         (_limit, IsStrict, _before) = (bytes, isStrict, GC.GetTotalMemory(forceFullCollection: false));
+        _due = Tuning.Memory.FirstCollection * bytes;
         new Thread(Watch) { IsBackground = true }.Start();
     }
 
@@ -29,21 +32,37 @@ internal sealed class MemoryGuard : IDisposable
 
     public void Dispose() => _isDisposed = true;
 
-    private void Watch()
+    /// <summary>Collects if that is due. Busy threads call it too, since they can keep the watching one from its turn.</summary>
+    public void Check()
     {
-        for (double due = Tuning.Memory.FirstCollection * _limit; !_isDisposed; Thread.Sleep(Period))
+        lock (_collecting)
         {
-            if (Growth > due)
+            if (Growth > _due)
             {
-                GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: true, compacting: true);
-
-                // The search's threads have gone on since, so the heap's present size would count fresh garbage.
-                GCMemoryInfo heap = GC.GetGCMemoryInfo(GCKind.FullBlocking);
-                double live = heap.HeapSizeBytes - heap.FragmentedBytes - _before;
-                _isExceeded |= IsStrict && live > Tuning.Memory.MostLive * _limit;
-                double room = Tuning.Memory.NextCollection * Math.Max(_limit, live);
-                due = Math.Max(Tuning.Memory.FirstCollection * _limit, live + room);
+                Collect();
             }
         }
+    }
+
+    private void Watch()
+    {
+        for (; !_isDisposed; Thread.Sleep(Period))
+        {
+            Check();
+        }
+    }
+
+    private void Collect()
+    {
+        // After an ordinary collection the runtime keeps as much free memory as its nursery may take.
+        GCCollectionMode mode = IsStrict ? GCCollectionMode.Aggressive : GCCollectionMode.Forced;
+        GC.Collect(GC.MaxGeneration, mode, blocking: true, compacting: true);
+
+        // The search's threads have gone on since, so the heap's present size would count fresh garbage.
+        GCMemoryInfo heap = GC.GetGCMemoryInfo(GCKind.FullBlocking);
+        double live = heap.HeapSizeBytes - heap.FragmentedBytes - _before;
+        _isExceeded |= IsStrict && live > Tuning.Memory.MostLive * _limit;
+        double room = Tuning.Memory.NextCollection * Math.Max(_limit, live);
+        _due = Math.Max(Tuning.Memory.FirstCollection * _limit, live + room);
     }
 }

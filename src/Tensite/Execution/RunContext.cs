@@ -1,17 +1,13 @@
 using System.Diagnostics;
-using System.Runtime.ExceptionServices;
 
 namespace Tensite.Execution;
 
 /// <summary>What every stage of one run shares: the clock, the reasons to stop, the threads and the progress.</summary>
 internal sealed class RunContext(SearchOptions options, IProgress<SearchProgress>? progress, CancellationToken cancellation)
 {
-    // A loop within a loop stays on its thread, so that no more threads run than were asked for.
-    [ThreadStatic]
-    private static bool _isInsideLoop;
-
     private readonly List<SearchProgress> _history = [];
     private readonly Dictionary<string, int> _stageCounts = [];
+    private Crew? _crew;
     private int _openLoops;
     private long _start = Stopwatch.GetTimestamp();
 
@@ -77,16 +73,33 @@ internal sealed class RunContext(SearchOptions options, IProgress<SearchProgress
         return results;
     }
 
-    /// <summary>Runs two pieces of work that do not depend on each other.</summary>
-    public void Both(Action first, Action second) => ForEach(2, i => (i == 0 ? first : second)());
+    /// <summary>Runs two independent pieces of work. Where ranks may meet in them, one follows the other.</summary>
+    public void Both(Action first, Action second)
+    {
+        if (CanMeet)
+        {
+            first();
+            second();
+        }
+        else
+        {
+            ForEach(2, i => (i == 0 ? first : second)());
+        }
+    }
 
     /// <summary>Runs independent pieces of work. Each must write only to its own place, so that order cannot matter.</summary>
     public void ForEach(int count, Action<int> work, bool worthThreads = true)
     {
+        void Guarded(int piece)
+        {
+            Memory!.Check();
+            work(piece);
+        }
+
         Interlocked.Increment(ref _openLoops);
         try
         {
-            Loop(count, work, worthThreads);
+            Loop(count, Memory is { IsStrict: true } ? Guarded : work, worthThreads);
         }
         finally
         {
@@ -96,7 +109,7 @@ internal sealed class RunContext(SearchOptions options, IProgress<SearchProgress
 
     private void Loop(int count, Action<int> work, bool worthThreads)
     {
-        if (Threads == 1 || count <= 1 || !worthThreads || _isInsideLoop)
+        if (Threads == 1 || count <= 1 || !worthThreads)
         {
             for (int i = 0; i < count; i++)
             {
@@ -106,32 +119,6 @@ internal sealed class RunContext(SearchOptions options, IProgress<SearchProgress
             return;
         }
 
-        // Pieces are taken one by one, since they differ much in length.
-        int next = -1;
-        var faults = new Exception?[count];
-        Parallel.For(0, Math.Min(Threads, count), new ParallelOptions { MaxDegreeOfParallelism = Threads }, _ =>
-        {
-            _isInsideLoop = true;
-            for (int i; (i = Interlocked.Increment(ref next)) < count;)
-            {
-                try
-                {
-                    work(i);
-                }
-                catch (Exception fault)
-                {
-                    faults[i] = fault;
-                    Interlocked.Add(ref next, count);
-                }
-            }
-
-            _isInsideLoop = false;
-        });
-
-        // The first is the one that a single thread would have met.
-        if (Array.Find(faults, fault => fault is not null) is { } first)
-        {
-            ExceptionDispatchInfo.Throw(first);
-        }
+        LazyInitializer.EnsureInitialized(ref _crew, () => new Crew(Threads)).Run(count, work);
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Tensite.Evaluation;
 using Tensite.Expressions;
 using Tensite.Expressions.Canonical;
@@ -7,7 +8,7 @@ namespace Tensite.Fitting;
 /// <summary>A dimensionless group of the inputs, which stands for all its powers.</summary>
 internal sealed class Group
 {
-    private readonly Dictionary<double, Expression> _powers = [];
+    private readonly ConcurrentDictionary<double, Expression> _powers = [];
 
     public Group(Expression expression, double[] values)
     {

@@ -1,4 +1,5 @@
 using Tensite.Expressions;
+using Tensite.Numerics;
 using Tensite.Expressions.Canonical;
 
 namespace Tensite.Fitting;
@@ -31,6 +32,17 @@ internal sealed record LawTerm(Expression Scalar, Expression Structure, Curve[] 
         ? $"{Structure}|{Scalar}"
         : $"{Structure}|{Scalar}|{string.Join('|', Curves.Select(curve => curve.Form.Text).Order(StringComparer.Ordinal))}";
 
+    /// <summary>The same for terms with the same key, and in every process.</summary>
+    public long Fingerprint
+    {
+        get
+        {
+            long ofCurves = 0;
+            Array.ForEach(Curves, curve => ofCurves += Hash.Of(curve.Form.Text));
+            return Hash.Of(Scalar.Text, Hash.Of(Structure.Text, ofCurves));
+        }
+    }
+
     /// <summary>The whole term, with the present values of its inner constants.</summary>
     public Expression WithValues() =>
         Curves.Aggregate(Base, (product, curve) => curve.Substitute(i => curve.Values[i]) * product);
@@ -44,26 +56,28 @@ internal sealed record LawTerm(Expression Scalar, Expression Structure, Curve[] 
 internal sealed class Law
 {
     private string? _key;
+    private long _fingerprint;
     private int _symbols;
 
     public Law(IEnumerable<LawTerm> terms)
     {
         Terms = [.. terms];
-        Curves = [.. Terms.SelectMany(term => term.Curves).Distinct()];
-        List<double> values = [];
-        Dictionary<string, int> named = [];
-        Slots = Array.ConvertAll(Curves, curve => curve.Names.Select((name, i) =>
+        List<Curve> curves = [];
+        foreach (LawTerm term in Terms)
         {
-            if (Curve.IsOwn(name) || named.TryAdd(name, values.Count))
+            Unknowns += term.Coefficient is null ? 1 : 0;
+            foreach (Curve curve in term.Curves)
             {
-                values.Add(curve.Values[i]);
-                return values.Count - 1;
+                if (!curves.Contains(curve))
+                {
+                    curves.Add(curve);
+                }
             }
+        }
 
-            return named[name];
-        }).ToArray());
-        Constants = [.. values];
-        Unknowns = Terms.Count(term => term.Coefficient is null) + Constants.Length;
+        Curves = [.. curves];
+        (Slots, Constants) = NumberConstants(Curves);
+        Unknowns += Constants.Length;
     }
 
     private Law(Law form, double[] constants)
@@ -107,6 +121,22 @@ internal sealed class Law
     public string Key =>
         _key ??= $"{Unknowns}:{string.Join(" + ", Terms.Select(term => term.Key).Order(StringComparer.Ordinal))}";
 
+    /// <summary>Stands for <see cref="Key"/> where many laws are told apart, and is made without writing that text.</summary>
+    public long Fingerprint
+    {
+        get
+        {
+            if (_fingerprint == 0)
+            {
+                long sum = Unknowns;
+                Array.ForEach(Terms, term => sum += term.Fingerprint);
+                _fingerprint = sum;
+            }
+
+            return _fingerprint;
+        }
+    }
+
     /// <summary>Whether several terms have one structure, as when powers stand in for a function.</summary>
     public int LongestSeries => Terms.CountBy(term => term.Structure.Text).Select(count => count.Value).DefaultIfEmpty().Max();
 
@@ -146,4 +176,29 @@ internal sealed class Law
     public Law Replace(Curve curve, Curve? replacement) =>
         new(Terms.Select(
             term => term with { Curves = [.. term.Curves.Select(c => c == curve ? replacement : c).OfType<Curve>()] }));
+
+    // A constant that the user has named is one and the same in every curve.
+    private static (int[][] Slots, double[] Values) NumberConstants(Curve[] curves)
+    {
+        List<double> values = [];
+        List<string> names = [];
+        var slots = new int[curves.Length][];
+        for (int c = 0; c < curves.Length; c++)
+        {
+            slots[c] = new int[curves[c].Names.Length];
+            for (int i = 0; i < slots[c].Length; i++)
+            {
+                string name = curves[c].Names[i];
+                int known = Curve.IsOwn(name) ? -1 : names.IndexOf(name);
+                slots[c][i] = known >= 0 ? known : values.Count;
+                if (known < 0)
+                {
+                    names.Add(name);
+                    values.Add(curves[c].Values[i]);
+                }
+            }
+        }
+
+        return (slots, [.. values]);
+    }
 }

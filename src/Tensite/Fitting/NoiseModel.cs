@@ -30,8 +30,13 @@ internal sealed record NoiseModel(
     /// <summary>At each row, the sum of the squared weighted residuals.</summary>
     public static double[] Distances(Sample sample, double[] prediction, double[] weights)
     {
-        double[] residual = Columns.Product(Columns.Difference(sample.Observed, prediction), weights);
-        return Columns.PointwiseDot(residual, residual, sample.Count);
+        using var scratch = new Scratch(1, prediction.Length);
+        Span<double> residual = scratch[0];
+        Kernels.Combine(sample.Observed, 1, prediction, -1, residual);
+        Columns.MultiplyBy(residual, weights);
+        double[] distances = Columns.Unset(sample.Count);
+        Kernels.SumOfProducts(residual, residual, distances);
+        return distances;
     }
 
     /// <summary>For each row, how many of the live channels it has.</summary>
@@ -51,8 +56,7 @@ internal sealed record NoiseModel(
     /// <summary>One over each value's standard deviation.</summary>
     public double[] Weights(Sample sample, double[] prediction)
     {
-        double[] relative = Shape.Variances(Columns.Scaled(prediction, 1 / Unit), sample.Count);
-        double[] trust = Columns.Reciprocal(relative);
+        double[] trust = Columns.Reciprocal(Shape.Variances(prediction, sample.Count, Unit));
         trust = sample.PointWeights is null ? trust : Columns.Product(trust, sample.PointWeights);
         Kernels.Sqrt(trust, trust);
         double[] weights = Columns.Unset(prediction.Length);
@@ -80,10 +84,13 @@ internal sealed record NoiseModel(
         double[] weights = Weights(sample, prediction);
         if (!HasHeavyTails)
         {
-            return SetsAside
-                ? Columns.Product(
-                    weights, Array.ConvertAll(Kept(sample, prediction), kept => Math.Max(kept, Tuning.Outliers.Weight)))
-                : weights;
+            if (SetsAside)
+            {
+                double[] kept = OutlierModel.Kept(Distances(sample, prediction, weights), LiveAtRows(sample, IsLive));
+                Columns.MultiplyBy(weights, Array.ConvertAll(kept, flag => Math.Max(flag, Tuning.Outliers.Weight)));
+            }
+
+            return weights;
         }
 
         double[] trust = Distances(sample, prediction, weights), live = LiveAtRows(sample, IsLive);
@@ -92,7 +99,8 @@ internal sealed record NoiseModel(
             trust[row] = Math.Sqrt((Tails + live[row]) / (Tails + trust[row]));
         }
 
-        return Columns.Product(weights, trust);
+        Columns.MultiplyBy(weights, trust);
+        return weights;
     }
 
     /// <summary>For each row, the part of its negative log-likelihood that depends on its distance.</summary>

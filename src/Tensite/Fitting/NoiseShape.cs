@@ -36,28 +36,37 @@ internal sealed record NoiseShape(double Constant, double OfPoint = 0, double Of
         Columns.Scaled(Columns.PointwiseDot(values, values, points), (double)points / values.Length);
 
     /// <summary>One for each row where all its components share it, and else one for each value.</summary>
-    public double[] Variances(double[] prediction, int points)
+    /// <param name="prediction">In the layout of a column.</param>
+    /// <param name="points">Its rows.</param>
+    /// <param name="unit">What it is divided by first.</param>
+    public double[] Variances(double[] prediction, int points, double unit = 1)
     {
         double[] variances = Columns.Filled(points, Constant);
-        if (OfPoint != 0)
+        if (OfPoint != 0 || OfComponent != 0)
         {
-            Kernels.AddScaled(MeanSquares(prediction, points), OfPoint, variances);
-        }
-
-        if (OfComponent != 0)
-        {
-            double[] squares = Columns.Product(prediction, prediction);
-            for (int start = 0; start < squares.Length; start += points)
-            {
-                Kernels.Combine(variances, 1, squares.AsSpan(start), OfComponent, squares.AsSpan(start));
-            }
-
-            variances = squares;
+            using var scratch = new Scratch(2, prediction.Length);
+            Span<double> scaled = scratch[0], squares = scratch[1][..points];
+            Kernels.Scale(prediction, 1 / unit, scaled);
+            Kernels.SumOfProducts(scaled, scaled, squares);
+            Kernels.AddScaled(squares, OfPoint * points / prediction.Length, variances);
+            variances = OfComponent == 0 ? variances : WithComponents(variances, scaled);
         }
 
         if (Root)
         {
             Kernels.Sqrt(variances, variances);
+        }
+
+        return variances;
+    }
+
+    private double[] WithComponents(double[] ofRows, ReadOnlySpan<double> prediction)
+    {
+        double[] variances = Columns.Unset(prediction.Length);
+        Kernels.Multiply(prediction, prediction, variances);
+        for (int start = 0; start < variances.Length; start += ofRows.Length)
+        {
+            Kernels.Combine(ofRows, 1, variances.AsSpan(start), OfComponent, variances.AsSpan(start));
         }
 
         return variances;

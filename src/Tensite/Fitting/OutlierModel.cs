@@ -20,9 +20,11 @@ internal static class OutlierModel
     public static double[] Kept(double[] distances, double[] values)
     {
         var kept = new double[distances.Length];
+        double cutoff = 0;
         for (int row = 0; row < kept.Length; row++)
         {
-            kept[row] = distances[row] <= Cutoff(values[row]) ? 1 : 0;
+            cutoff = row > 0 && values[row] == values[row - 1] ? cutoff : Cutoff(values[row]);
+            kept[row] = distances[row] <= cutoff ? 1 : 0;
         }
 
         return kept;
@@ -55,9 +57,8 @@ internal static class OutlierModel
         bool areStray = outliers >= Tuning.Outliers.FewestClustered && outliers <= Tuning.Outliers.LargestShare * sample.Count;
         return !areStray ? null : groups.FirstOrDefault(group =>
         {
-            double[] values = sample.Values(group.Expression)[0];
-            int[] rows = [.. Enumerable.Range(0, sample.Count).OrderBy(row => values[row])];
-            return IsRegime(rows) || IsRegime(Enumerable.Reverse(rows));
+            int[] rows = sample.Compiled($"order of {group.Expression}", () => Ascending(sample.Values(group.Expression)[0]));
+            return IsRegime(rows) || IsRegime(Enumerable.Range(1, rows.Length).Select(place => rows[^place]));
         });
     }
 
@@ -105,5 +106,12 @@ internal static class OutlierModel
 
         int extremes = kept.Count(weight => weight < 1);
         return extremes > 0 && extremes < 2 * Tuning.Outliers.LargestShare * kept.Length ? kept : null;
+    }
+
+    private static int[] Ascending(double[] values)
+    {
+        int[] rows = [.. Enumerable.Range(0, values.Length)];
+        Array.Sort([.. values], rows);
+        return rows;
     }
 }

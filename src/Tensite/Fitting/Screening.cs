@@ -5,8 +5,7 @@ namespace Tensite.Fitting;
 /// <summary>How much of a residual a column could explain if it were multiplied by any smooth function of one group.</summary>
 internal sealed class Screening(double[] column, double[] residual, int points)
 {
-    private readonly double[] _weights = Columns.PointwiseDot(Normalised(column), Normalised(column), points);
-    private readonly double[] _products = Columns.PointwiseDot(Normalised(column), residual, points);
+    private readonly (double[] Weights, double[] Products) _at = AtPoints(Normalised(column), residual, points);
 
     private int Bins => Math.Clamp(points / Tuning.Patterns.RowsPerBin, 1, Tuning.Patterns.MostBins);
 
@@ -22,6 +21,7 @@ internal sealed class Screening(double[] column, double[] residual, int points)
     public double Gain(Group group)
     {
         double gain = 0;
+        (double[] weights, double[] products) = _at;
         for (int bin = 0; bin < Bins; bin++)
         {
             ReadOnlySpan<int> members = group.Order.AsSpan((bin * points / Bins)..((bin + 1) * points / Bins));
@@ -30,7 +30,7 @@ internal sealed class Screening(double[] column, double[] residual, int points)
             {
                 double x = group.Abscissa[p] - origin;
                 (w, wx, wxx, y, xy) =
-                    (w + _weights[p], wx + _weights[p] * x, wxx + _weights[p] * x * x, y + _products[p], xy + _products[p] * x);
+                    (w + weights[p], wx + weights[p] * x, wxx + weights[p] * x * x, y + products[p], xy + products[p] * x);
             }
 
             double spread = wxx - wx * wx / w, slope = xy - wx * y / w;
@@ -58,6 +58,9 @@ internal sealed class Screening(double[] column, double[] residual, int points)
             }
         }
     }
+
+    private static (double[], double[]) AtPoints(double[] column, double[] residual, int points) =>
+        (Columns.PointwiseDot(column, column, points), Columns.PointwiseDot(column, residual, points));
 
     private static double[] Normalised(double[] values) => Columns.Scaled(values, 1 / Kernels.Norm(values));
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Tensite.Evaluation;
 
 namespace Tensite.Fitting;
@@ -5,6 +6,8 @@ namespace Tensite.Fitting;
 /// <summary>An order of a sample's points in which any run of them is compact in space and time.</summary>
 internal sealed class SpatialOrder
 {
+    private readonly ConditionalWeakTable<Candidate, StrongBox<double>> _known = [];
+
     /// <param name="problem">Has the coordinates and the cases. Without coordinates the order is that of the rows.</param>
     /// <param name="rows">The rows of the sample.</param>
     public SpatialOrder(Problem problem, int[] rows)
@@ -32,22 +35,36 @@ internal sealed class SpatialOrder
     /// <param name="sigmas">How far beyond chance.</param>
     public static double Inflation(double[] values, int[] order, double sigmas = Tuning.Correlation.Sigmas)
     {
-        int points = order.Length, components = values.Length / points;
+        int points = order.Length;
         double inflation = 1, total = Kernels.Dot(values, values);
+        using var scratch = new Scratch(2, values.Length);
+        Span<double> ordered = scratch[0], squared = scratch[1];
+        for (int start = 0; start < values.Length; start += points)
+        {
+            for (int i = 0; i < points; i++)
+            {
+                ordered[start + i] = values[start + order[i]];
+            }
+        }
+
+        Kernels.Multiply(ordered, ordered, squared);
         for (int runs = Tuning.Correlation.FewestRuns; 3 * runs <= points && total > 0; runs *= 3)
         {
             // Given the sizes of the values, only their signs are chance, and this is the variance that they cause.
             double squares = 0, variance = 0;
-            for (int run = 0; run < runs * components; run++)
+            for (int run = 0; run < runs; run++)
             {
-                double sum = 0, second = 0, fourth = 0;
-                for (int i = run % runs * points / runs; i < (run % runs + 1) * points / runs; i++)
+                (int first, int end) = (run * points / runs, (run + 1) * points / runs);
+                for (int start = 0; start < values.Length; start += points)
                 {
-                    double value = values[run / runs * points + order[i]];
-                    (sum, second, fourth) = (sum + value, second + value * value, fourth + value * value * value * value);
-                }
+                    double sum = 0, second = 0, fourth = 0;
+                    for (int i = start + first; i < start + end; i++)
+                    {
+                        (sum, second, fourth) = (sum + ordered[i], second + squared[i], fourth + squared[i] * squared[i]);
+                    }
 
-                (squares, variance) = (squares + sum * sum, variance + 2 * (second * second - fourth));
+                    (squares, variance) = (squares + sum * sum, variance + 2 * (second * second - fourth));
+                }
             }
 
             inflation = squares - total > sigmas * Math.Sqrt(variance) ? Math.Max(inflation, squares / total) : inflation;
@@ -56,8 +73,10 @@ internal sealed class SpatialOrder
         return inflation;
     }
 
-    public double Inflation(Candidate candidate) =>
-        candidate.IsExact ? 1 : Inflation(Columns.Product(candidate.Residual, candidate.Weights), Order);
+    /// <summary>Of a candidate's residual. Each is compared with many others, so it is worked out once.</summary>
+    public double Inflation(Candidate candidate) => candidate.IsExact
+        ? 1
+        : _known.GetValue(candidate, fit => new(Inflation(Columns.Product(fit.Residual, fit.Weights), Order))).Value;
 
     /// <summary>The block of each point, for holding out.</summary>
     public int[] Blocks(int count)

@@ -31,9 +31,9 @@ internal sealed class StructureProducts(WeightedSample weighted)
 
     private Direction New(Expression structure)
     {
-        double[] column = weighted.Structure(structure);
+        double[] column = weighted.Weights is null ? [.. weighted.Structure(structure)] : weighted.Weigh(structure);
         double norm = Kernels.Norm(column);
-        column = Columns.Scaled(column, 1 / norm);
+        Kernels.Scale(column, 1 / norm, column);
         return new Direction(column, norm, Columns.PointwiseDot(column, Target, weighted.Sample.Count));
     }
 

@@ -26,6 +26,9 @@ internal sealed class WeightedSample(
 
     public int Observations => observations;
 
+    /// <summary>What every term's column is multiplied by, where those columns are the ones that the sample keeps.</summary>
+    public double[]? Weights { get; private init; }
+
     public StructureProducts Products => LazyInitializer.EnsureInitialized(ref field, () => new StructureProducts(this));
 
     /// <summary>The problem in which each value is multiplied by its weight.</summary>
@@ -39,7 +42,7 @@ internal sealed class WeightedSample(
         // Whole terms hold fitted constants, and so seldom come twice.
         double[] Weigh(Expression term) =>
             Columns.Product(sample.IsPointwise ? sample.KeptColumn(term) : sample.Column(term), weights);
-        return new WeightedSample(sample, target, Weigh, floor, informative);
+        return new WeightedSample(sample, target, Weigh, floor, informative) { Weights = sample.IsPointwise ? weights : null };
     }
 
     /// <summary>
@@ -76,6 +79,12 @@ internal sealed class WeightedSample(
 
     /// <summary>As <see cref="Structure"/>, for a caller that keeps its own copy.</summary>
     public double[] Weigh(Expression term) => weigh(term);
+
+    /// <summary>A term's column before it is multiplied by <see cref="Weights"/>, if there are any. Do not write to it.</summary>
+    public double[] BeforeWeights(Expression term) => Weights is null ? weigh(term) : sample.KeptColumn(term);
+
+    /// <summary>Multiplies a column by <see cref="Weights"/>, if there are any.</summary>
+    public double[] Apply(double[] column) => Weights is null ? column : Columns.Product(column, Weights);
 
     public double[] Structure(Expression structure) => _structures.GetOrAdd(structure.Text, _ => weigh(structure));
 

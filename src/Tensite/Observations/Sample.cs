@@ -176,7 +176,7 @@ internal sealed class Sample
         }
 
         column = Column(term);
-        if (Interlocked.Add(ref _keptValues, column.Length) <= _inputs.Capacity / 2)
+        if (Interlocked.Add(ref _keptValues, column.Length) <= Tuning.Samples.KeptOverCached * _inputs.Capacity)
         {
             _columns[term.Text] = column;
         }
@@ -193,7 +193,7 @@ internal sealed class Sample
             return (T)known;
         }
 
-        if (Interlocked.Add(ref _compiledValues, Count) > _inputs.Capacity)
+        if (Interlocked.Add(ref _compiledValues, Math.Max(Count, Tuning.Samples.ValuesPerCompiled)) > _inputs.Capacity)
         {
             _compiled.Clear();
             _compiledValues = 0;

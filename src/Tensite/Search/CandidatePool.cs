@@ -12,11 +12,10 @@ internal sealed class CandidatePool
 
     private readonly Dictionary<string, Candidate> _candidates = [];
     private readonly RegressionTask _task;
-    private readonly RunContext _context;
 
     public CandidatePool(RegressionTask task, IFitter fitter, int mostRows, RunContext context)
     {
-        (_task, Fitter, _context, Rows, Sample) = (task, fitter, context, task.Rows(mostRows), task.Subset(mostRows));
+        (_task, Fitter, Context, Rows, Sample) = (task, fitter, context, task.Rows(mostRows), task.Subset(mostRows));
         Neighbours = new SpatialOrder(task.Problem, Rows);
         Penalty = ComplexityPenalty.For(Sample.Length, 0);
         Nothing = Best = fitter.Score(Sample, new Law([]), []);
@@ -24,9 +23,11 @@ internal sealed class CandidatePool
 
     public IFitter Fitter { get; }
 
+    public RunContext Context { get; }
+
     public int[] Rows { get; }
 
-    public bool MustStop => _context.MustStop;
+    public bool MustStop => Context.MustStop;
 
     public Sample Sample { get; }
 
@@ -68,9 +69,17 @@ internal sealed class CandidatePool
         bool IsNew(Law law) => law.Constants.Length > 0 || Find(law) is null;
         Law[] fresh = [.. laws.Where(law => law.Terms.Length > 0 && IsNew(law)).DistinctBy(law => law.Key)];
         var fitted = new Candidate?[fresh.Length];
-        _context.ForEach(
-            fresh.Length, i => fitted[i] = Fitter.Fit(start, fresh[i], () => MustStop),
-                fresh.Length * Sample.Length > WorthThreads);
+
+        // The longest are taken first, so that no thread is left with one at the end.
+        int[] order = [.. Enumerable.Range(0, fresh.Length).OrderByDescending(i => fresh[i].Unknowns)];
+        void Fit(int i)
+        {
+            // What will be needed to compare it with the best is worked out here, where the threads share the work.
+            fitted[i] = Fitter.Fit(start, fresh[i], () => MustStop);
+            _ = fitted[i] is { } fit && fit.NegLogLikelihood < Best.NegLogLikelihood ? Neighbours.Inflation(fit) : 0;
+        }
+
+        Context.ForEach(fresh.Length, k => Fit(order[k]), fresh.Length * Sample.Length > WorthThreads);
 
         Candidate before = Best;
         IEnumerable<Candidate> accepted = fitted.OfType<Candidate>().Where(candidate => _task.HasRightUnits(candidate.Law));

@@ -35,30 +35,59 @@ internal sealed record CrossValidation(double[] NegLogLikelihood, double Relativ
 
         // A fitter other than least squares leaves some residual along the terms, which is no gain of holding a block out.
         residual = span.Remainder(residual);
-        double[] shift = new double[residual.Length], ones = Columns.Filled(residual.Length, 1);
+        int[][] places = PlacesOf(blocks, blockCount, residual.Length);
+        double[][] columns = [.. basis, residual];
+        double[][][] parts = Array.ConvertAll(places, own => Array.ConvertAll(columns, column => Columns.At(column, own)));
+        double[][][] grams = Array.ConvertAll(parts, LowerGram);
+        var shift = new double[residual.Length];
         for (int block = 0; block < blockCount; block++)
         {
-            double[] outside = Columns.Product(ones, Array.ConvertAll(blocks, own => own == block ? 0.0 : 1.0));
-            var gram = new double[basis.Count][];
-            for (int k = 0; k < gram.Length; k++)
-            {
-                gram[k] = [.. basis.Take(k + 1).Select(other => Kernels.Dot(basis[k], other, outside))];
-            }
-
-            double[] step = new NormalEquations(gram, Ridge)
-                .Solve([.. basis.Select(column => Kernels.Dot(column, residual, outside))]);
-            var change = new double[residual.Length];
+            double[][] outside = Sum(grams.Where((_, other) => other != block), columns.Length);
+            double[] step = new NormalEquations(outside[..^1], Ridge).Solve(outside[^1][..^1]);
+            var change = new double[places[block].Length];
             for (int k = 0; k < step.Length; k++)
             {
-                Kernels.AddScaled(basis[k], step[k], change);
+                Kernels.AddScaled(parts[block][k], step[k], change);
             }
 
-            Kernels.AddProduct(Columns.Difference(ones, outside), change, shift);
+            for (int i = 0; i < change.Length; i++)
+            {
+                shift[places[block][i]] = change[i];
+            }
         }
 
         Kernels.Divide(shift, weights, shift);
         Kernels.AddScaled(candidate.Prediction, 1, shift);
         return shift;
+    }
+
+    // For each block, where its values stand in a column.
+    private static int[][] PlacesOf(int[] blocks, int blockCount, int length)
+    {
+        List<int>[] places = Array.ConvertAll(new int[blockCount], _ => new List<int>(length / blockCount));
+        for (int start = 0; start < length; start += blocks.Length)
+        {
+            for (int row = 0; row < blocks.Length; row++)
+            {
+                places[blocks[row]].Add(start + row);
+            }
+        }
+
+        return Array.ConvertAll(places, own => own.ToArray());
+    }
+
+    private static double[][] LowerGram(double[][] columns) =>
+        [.. columns.Select((column, k) => Array.ConvertAll(columns[..(k + 1)], other => Kernels.Dot(column, other)))];
+
+    private static double[][] Sum(IEnumerable<double[][]> grams, int size)
+    {
+        double[][] sum = [.. Enumerable.Range(1, size).Select(length => new double[length])];
+        foreach ((double[] row, double[] total) in grams.SelectMany(gram => gram.Zip(sum)))
+        {
+            Kernels.AddScaled(row, 1, total);
+        }
+
+        return sum;
     }
 
     // Each constraint that holds the fit back takes one unknown out, by Gaussian elimination.
@@ -100,7 +129,7 @@ internal sealed record CrossValidation(double[] NegLogLikelihood, double Relativ
     private static double[] LogDeviations(Candidate candidate)
     {
         (Sample sample, NoiseModel noise) = (candidate.Sample, candidate.Noise);
-        double[] relative = noise.Shape.Variances(Columns.Scaled(candidate.Prediction, 1 / noise.Unit), sample.Count);
+        double[] relative = noise.Shape.Variances(candidate.Prediction, sample.Count, noise.Unit);
         ElementaryKernels.Log(relative, relative);
         double[] logs = Columns.Product(Columns.Filled(sample.Length, 1), relative), sums = new double[sample.Count];
         foreach (Channel channel in sample.Channels.Where((_, c) => noise.IsLive[c]))

@@ -27,12 +27,16 @@ internal static class EquivalentForms
         foreach (var alike in own.GroupBy(term => term.Item.Curves.Length == 0 ? -1 : term.Index))
         {
             var matrix = new TermMatrix(weighted, families, [alike.First().Item.Curves], state.Prior.Allows, state.Context);
-            foreach ((int k, _) in alike.TakeWhile(_ => !state.Context.MustStop))
+            List<Alternative> InPlaceOf(int k)
             {
-                IEnumerable<Law> exchanged = Shortlist(matrix, equivalence, k).Select(other => law.Change(1UL << k, _ => other));
-                IEnumerable<LawFit?> fits = exchanged.Where(state.Prior.Allows).Select(other => equivalence.Accept(other, 1));
-                found.AddRange(fits.OfType<LawFit>().Take(Tuning.Alternatives.Shown).Select(fit => Describe(law, fit, k)));
+                IEnumerable<LawTerm> others = state.Context.MustStop ? [] : Shortlist(matrix, equivalence, k);
+                IEnumerable<Law> exchanged = others.Select(other => law.Change(1UL << k, _ => other));
+                IEnumerable<LawFit?> fits = exchanged.Where(state.Prior.Allows).Chunk(Tuning.Alternatives.Shown)
+                    .SelectMany(some => state.Context.Map(some, other => equivalence.Accept(other, 1)));
+                return [.. fits.OfType<LawFit>().Take(Tuning.Alternatives.Shown).Select(fit => Describe(law, fit, k))];
             }
+
+            found.AddRange(state.Context.Map([.. alike], term => InPlaceOf(term.Index)).SelectMany(alternatives => alternatives));
         }
 
         return found;

@@ -1,5 +1,4 @@
 using Tensite.Evaluation;
-using Tensite.Execution;
 using Tensite.Fitting;
 using Tensite.Observations;
 using Tensite.Search;
@@ -10,6 +9,7 @@ namespace Tensite.Selection;
 internal sealed class ModelSelection
 {
     private readonly Dictionary<Candidate, CrossValidation> _validated = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<(Candidate, Candidate), bool> _beats = [];
     private readonly IModelChoice? _choice;
     private readonly int[] _folds;
 
@@ -80,11 +80,11 @@ internal sealed class ModelSelection
         : _validated[candidate] = CrossValidation.Of(candidate, _folds);
 
     /// <summary>Validates several at once, so that each is known when it is asked for.</summary>
-    public void Validate(IEnumerable<Candidate> candidates, RunContext context)
+    public void Validate(IEnumerable<Candidate> candidates)
     {
         Candidate[] unknown = [.. candidates.Where(candidate => !_validated.ContainsKey(candidate))];
         foreach ((Candidate candidate, CrossValidation validation) in unknown.Zip(
-            context.Map(unknown, one => CrossValidation.Of(one, _folds))))
+            Pool.Context.Map(unknown, one => CrossValidation.Of(one, _folds))))
         {
             _validated[candidate] = validation;
         }
@@ -98,7 +98,11 @@ internal sealed class ModelSelection
     private Candidate Winner(bool hasGivenTerms) => _choice?.Choose(Pool) ?? Pool.Candidates.Aggregate(
         hasGivenTerms ? Pool.Candidates.First() : Pool.Nothing, (simpler, richer) => Beats(richer, simpler) ? richer : simpler);
 
-    private bool Beats(Candidate richer, Candidate simpler)
+    // The choice is made again whenever the pool has grown, and most of its comparisons are the same.
+    private bool Beats(Candidate richer, Candidate simpler) =>
+        _beats.TryGetValue((richer, simpler), out bool known) ? known : _beats[(richer, simpler)] = Wins(richer, simpler);
+
+    private bool Wins(Candidate richer, Candidate simpler)
     {
         bool wins = Pool.RicherWins(richer, simpler);
         bool hasMoreUnknowns = richer.Law.Unknowns > simpler.Law.Unknowns;
@@ -108,9 +112,10 @@ internal sealed class ModelSelection
 
     private bool WinsOnHeldOutBlocks(Candidate richer, Candidate simpler)
     {
+        LikelihoodRatioTest test = default;
+        Pool.Context.Both(() => Validate([richer, simpler]), () => test = Pool.Compare(richer, simpler));
         double[] gains = Columns.Difference(Validate(simpler).NegLogLikelihood, Validate(richer).NegLogLikelihood);
         double won = gains.Where(gain => gain > 0).Sum(), total = gains.Sum();
-        LikelihoodRatioTest test = Pool.Compare(richer, simpler);
 
         // A term that fits correlated errors helps in some regions and harms in others.
         bool isStable = test.Inflation == 1 || won - total < Tuning.Choice.ToleratedLoss * won;

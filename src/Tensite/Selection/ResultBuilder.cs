@@ -32,7 +32,7 @@ internal sealed class ResultBuilder
     {
         _state.Context.Report("fitting", _state.Generations);
         List<Candidate> shown = _selection.Front();
-        _selection.Validate(shown, _state.Context);
+        _selection.Validate(shown);
         var front = shown.Select(candidate => (Candidate: candidate, Equation: Write(candidate)))
             .Where(pair => pair.Equation is not null).ToList();
 

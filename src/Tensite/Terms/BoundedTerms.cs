@@ -36,19 +36,14 @@ internal sealed class BoundedTerms : ITermSource
         int most = Math.Min(Tuning.Bounded.MostFactors, budget.Most / Math.Max(1, _basis.Shapes.Count));
         PowerProduct[] factors =
             [.. shares.Concat(pairs).Prepend(new PowerProduct([], 0)).OrderBy(factor => factor.Cost).Take(most)];
-        double[][] values = Array.ConvertAll(factors, factor => factor.Values(_basis.Sample.Count));
         return [.. _basis.Shapes.Select(shape =>
         {
             var scaling = new PowerProduct([.. _scales.Zip(shape.Degrees, (scale, degree) => (scale, -degree / 2))], 0);
             PowerProduct common = Times(shape.Amplitude, scaling);
-            double[] ofCommon = common.Values(_basis.Sample.Count);
-            double[][] own = Array.ConvertAll(values, factor => Chosen(Columns.Product(factor, ofCommon), budget.Rows));
-            return new TermFamily(shape.Structure, Array.ConvertAll(factors, factor => Times(common, factor)), own, own.Length);
+            PowerProduct[] own = Array.ConvertAll(factors, factor => Times(common, factor));
+            return new TermFamily(shape.Structure, own, MonomialColumns.Of(own, _basis.Sample.Count, budget.Rows), own.Length);
         })];
     }
-
-    private static double[] Chosen(double[] values, int[]? rows) =>
-        rows is null ? values : Array.ConvertAll(rows, row => values[row]);
 
     private static PowerProduct Times(PowerProduct a, PowerProduct b)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Tensite.Units;
 
 namespace Tensite.Terms;
@@ -16,9 +17,14 @@ internal sealed class MonomialSolver
     private readonly UnitBasis _basis = new();
     private readonly List<Atom> _pivots = [];
     private readonly List<(Atom Atom, double[] Unit)> _free = [];
-    private readonly List<List<Choice>> _choices = [];
+
+    // Cheapest first. There may be hundreds of thousands, and as plain values they cost the garbage collector nothing.
+    private readonly List<Choice> _choices = [new Choice(-1, -1, 0)];
+
+    // For each choice its unit, in powers of the pivots; and for each cost, where its choices end.
+    private readonly List<double> _units = [];
+    private readonly List<int> _ends = [1];
     private readonly double _mostChoices;
-    private int _count;
 
     /// <param name="atoms">The scalars.</param>
     /// <param name="memory">The search's, in bytes.</param>
@@ -33,14 +39,14 @@ internal sealed class MonomialSolver
 
         _costs = [.. _pivots.Select(Costs)];
         _free.AddRange(others.Select(atom => (atom, _basis.PowersOf(atom.Word.Dimension)!)));
-        _choices.Add([new Choice(null, -1, 0, new double[_pivots.Count])]);
+        _units.AddRange(new double[_pivots.Count]);
     }
 
     /// <summary>Whether the count of choices has reached its cap, so that deeper lists are incomplete.</summary>
-    public bool IsSaturated => _count >= _mostChoices;
+    public bool IsSaturated => _choices.Count > _mostChoices;
 
     /// <summary>Whether solving takes longer than starting a thread.</summary>
-    public bool IsLarge => _count > 1000;
+    public bool IsLarge => _choices.Count > 1000;
 
     /// <summary>Counts the choices up to a cost. Up to that cost, <see cref="Solve"/> is then safe on several threads.</summary>
     public void Prepare(int mostCost) => ChoicesAt(mostCost);
@@ -57,13 +63,15 @@ internal sealed class MonomialSolver
         var exponents = new double[wanted.Length];
         for (int spent = 0; spent <= mostCost; spent++)
         {
-            foreach (Choice choice in ChoicesAt(spent))
+            (int first, int end) = ChoicesAt(spent);
+            ReadOnlySpan<double> units = CollectionsMarshal.AsSpan(_units);
+            for (int choice = first; choice < end; choice++)
             {
                 int cost = spent;
                 for (int i = 0; i < wanted.Length && cost <= mostCost; i++)
                 {
                     // Twelfths hold every root that units call for in practice.
-                    double exact = 12 * (wanted[i] - choice.Unit[i]), twelfths = Math.Round(exact);
+                    double exact = 12 * (wanted[i] - units[choice * wanted.Length + i]), twelfths = Math.Round(exact);
                     bool isListed = Math.Abs(exact - twelfths) < 1e-8 && Math.Abs(twelfths) <= MostTwelfths;
                     exponents[i] = twelfths / 12;
                     cost += isListed ? _costs[i][(int)twelfths + MostTwelfths] : Forbidden;
@@ -91,7 +99,7 @@ internal sealed class MonomialSolver
         return costs;
     }
 
-    private PowerProduct Build(Choice choice, double[] exponents, int cost)
+    private PowerProduct Build(int place, double[] exponents, int cost)
     {
         List<(Atom, double)> powers = [];
         for (int i = 0; i < exponents.Length; i++)
@@ -102,7 +110,7 @@ internal sealed class MonomialSolver
             }
         }
 
-        for (; choice.Before is not null; choice = choice.Before)
+        for (Choice choice = _choices[place]; choice.Before >= 0; choice = _choices[choice.Before])
         {
             powers.Add((_free[choice.Last].Atom, choice.Exponent));
         }
@@ -110,30 +118,29 @@ internal sealed class MonomialSolver
         return new PowerProduct([.. powers], cost);
     }
 
-    private List<Choice> ChoicesAt(int cost)
+    private (int First, int End) ChoicesAt(int cost)
     {
-        while (_choices.Count <= cost)
+        while (_ends.Count <= cost)
         {
-            List<Choice> level = [];
             for (int a = 0; a < _free.Count; a++)
             {
-                for (double size = 0.5; _free[a].Atom.Cost(Math.Ceiling(size)) <= _choices.Count; size += 0.5)
+                for (double size = 0.5; _free[a].Atom.Cost(Math.Ceiling(size)) <= _ends.Count; size += 0.5)
                 {
-                    Extend(level, a, size);
-                    Extend(level, a, -size);
+                    Extend(a, size);
+                    Extend(a, -size);
                 }
             }
 
-            _choices.Add(level);
+            _ends.Add(_choices.Count);
         }
 
-        return _choices[cost];
+        return (cost == 0 ? 0 : _ends[cost - 1], _ends[cost]);
     }
 
-    private void Extend(List<Choice> level, int a, double exponent)
+    private void Extend(int a, double exponent)
     {
         (Atom atom, double[] unit) = _free[a];
-        int before = _choices.Count - atom.Cost(exponent);
+        int before = _ends.Count - atom.Cost(exponent);
 
         // No unit calls for the root of a pure number or of a norm: those are left to the fitted exponents.
         if (before < 0 || !atom.Allows(exponent) || (!double.IsInteger(exponent) && (atom.IsNorm || atom.Word.Dimension.IsNone)))
@@ -141,25 +148,18 @@ internal sealed class MonomialSolver
             return;
         }
 
-        foreach (Choice earlier in _choices[before])
+        // The choices of each cost are in the order of their last atom.
+        (int first, int end) = ChoicesAt(before);
+        for (int earlier = first; earlier < end && _choices[earlier].Last < a && !IsSaturated; earlier++)
         {
-            // Each level is in the order of its last atom.
-            if (earlier.Last >= a || IsSaturated)
+            _choices.Add(new Choice(earlier, a, exponent));
+            for (int i = 0; i < unit.Length; i++)
             {
-                break;
+                _units.Add(_units[earlier * unit.Length + i] + exponent * unit[i]);
             }
-
-            double[] sum = [.. earlier.Unit];
-            for (int i = 0; i < sum.Length; i++)
-            {
-                sum[i] += exponent * unit[i];
-            }
-
-            level.Add(new Choice(earlier, a, exponent, sum));
-            _count++;
         }
     }
 
-    // Powers of free atoms, as a list that shares its beginning with others, and their unit in powers of the pivots.
-    private sealed record Choice(Choice? Before, int Last, double Exponent, double[] Unit);
+    // Powers of free atoms, as a list that shares its beginning with others.
+    private readonly record struct Choice(int Before, int Last, double Exponent);
 }

@@ -36,17 +36,8 @@ internal sealed class PowerProduct((Atom Atom, double Exponent)[] powers, int co
     /// <summary>The values, up to a constant factor.</summary>
     public double[] Values(int points)
     {
-        if (powers.Length < 2)
-        {
-            return powers is [var only] ? Columns.Scaled(only.Atom.Power(only.Exponent), 1) : Columns.Filled(points, 1);
-        }
-
-        double[] values = Columns.Product(powers[0].Atom.Power(powers[0].Exponent), powers[1].Atom.Power(powers[1].Exponent));
-        foreach ((Atom atom, double exponent) in powers.AsSpan(2))
-        {
-            Kernels.Multiply(values, atom.Power(exponent), values);
-        }
-
+        double[] values = Columns.Filled(points, 1);
+        Array.ForEach(powers, power => Kernels.Multiply(values, power.Atom.Power(power.Exponent), values));
         return values;
     }
 

@@ -1,17 +1,9 @@
 using Tensite.Evaluation;
-using Tensite.Fitting;
 
 namespace Tensite.Terms;
 
-/// <summary>A family times some curves: its structure's column at length 1, and where its terms start in a matrix.</summary>
-internal sealed record TermBlock(TermFamily Family, Curve[] Curves, double[] Column, int Start)
-{
-    /// <summary>The length that the column had.</summary>
-    public double Norm { get; init; }
-}
-
 /// <summary>
-/// One piece of the inner products of terms with some columns. Reading the monomials takes longer than the arithmetic, so blocks
+/// One piece of the inner products of terms with some columns. Making the monomials takes as long as several products, so blocks
 /// that share them are served together.
 /// </summary>
 /// <param name="Pairs">Each block, with the index of a column that it meets.</param>
@@ -19,20 +11,24 @@ internal sealed record TermBlock(TermFamily Family, Curve[] Curves, double[] Col
 /// <param name="Length">How many monomials the longest block has from there.</param>
 internal sealed record ProductBatch((TermBlock Block, int Column)[] Pairs, int First, int Length)
 {
-    // So many columns stay in the cache, and so many monomials outweigh making them.
-    private const int MostPairs = 16, MostMonomials = 1200;
+    // So many columns stay in the cache, and so many monomials for each component outweigh contracting the components.
+    private const int MostPairs = 16, MonomialsPerComponent = 72;
+
+    private MonomialColumns Monomials => Pairs[0].Block.Family.Values;
 
     /// <param name="blocks">They share their monomials, and the longest comes first.</param>
     /// <param name="columns">How many each of them meets.</param>
-    public static IEnumerable<ProductBatch> Cover(TermBlock[] blocks, int columns)
+    /// <param name="components">The values that a column has at each point.</param>
+    public static IEnumerable<ProductBatch> Cover(TermBlock[] blocks, int columns, int components)
     {
-        for (int first = 0; first < blocks[0].Family.Count; first += MostMonomials)
+        int most = MonomialsPerComponent * components;
+        for (int first = 0; first < blocks[0].Family.Count; first += most)
         {
             List<(TermBlock, int)> pairs = [];
             int length = 0;
             foreach (TermBlock block in blocks.TakeWhile(block => block.Family.Count > first))
             {
-                int own = Math.Min(block.Family.Count - first, MostMonomials);
+                int own = Math.Min(block.Family.Count - first, most);
                 for (int column = 0; column < columns; column++)
                 {
                     // A shorter block rides along for free only until the kernel's tile of four is full.
@@ -55,19 +51,43 @@ internal sealed record ProductBatch((TermBlock Block, int Column)[] Pairs, int F
     }
 
     /// <summary>Writes its part of the results, which have for each column a product with every term, times its scale.</summary>
+    /// <param name="columns">Already multiplied by the weights, which the blocks' columns lack.</param>
+    /// <param name="scales">One for each term.</param>
+    /// <param name="results">One for each column.</param>
     public void Correlate(double[][] columns, double[] scales, double[][] results)
     {
-        ReadOnlySpan<double[]> monomials = Pairs[0].Block.Family.Values.AsSpan(First, Length);
-        int points = monomials[0].Length;
-        double[][] contracted =
-            Array.ConvertAll(Pairs, pair => Columns.PointwiseDot(pair.Block.Column, columns[pair.Column], points));
-        double[][] products = Array.ConvertAll(Pairs, _ => Columns.Unset(Length));
-        GramKernel.Products(monomials, contracted, products, 0);
-        for (int k = 0; k < products.Length; k++)
+        using var contracted = AlignedRows.InFours(Pairs.Length, Monomials.Points);
+        for (int k = 0; k < Pairs.Length; k++)
+        {
+            Pairs[k].Block.Contract(columns[Pairs[k].Column], contracted[k]);
+        }
+
+        using var products = new Scratch(Pairs.Length, Length);
+        GramKernel.Products(Monomials.Factors(First, Length), squared: false, contracted, products);
+        for (int k = 0; k < Pairs.Length; k++)
         {
             (TermBlock block, int column) = Pairs[k];
-            int length = Math.Min(block.Family.Count - First, Length), start = block.Start + First;
-            Kernels.Multiply(products[k].AsSpan(0, length), scales.AsSpan(start), results[column].AsSpan(start));
+            int start = block.Start + First;
+            Kernels.Multiply(products[k][..LengthOf(block)], scales.AsSpan(start), results[column].AsSpan(start));
         }
     }
+
+    /// <summary>Writes its part of the terms' squared lengths.</summary>
+    public void Measure(double[] squares)
+    {
+        using var contracted = AlignedRows.InFours(Pairs.Length, Monomials.Points);
+        for (int k = 0; k < Pairs.Length; k++)
+        {
+            Pairs[k].Block.Square(contracted[k]);
+        }
+
+        using var products = new Scratch(Pairs.Length, Length);
+        GramKernel.Products(Monomials.Factors(First, Length), squared: true, contracted, products);
+        for (int k = 0; k < Pairs.Length; k++)
+        {
+            products[k][..LengthOf(Pairs[k].Block)].CopyTo(squares.AsSpan(Pairs[k].Block.Start + First));
+        }
+    }
+
+    private int LengthOf(TermBlock block) => Math.Min(block.Family.Count - First, Length);
 }

@@ -13,10 +13,7 @@ namespace Tensite.Terms;
 internal sealed class ProductTerms(RegressionTask task, Sample sample, RunContext context, IReadOnlyList<Word>? structures = null)
     : ITermSource
 {
-    // Values in all, below which starting threads costs more than it saves.
-    private const int WorthThreads = 50_000;
-
-    private readonly Vocabulary _vocabulary = new(task, sample, structures);
+    private readonly Vocabulary _vocabulary = new(task, sample, structures, context);
     private readonly List<TermFamily[]> _levels = [];
     private MonomialSolver? _solver;
     private int _atoms;
@@ -47,7 +44,7 @@ internal sealed class ProductTerms(RegressionTask task, Sample sample, RunContex
         }).Where(family => family.Count > 0).ToList();
         var values = families.GroupBy(family => family.Monomials).ToDictionary(
             same => same.Key,
-            same => Values(same.Key, same.Max(family => family.Count), rows));
+            same => MonomialColumns.Of(same.Key.Take(same.Max(family => family.Count)), sample.Count, rows));
         return [.. families.Select(family => family with { Values = values[family.Monomials] })];
     }
 
@@ -79,7 +76,7 @@ internal sealed class ProductTerms(RegressionTask task, Sample sample, RunContex
     {
         List<PowerProduct> numbers = CheapestPureNumbers(most, Tuning.Listing.LongestGroup);
         return new TermFamily(
-            new Word(1, Dimension.None), numbers, Values(numbers, numbers.Count, rows), numbers.Count);
+            new Word(1, Dimension.None), numbers, MonomialColumns.Of(numbers, sample.Count, rows), numbers.Count);
     }
 
     // By bisection, as the cheapest come first.
@@ -106,19 +103,6 @@ internal sealed class ProductTerms(RegressionTask task, Sample sample, RunContex
                 return depth;
             }
         }
-    }
-
-    private double[][] Values(IReadOnlyList<PowerProduct> monomials, int count, int[]? rows)
-    {
-        var values = new double[count][];
-        void Compute(int i)
-        {
-            double[] column = monomials[i].Values(sample.Count);
-            values[i] = rows is null ? column : Array.ConvertAll(rows, row => column[row]);
-        }
-
-        context.ForEach(count, Compute, worthThreads: (long)count * sample.Count > WorthThreads);
-        return values;
     }
 
     private int Total(int depth)
@@ -158,7 +142,7 @@ internal sealed class ProductTerms(RegressionTask task, Sample sample, RunContex
                 .SelectMany(unit => solver.Solve(target / units[u].Key / unit, Budget(units[u])))
                 .OrderBy(monomial => monomial.Cost)];
             families[u] = [.. units[u].Select(structure =>
-                new TermFamily(structure, monomials, [], CountUpTo(monomials, depth - structure.Cost)))];
+                new TermFamily(structure, monomials, MonomialColumns.None, CountUpTo(monomials, depth - structure.Cost)))];
         }
 
         context.ForEach(units.Length, Solve, worthThreads: solver.IsLarge);

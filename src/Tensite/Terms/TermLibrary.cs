@@ -70,5 +70,5 @@ internal sealed class TermLibrary(ProductTerms products, IReadOnlyList<ITermSour
 
     private static IEnumerable<TermFamily> Split(TermFamily family) => Enumerable.Range(0, family.Count).Select(i =>
         TermFamily.Single(
-            family.Structure with { Expression = family.Term(i).Base, Cost = family.Cost(i) }, family.Values[i].Length));
+            family.Structure with { Expression = family.Term(i).Base, Cost = family.Cost(i) }, family.Values.Points));
 }

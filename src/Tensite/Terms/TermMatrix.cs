@@ -11,7 +11,7 @@ namespace Tensite.Terms;
 /// </summary>
 internal sealed class TermMatrix
 {
-    private const int ParallelWork = 150_000;
+    private const int ParallelWork = 50_000;
 
     // The Gram matrix cannot tell columns apart that are closer than this.
     private const double Identical = 1e-7;
@@ -46,21 +46,24 @@ internal sealed class TermMatrix
 
         _blocks = new TermBlock[places.Count];
         (_blockOf, _scales, Costs, Usable) = (new int[Count], new double[Count], new int[Count], new bool[Count]);
+        double room = Tuning.Subsets.ShareOfMemory * context.MemoryBytes / (sizeof(double) * weighted.Target.Length);
+        ForEach(_blocks.Length, 1, b =>
+            _blocks[b] = new TermBlock(weighted, places[b].Family, places[b].Curves, places[b].Start, hasRoom: b < room));
+        _alike = [.. _blocks.GroupBy(block => block.Family.Values)
+            .Select(same => same.OrderByDescending(block => block.Family.Count).ToArray())];
+        var squares = new double[Count];
+        ForEachBatch(1, batch => batch.Measure(squares));
         ForEach(_blocks.Length, 1, b =>
         {
             (TermFamily family, Curve[] curves, int start) = places[b];
-            double[] column = (_blocks[b] = NewBlock(family, curves, start)).Column;
-            double[] squares = Columns.PointwiseDot(column, column, Points);
             for (int i = 0; i < family.Count; i++)
             {
-                double norm = Math.Sqrt(Kernels.Dot(family.Values[i], family.Values[i], squares));
+                double norm = Math.Sqrt(squares[start + i]);
                 Usable[start + i] = double.IsNormal(norm) && (curves.Length > 0 || allowed(family, i));
                 (_blockOf[start + i], _scales[start + i]) = (b, Usable[start + i] ? 1 / norm : 0);
                 Costs[start + i] = family.Cost(i) + curves.Length;
             }
         });
-        _alike = [.. _blocks.GroupBy(block => block.Family.Values)
-            .Select(same => same.OrderByDescending(block => block.Family.Count).ToArray())];
         MarkTwins();
     }
 
@@ -79,8 +82,8 @@ internal sealed class TermMatrix
 
     public LawTerm Term(int index)
     {
-        (TermFamily family, Curve[] curves, _, int start) = _blocks[_blockOf[index]];
-        return family.Term(index - start) with { Curves = curves };
+        TermBlock block = _blocks[_blockOf[index]];
+        return block.Family.Term(index - block.Start) with { Curves = block.Curves };
     }
 
     /// <summary>Where a term stands, or -1 if it is not listed or not usable.</summary>
@@ -98,26 +101,24 @@ internal sealed class TermMatrix
 
     public double[] Column(int index)
     {
-        (TermFamily family, _, double[] column, int start) = _blocks[_blockOf[index]];
-        return Columns.Product(column, Columns.Scaled(family.Values[index - start], _scales[index]));
+        TermBlock block = _blocks[_blockOf[index]];
+        return block.Times(Columns.Scaled(block.Family.Values.Column(index - block.Start), _scales[index]));
     }
 
     /// <summary>For each given column, its inner product with every term.</summary>
     public double[][] Correlate(double[][] columns)
     {
         double[][] results = Array.ConvertAll(columns, _ => new double[Count]);
-        List<ProductBatch> batches = [.. _alike.SelectMany(blocks => ProductBatch.Cover(blocks, columns.Length))];
-        ForEach(batches.Count, columns.Length, b => batches[b].Correlate(columns, _scales, results));
+        double[][] weighted = Array.ConvertAll(columns, Weighted.Apply);
+        ForEachBatch(columns.Length, batch => batch.Correlate(weighted, _scales, results));
         return results;
     }
 
-    private TermBlock NewBlock(TermFamily family, Curve[] curves, int start)
+    private void ForEachBatch(int columns, Action<ProductBatch> work)
     {
-        double[] column = curves.Aggregate(
-            Weighted.Weigh(family.Structure.Expression),
-            (product, curve) => Columns.Product(product, Weighted.Sample.TapeOf(curve).Value(curve.Values)));
-        double norm = Kernels.Norm(column);
-        return new TermBlock(family, curves, Columns.Scaled(column, 1 / norm), start) { Norm = norm };
+        int components = Math.Max(1, Weighted.Target.Length / Points);
+        List<ProductBatch> batches = [.. _alike.SelectMany(blocks => ProductBatch.Cover(blocks, columns, components))];
+        ForEach(batches.Count, columns, b => work(batches[b]));
     }
 
     private void ForEach(int count, int columns, Action<int> work) =>
@@ -126,9 +127,9 @@ internal sealed class TermMatrix
     // Of two equally short terms, the one whose coefficient would be nearer to 1 has the right constants in it.
     private double Oddness(int index)
     {
-        (TermFamily family, _, _, int start) = _blocks[_blockOf[index]];
-        double size = _blocks[_blockOf[index]].Norm / _scales[index] / _targetNorm;
-        return Math.Round(Math.Abs(Math.Log(size) + family.Monomials[index - start].LogScale) / 2);
+        TermBlock block = _blocks[_blockOf[index]];
+        double size = block.Norm / _scales[index] / _targetNorm;
+        return Math.Round(Math.Abs(Math.Log(size) + block.Family.Monomials[index - block.Start].LogScale) / 2);
     }
 
     // Proportional columns have the same angle to any fixed direction, so sorting by one angle brings them together.

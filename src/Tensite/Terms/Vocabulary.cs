@@ -1,4 +1,5 @@
 using Tensite.Evaluation;
+using Tensite.Execution;
 using Tensite.Expressions;
 using Tensite.Expressions.Canonical;
 using Tensite.Fitting;
@@ -14,6 +15,7 @@ internal sealed class Vocabulary
 {
     private readonly RegressionTask _task;
     private readonly Sample _sample;
+    private readonly RunContext _context;
     private readonly Lazy<GenericPoints> _points;
     private readonly Contractions? _contractions;
     private readonly IndexProjection? _indexProjection;
@@ -35,8 +37,10 @@ internal sealed class Vocabulary
     /// <param name="task">The inputs.</param>
     /// <param name="sample">Shows which products vanish, and which scalars keep their sign.</param>
     /// <param name="structures">A template's structures, in place of all possible ones.</param>
-    public Vocabulary(RegressionTask task, Sample sample, IReadOnlyList<Word>? structures = null)
+    /// <param name="context">The threads. By default there is one.</param>
+    public Vocabulary(RegressionTask task, Sample sample, IReadOnlyList<Word>? structures = null, RunContext? context = null)
     {
+        _context = context ?? new RunContext(task.Options with { Threads = 1 }, null, CancellationToken.None);
         (_task, _sample, _rank) = (task, sample, structures is null ? task.Problem.Target.Rank : 0);
         _structures.AddRange(structures ?? (_rank == 0 ? [new Word(1, Dimension.None)] : []));
         _chains.Add([new Word(new Identity(task.Size), Dimension.None)]);
@@ -154,13 +158,11 @@ internal sealed class Vocabulary
             _ => OfHigherRank(degree).OrderBy(IndexCount).Take(Tuning.Listing.MostContractions),
         };
         int most = _rank > 2 && degree > 2 ? Tuning.Listing.MostProducts : int.MaxValue;
-        foreach ((Word product, Word structure) in Projected(products).Take(most))
-        {
-            if (structure.Cost >= product.Cost && _known.Add($"[{structure.Expression}]") && !Vanishes(structure.Expression))
-            {
-                _structures.Add(structure);
-            }
-        }
+        Word[] fresh = [.. Projected(products).Take(most)
+            .Where(pair => pair.Structure.Cost >= pair.Product.Cost && _known.Add($"[{pair.Structure.Expression}]"))
+            .Select(pair => pair.Structure)];
+        bool[] vanishes = _context.Map(fresh, structure => Vanishes(structure.Expression));
+        _structures.AddRange(fresh.Where((_, i) => !vanishes[i]));
     }
 
     private IEnumerable<Word> OfHigherRank(int degree)
@@ -175,10 +177,11 @@ internal sealed class Vocabulary
 
     private IEnumerable<(Word Product, Word Structure)> Projected(IEnumerable<Word> products) => _indexProjection is not null
         ? _indexProjection.Of(products)
-        : from product in products
-          let structure = Projection.Onto(_task, product.Expression, Vanishes)
-          where structure is not null
-          select (product, new Word(structure, product.Dimension));
+        : from pair in _context.Map([.. products], product => (Product: product, Structure: OntoTarget(product)))
+          where pair.Structure is not null
+          select (pair.Product, new Word(pair.Structure, pair.Product.Dimension));
+
+    private Expression? OntoTarget(Word product) => Projection.Onto(_task, product.Expression, Vanishes);
 
     private void AddAnisotropic(int degree)
     {

@@ -34,6 +34,12 @@ internal static partial class Tuning
 
         /// <summary>32 MB of computed columns for each sample.</summary>
         public const long CachedValues = 4_000_000;
+
+        /// <summary>So many times more are kept of the structures' columns, all of which a list of terms needs at once.</summary>
+        public const int KeptOverCached = 2;
+
+        /// <summary>What a compiled curve counts as, at least. Its many small objects slow each collection of garbage.</summary>
+        public const int ValuesPerCompiled = 4000;
     }
 
     public static class Fits

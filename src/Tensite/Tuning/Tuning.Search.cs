@@ -46,11 +46,11 @@ internal static partial class Tuning
         /// <summary>At an effort of 1: the longest list, and the most terms times rows. Both take under a second.</summary>
         public const double MostTerms = 24_000, MostValues = 1.2e7;
 
-        /// <summary>Beside its monomial, each listed term takes a value in every Gram column and some bookkeeping.</summary>
+        /// <summary>Beside a column's worth of structures and factors, a term takes a value in every Gram column.</summary>
         public const int ValuesPerTerm = 500;
 
         /// <summary>
-        /// The rest of the cap is for the structures' columns, the caches, and lists that wait to be collected.
+        /// The rest of the cap is for the caches, and for lists that wait to be collected.
         /// </summary>
         public const double ShareOfMemory = 0.3;
 
@@ -62,6 +62,12 @@ internal static partial class Tuning
 
         /// <summary>Of the squares that a series leaves. One more stand-in leaves more, and is worth no wide beam.</summary>
         public const double LeftByRightTerm = 0.5;
+
+        /// <summary>Of the squares that a law with a function leaves. A wider beam mends no sum that leaves more.</summary>
+        public const double LeftByRival = 2;
+
+        /// <summary>Of planted sums, one in forty is still a long series after the lists of up to so many terms.</summary>
+        public const int ShortList = 200;
 
         /// <summary>The weights settle in two rounds.</summary>
         public const int Reweightings = 3;
@@ -101,6 +107,9 @@ internal static partial class Tuning
 
         /// <summary>The share of the sum of squares that a step of the rough fit must gain.</summary>
         public const double RoughTolerance = 1e-3;
+
+        /// <summary>Sums of squares that differ by a smaller share are one minimum, or its mirror image.</summary>
+        public const double Tie = 1e-6;
     }
 
     public static class Choice

@@ -35,6 +35,27 @@ public class KernelTests
 
     [Theory]
     [MemberData(nameof(Lengths))]
+    [InlineData(257)]
+    [InlineData(700)]
+    public void Rows_that_are_products_of_columns_give_the_inner_products_of_those_products(int length)
+    {
+        double[][] columns = new Draw(length, length).Normal("X", null, 2).Components;
+        double[][][] factors = [.. Enumerable.Range(1, 5).Select(count => columns[^count..])];
+        foreach ((int width, int height, int power) in new[] { (1, 5, 1), (2, 4, 2), (4, 3, 1), (5, 1, 2), (7, 5, 1) })
+        {
+            using var given = AlignedRows.InFours(width, length);
+            Array.ForEach([.. Enumerable.Range(0, width)], j => columns[j].CopyTo(given[j]));
+            using var products = new Scratch(width, height);
+            GramKernel.Products(factors.AsSpan(0, height), squared: power == 2, given, products);
+
+            double Row(int i, int p) => Math.Pow(factors[i].Aggregate(1.0, (product, factor) => product * factor[p]), power);
+            Assert.All(Enumerable.Range(0, width), j => Assert.All(Enumerable.Range(0, height), i =>
+                Assert.Equal(columns[j].Select((value, p) => value * Row(i, p)).Sum(), products[j][i], 1e-8)));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Lengths))]
     public void Each_kernel_over_several_rows_agrees_with_a_plain_loop(int length)
     {
         double[][] columns = new Draw(length, length).Normal("X", null, 2).Components;

@@ -22,7 +22,7 @@ internal sealed class PointFits
         SquaredErrors = Array.ConvertAll(columns, _ => fitting.NewOutputs());
         Variances = fitting.NewOutputs();
         Residuals = Array.ConvertAll(columns, column => new double[column.Length]);
-        fitting.ForEach(_cloud.Points.Length, 1024, (point, stencil, fit) => FitAt(point, stencil, fit) ? -1 : point);
+        fitting.ForEach(_cloud.Points.Length, 256, (point, stencil, fit) => FitAt(point, stencil, fit) ? -1 : point);
     }
 
     /// <summary>By column, then direction.</summary>

@@ -11,7 +11,7 @@ internal sealed class LineGradient
         SquaredErrors = Array.ConvertAll(columns, _ => PerAxis());
         Lengthwise = new Point[count];
         LengthwiseErrors = new double[count];
-        ParallelLoop.For(count, 1024, parallel, (first, end) =>
+        ParallelLoop.For(count, 256, parallel, (first, end) =>
         {
             LineDifference[] along = [.. Values[0].Select(_ => new LineDifference(lines, columns, degree))];
             var gradients = new Point[columns.Length];

@@ -10,6 +10,9 @@ internal sealed class GridScheme(Grid nodes, Directions[] directions, Derivative
 {
     private const int DefaultDegree = 4;
 
+    // With fewer nodes the threads take a column each. With more they share each column, which needs less memory.
+    private const int SmallGrid = 16_384;
+
     public string Layout => nodes.Axes switch
     {
         [var only] => $"the points form a series of {only.Count}",
@@ -28,8 +31,16 @@ internal sealed class GridScheme(Grid nodes, Directions[] directions, Derivative
                 + "and at least 3 are needed.");
         }
 
-        var errors = new double[nodes.Count];
-        return Array.ConvertAll(columns, column => Differentiate(kind, axes, nodes.ToNodes(column), errors));
+        var estimates = new Estimate[columns.Length];
+        ParallelLoop.For(columns.Length, nodes.Count < SmallGrid ? 1 : columns.Length, nodes.Parallelism, (first, end) =>
+        {
+            var errors = new double[nodes.Count];
+            for (int c = first; c < end; c++)
+            {
+                estimates[c] = Differentiate(kind, axes, nodes.ToNodes(columns[c]), errors);
+            }
+        });
+        return estimates;
     }
 
     private Estimate Differentiate(DerivativeKind kind, int[] axes, double[] values, double[] errors)

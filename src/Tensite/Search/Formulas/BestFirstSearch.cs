@@ -101,7 +101,7 @@ internal sealed class BestFirstSearch(Loss loss, ComplexityPenalty penalty, RunC
             if (Best == best && best.Size.Unknowns > Tuning.Formulas.MostPlainUnknowns)
             {
                 fit.Slopes();
-                Polish(Finalists(Try(Respellings(fit, library), onlyNew: false)));
+                Polish(Finalists(Try([.. LookAlikes.Of(fit, library), .. Sums(fit, library)], onlyNew: false)));
             }
         }
     }
@@ -118,22 +118,28 @@ internal sealed class BestFirstSearch(Loss loss, ComplexityPenalty penalty, RunC
     {
         var growth = new Growth(fit, library);
         bool seeksProduct = fit.Formula is { Factors: [], FreeExponents: not null };
+
+        // These only read the fit. The other moves may write to it, and so come afterwards.
+        Func<IEnumerable<Product>>[] moves =
+        [
+            () => Suggestion.Best(growth.Factors(context), Tuning.Formulas.FactorsProposed),
+            () => Suggestion.Best(growth.Terms(context), Tuning.Formulas.TermsProposed),
+            () => context.Map(fit.Formula.Factors, factor => Exchanges(fit.Formula, factor, library)).SelectMany(some => some),
+            () => Sums(fit, library),
+        ];
+        Product[][] found = context.Map(moves, move => move().ToArray());
         return
         [
-            .. Suggestion.Best(growth.Factors(context), Tuning.Formulas.FactorsProposed),
-            .. Suggestion.Best(growth.Terms(context), Tuning.Formulas.TermsProposed),
-            .. context.Map(fit.Formula.Factors, factor => Exchanges(fit.Formula, factor, library)).SelectMany(some => some),
+            .. found[..^1].SelectMany(some => some),
             .. Rewrites.Others(fit, library),
             .. seeksProduct ? ProductSearch.Of(fit, library, penalty, context) : [],
-            .. Respellings(fit, library),
+            .. LookAlikes.Of(fit, library),
+            .. found[^1],
         ];
     }
 
-    private IEnumerable<Product> Respellings(FormulaFit fit, FactorLibrary library) =>
-    [
-        .. LookAlikes.Of(fit, library),
-        .. context.Map([.. _sums.Searches(fit, library)], search => search()).SelectMany(some => some),
-    ];
+    private IEnumerable<Product> Sums(FormulaFit fit, FactorLibrary library) =>
+        context.Map([.. _sums.Searches(fit, library)], search => search()).SelectMany(some => some);
 
     // Another bracket in place of one of the leading ones.
     private Product[] Exchanges(Product formula, Bracket factor, FactorLibrary library)
@@ -158,10 +164,13 @@ internal sealed class BestFirstSearch(Loss loss, ComplexityPenalty penalty, RunC
     // A few steps of the fit for each form.
     private FormulaFit[] Try(IEnumerable<Product> formulas, bool onlyNew)
     {
-        Product[] forms = [.. formulas.Select(NormalForm.Of).Where(FormulaSize.IsPlausible)
-            .Where(formula => !onlyNew || !_polished.Contains(FormulaSize.Of(formula).Key))];
-        FormulaFit[] trials = context.Map(forms, formula => new FormulaFit(loss, formula).Improve(Tuning.Formulas.TrialSteps));
-        return [.. trials.Where(trial => double.IsFinite(trial.SumOfSquares))
+        FormulaFit? Tried(Product form) =>
+            FormulaSize.IsPlausible(form) && !(onlyNew && _polished.Contains(FormulaSize.Of(form).Key))
+                ? new FormulaFit(loss, form).Improve(Tuning.Formulas.TrialSteps)
+                : null;
+
+        FormulaFit?[] trials = context.Map([.. formulas], formula => Tried(NormalForm.Of(formula)));
+        return [.. trials.OfType<FormulaFit>().Where(trial => double.IsFinite(trial.SumOfSquares))
             .OrderBy(trial => trial.LogError).DistinctBy(trial => FormulaSize.Of(trial.Formula).Key)];
     }
 

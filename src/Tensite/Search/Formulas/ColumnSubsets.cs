@@ -24,9 +24,10 @@ internal sealed class ColumnSubsets(Loss loss, QrFactorization given, double[] t
         // A family's structure is a number here, which names its block.
         var problem = new WeightedSample(
             loss.Points.Sample, target, number => blocks[(int)number.ConstantValue!].Weights, loss.Floor, loss.Points.Count);
+        var shared = blocks.Select(block => block.Columns).Distinct().ToDictionary(columns => columns, MonomialColumns.Of);
         TermFamily[] families = [.. blocks.Select((block, k) => new TermFamily(
-            new Word(k, default), Array.ConvertAll(block.Costs, cost => new PowerProduct([], cost)), block.Columns,
-                block.Costs.Length))];
+            new Word(k, default), Array.ConvertAll(block.Costs, cost => new PowerProduct([], cost)),
+            shared[block.Columns], block.Costs.Length))];
         var matrix = new TermMatrix(problem, families, [[]], (_, _) => true, context);
         var search = new SubsetSearch(matrix, given, given.Remainder(target), penalty, context);
         search.Run(Tuning.Formulas.SubsetBeam, most, [[]]);

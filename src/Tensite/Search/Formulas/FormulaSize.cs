@@ -1,3 +1,5 @@
+using Tensite.Numerics;
+
 namespace Tensite.Search.Formulas;
 
 /// <summary>What a formula costs, and a key that is the same for formulas which differ only in their constants.</summary>

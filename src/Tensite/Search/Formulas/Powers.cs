@@ -1,4 +1,5 @@
 using Tensite.Expressions;
+using Tensite.Numerics;
 using Tensite.Terms;
 using Tensite.Units;
 
@@ -82,17 +83,5 @@ internal sealed class Powers
         }
 
         return new Powers(Atoms, sum);
-    }
-}
-
-internal static class Hash
-{
-    /// <summary>SplitMix64's finaliser, so that sums of mixed keys do not collide.</summary>
-    public static long Mix(long key)
-    {
-        ulong z = (ulong)key + 0x9E3779B97F4A7C15;
-        z = (z ^ z >> 30) * 0xBF58476D1CE4E5B9;
-        z = (z ^ z >> 27) * 0x94D049BB133111EB;
-        return (long)(z ^ z >> 31);
     }
 }

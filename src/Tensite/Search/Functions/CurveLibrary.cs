@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Tensite.Evaluation;
 using Tensite.Expressions;
 using Tensite.Expressions.Functions;
@@ -13,17 +14,17 @@ namespace Tensite.Search.Functions;
 /// </summary>
 internal sealed class CurveLibrary(FunctionSet functions, Sample sample)
 {
-    private readonly Dictionary<Group, Form[]> _common = [], _others = [];
+    private readonly ConcurrentDictionary<Group, Form[]> _common = [], _others = [];
 
     /// <summary>One proposal for each common function of the group.</summary>
     /// <param name="group">The argument.</param>
     /// <param name="place">Puts a curve into a law.</param>
     public IEnumerable<Proposal> Propose(Group group, Func<Curve, Law> place) =>
-        Kept(_common, group, Of).Select(form => form.Propose(place));
+        _common.GetOrAdd(group, _ => [.. Of(group)]).Select(form => form.Propose(place));
 
     /// <summary>With every other function of the table too, which would slow each step of the search for little.</summary>
     public IEnumerable<Proposal> ProposeAll(Group group, Func<Curve, Law> place) =>
-        Propose(group, place).Concat(Kept(_others, group, Others).Select(form => form.Propose(place)));
+        Propose(group, place).Concat(_others.GetOrAdd(group, _ => [.. Others(group)]).Select(form => form.Propose(place)));
 
     /// <summary>Two powers, or two exponentials, of the group.</summary>
     public IEnumerable<Proposal> ProposePairs(Group group, Func<Curve, Curve, Law> place)
@@ -47,9 +48,6 @@ internal sealed class CurveLibrary(FunctionSet functions, Sample sample)
             yield return Pair((C() * g).Apply(Operator.Exp), Columns.Scaled([-40, -14, -5, -1.5, 1, 4], 1 / largest));
         }
     }
-
-    private static Form[] Kept(Dictionary<Group, Form[]> known, Group group, Func<Group, IEnumerable<Form>> make) =>
-        known.TryGetValue(group, out Form[]? forms) ? forms : known[group] = [.. make(group)];
 
     private static Parameter C() => Curve.Constant(1);
 

@@ -58,7 +58,8 @@ internal sealed class FactorIsolation(SearchState state, WeightedSample weighted
         Span best = beam[0];
         for (int size = 1; size < Components && size <= best.Structures.Length + Tuning.Subsets.Patience; size++)
         {
-            Span[] spans = [.. beam.SelectMany(span => candidates.Select(structure => Extend(span, structure))).OfType<Span>()
+            (Span From, Expression Added)[] steps = [.. beam.SelectMany(span => candidates.Select(added => (span, added)))];
+            Span[] spans = [.. state.Context.Map(steps, step => Extend(step.From, step.Added)).OfType<Span>()
                 .OrderBy(span => span.Score).DistinctBy(span => span.Key)];
 
             // The inputs themselves stay in the running: two of them may span together what neither resembles alone.

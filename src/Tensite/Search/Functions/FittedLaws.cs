@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Tensite.Execution;
 using Tensite.Fitting;
 
@@ -7,7 +8,9 @@ namespace Tensite.Search.Functions;
 internal sealed class FittedLaws(SearchState state, WeightedSample weighted)
 {
     private readonly Dictionary<string, Entry> _entries = [];
-    private readonly Dictionary<string, int> _tries = [];
+
+    // By fingerprint, since tens of thousands of long texts would slow every collection of garbage.
+    private readonly Dictionary<long, int> _tries = [];
 
     public IEnumerable<Entry> Entries => _entries.Values;
 
@@ -39,20 +42,13 @@ internal sealed class FittedLaws(SearchState state, WeightedSample weighted)
     /// Successive halving: many proposals get a few steps each, the better ones more, and only the best a full fit.
     /// </summary>
     /// <param name="proposals">Laws that compete for a full fit.</param>
-    /// <param name="sure">Laws that get one in any case.</param>
+    /// <param name="sure">Laws that get one in any case. They are enumerated while the others compete.</param>
     public void Fit(IEnumerable<Proposal> proposals, IEnumerable<Law> sure)
     {
-        // A key is kept once it is written, and writing thousands takes a while.
-        Proposal[] all = [.. proposals];
-        state.Context.ForEach(all.Length, i => _ = all[i].Law.Key);
-        Proposal[] first = [.. all.DistinctBy(proposal => proposal.Law.Key).Where(proposal => IsWorthTrying(proposal.Law))];
-        List<Entry> tried = Improve(first, new Descent(Tuning.Curves.FirstSteps, IsRough: true));
-        Law[] second = [.. Leading(tried, Tuning.Curves.SemiFinalists)];
-        List<Entry> improved = Improve(AsTheyStand(second), new Descent(Tuning.Curves.SecondSteps, IsRough: true));
-        Law[] last = [.. Leading(improved, Tuning.Curves.Finalists), .. sure.Where(IsWorthTrying)];
-        Operations += first.Sum(proposal => Cost(proposal.Law, Tuning.Curves.FirstFits))
-            + second.Sum(law => Cost(law, Tuning.Curves.SecondFits))
-            + last.Sum(law => Cost(law, Tuning.Curves.LastFits));
+        Law[] finalists = [], others = [];
+        state.Context.Both(() => finalists = Finalists([.. proposals]), () => others = [.. sure]);
+        Law[] last = [.. finalists, .. others.Where(IsWorthTrying)];
+        Operations += last.Sum(law => Cost(law, Tuning.Curves.LastFits));
         foreach (Entry entry in Improve(AsTheyStand(last), new Descent(Tuning.Fits.Steps)))
         {
             double before = _entries.GetValueOrDefault(entry.Law.Key)?.SumOfSquares ?? double.PositiveInfinity;
@@ -65,9 +61,22 @@ internal sealed class FittedLaws(SearchState state, WeightedSample weighted)
 
     private static Proposal[] AsTheyStand(Law[] laws) => Array.ConvertAll(laws, law => new Proposal(law));
 
+    private Law[] Finalists(Proposal[] all)
+    {
+        // These are kept once they are worked out, which for thousands of laws takes a while.
+        state.Context.ForEach(all.Length, i => _ = (all[i].Law.Fingerprint, all[i].Law.Symbols));
+        Proposal[] first = [.. all.DistinctBy(proposal => proposal.Law.Fingerprint).Where(proposal => IsWorthTrying(proposal.Law))];
+        List<Entry> tried = Improve(first, new Descent(Tuning.Curves.FirstSteps, IsRough: true));
+        Law[] second = [.. Leading(tried, Tuning.Curves.SemiFinalists)];
+        List<Entry> improved = Improve(AsTheyStand(second), new Descent(Tuning.Curves.SecondSteps, IsRough: true));
+        Operations += first.Sum(proposal => Cost(proposal.Law, Tuning.Curves.FirstFits))
+            + second.Sum(law => Cost(law, Tuning.Curves.SecondFits));
+        return [.. Leading(improved, Tuning.Curves.Finalists)];
+    }
+
     private bool IsWorthTrying(Law law)
     {
-        int tries = _tries[law.Key] = _tries.GetValueOrDefault(law.Key) + 1;
+        int tries = ++CollectionsMarshal.GetValueRefOrAddDefault(_tries, law.Fingerprint, out _);
         return tries <= (law.Constants.Length > 0 ? Tuning.Curves.TriesPerForm : 1) && state.Prior.Allows(law);
     }
 

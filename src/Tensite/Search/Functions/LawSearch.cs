@@ -102,12 +102,15 @@ internal sealed class LawSearch(
     private void Expand(Entry entry)
     {
         entry.IsExpanded = true;
-        Proposal[] richer = [];
-        Law[] others = [];
-        state.Context.Both(
-            () => richer = [.. neighbourhood.Richer(new LawFit(weighted, entry.Law), families)],
-            () => others = [.. Pruning.Simpler(entry.Law, state.Functions), .. _reselection.Of(entry.Law)]);
-        _fitted.Fit(richer, others);
+        IEnumerable<Law> Others()
+        {
+            foreach (Law law in Pruning.Simpler(entry.Law, state.Functions).Concat(_reselection.Of(entry.Law)))
+            {
+                yield return law;
+            }
+        }
+
+        _fitted.Fit(neighbourhood.Richer(new LawFit(weighted, entry.Law), families), Others());
     }
 
     // The best laws are pruned at once, since a right form often arrives with a spare part.

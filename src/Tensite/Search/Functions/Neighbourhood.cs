@@ -27,11 +27,21 @@ internal sealed class Neighbourhood(SearchState state)
     {
         Law law = fit.Law;
         IEnumerable<TermFamily> used = families.Where(family => law.Terms.Length == 0 || Members(law, family) != 0);
-        return Replacements(fit, families)
-            .Concat(Attachments(fit))
-            .Concat(Additions(law, _screen.NewTerms(fit.Weighted, fit.Residual, used)))
-            .Concat(law.OwnCurves.SelectMany(curve => Changes(law, curve)).Select(changed => new Proposal(changed)))
-            .Where(proposal => proposal.Law.Constants.Length <= Tuning.Curves.MostConstants + state.Given.Constants.Length);
+        Func<IEnumerable<Proposal>>[] moves =
+        [
+            () => Replacements(fit, families),
+            () => Attachments(fit),
+            () => Additions(law, _screen.NewTerms(fit.Weighted, fit.Residual, used)),
+            () => law.OwnCurves.SelectMany(curve => Changes(law, curve)).Select(changed => new Proposal(changed)),
+        ];
+        int most = Tuning.Curves.MostConstants + state.Given.Constants.Length;
+        foreach (Proposal proposal in state.Context.Map(moves, move => move().ToList()).SelectMany(proposals => proposals))
+        {
+            if (proposal.Law.Constants.Length <= most)
+            {
+                yield return proposal;
+            }
+        }
     }
 
     /// <summary>All terms of one structure, or all those without a curve, give way to a single one with a curve.</summary>

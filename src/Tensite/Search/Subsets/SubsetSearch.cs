@@ -132,7 +132,7 @@ internal sealed class SubsetSearch
     private void Expand(List<int[]> sets, int mostTerms)
     {
         int[] missing = [.. sets.SelectMany(terms => terms).Distinct().Where(term => !_gram.ContainsKey(term))];
-        double[][] columns = _matrix.Correlate(Array.ConvertAll(missing, term => _given.Remainder(_matrix.Column(term))));
+        double[][] columns = _matrix.Correlate(_context.Map(missing, term => _given.Remainder(_matrix.Column(term))));
         for (int i = 0; i < missing.Length; i++)
         {
             _gram[missing[i]] = columns[i];
@@ -200,8 +200,8 @@ internal sealed class SubsetSearch
 
         double[] explained = equations.Forward(Array.ConvertAll(terms, term => _correlations[term]));
         double squares = _total - Kernels.Dot(explained, explained);
-        using var scratch = new Scratch(terms.Length + 3, _matrix.Count);
-        Span<double> lengths = scratch[terms.Length], correlations = scratch[terms.Length + 1], freed = scratch[terms.Length + 2];
+        using var scratch = new Scratch(terms.Length + 2, _matrix.Count);
+        Span<double> lengths = scratch[terms.Length], correlations = scratch[terms.Length + 1];
         var weights = new double[terms.Length];
         for (int i = 0; i < terms.Length; i++)
         {
@@ -218,26 +218,32 @@ internal sealed class SubsetSearch
         Kernels.SumOfProducts(coordinates, coordinates, lengths);
         Kernels.Combine(_lengths, 1, lengths, -1, lengths);
 
-        List<Subset> offers = [Scored(terms, squares)];
-        if (terms.Length < mostTerms)
+        List<Subset> Grown()
         {
-            freed.Clear();
-            offers.AddRange(Additions(terms, squares, lengths, correlations, freed, 0, _width));
+            using var nothing = new Scratch(1, _matrix.Count);
+            nothing[0].Clear();
+            return Additions(terms, squares, scratch[terms.Length], scratch[terms.Length + 1], nothing[0], 0, _width);
         }
 
-        for (int i = 0; i < terms.Length; i++)
+        List<Subset> Without(int i)
         {
+            using var freed = new Scratch(1, _matrix.Count);
             double[] direction = equations.Forward(equations.UnitVector(i));
             Kernels.Scale(direction, 1 / Kernels.Norm(direction), direction);
-            Kernels.Mix(scratch.From(i), direction.AsSpan(i), freed);
-            double lost = Kernels.Dot(direction, explained);
+            Kernels.Mix(scratch.From(i), direction.AsSpan(i), freed[0]);
+            double lost = Kernels.Dot(direction, explained), left = squares + lost * lost;
             int[] rest = [.. terms[..i], .. terms[(i + 1)..]];
-            offers.Add(Scored(rest, squares + lost * lost));
-            offers.AddRange(
-                Additions(rest, squares + lost * lost, lengths, correlations, freed, lost, Tuning.Subsets.SwapsPerTerm));
+            List<Subset> swaps = Additions(
+                rest, left, scratch[terms.Length], scratch[terms.Length + 1], freed[0], lost, Tuning.Subsets.SwapsPerTerm);
+            return [Scored(rest, left), .. swaps];
         }
 
-        return offers;
+        var offers = new List<Subset>[terms.Length + 1];
+        _context.ForEach(
+            offers.Length,
+            i => offers[i] = i > 0 ? Without(i - 1) : terms.Length < mostTerms ? Grown() : [],
+            worthThreads: _matrix.Count > WorthThreads);
+        return [Scored(terms, squares), .. offers.SelectMany(list => list)];
     }
 
     // Skips whole vectors of terms of which none leaves as little as it is allowed to.

@@ -1,4 +1,5 @@
 using Tensite.Evaluation;
+using Tensite.Numerics;
 using Tensite.Units;
 
 namespace Tensite.Search.Formulas.Relations;
@@ -28,8 +29,8 @@ internal sealed class VariableSet
     private readonly double[]?[,] _powers;
     private readonly long[] _units;
     private readonly bool[] _varies;
-    private readonly HashSet<(long Unit, Exponents Varying)> _listed = [(0, default)];
-    private List<Listed> _highest = [new(default, default, 0, 0)];
+    private HashSet<(long Unit, Exponents Varying)> _listed = [];
+    private List<Listed> _highest = [];
     private int _degree;
 
     public VariableSet(Variable[] variables, PointSet points)
@@ -41,6 +42,7 @@ internal sealed class VariableSet
         _powers = new double[variables.Length, Exponents.Highest + 1][];
         _units = Array.ConvertAll(variables, variable => Key(variable.Factor.Monomial.Dimension));
         _varies = Array.ConvertAll(values, column => column.AsSpan().ContainsAnyExcept(column[0]));
+        Reset();
     }
 
     public Variable[] Variables { get; }
@@ -49,7 +51,7 @@ internal sealed class VariableSet
     public double[] Scales { get; }
 
     /// <summary>The monomials under the key of each unit, the lowest degree first.</summary>
-    public Dictionary<long, List<(Exponents Exponents, int Degree)>> ByUnit { get; } = new() { [0] = [(default, 0)] };
+    public Dictionary<long, List<(Exponents Exponents, int Degree)>> ByUnit { get; private set; } = [];
 
     /// <summary>The places of each sine that has its cosine beside it, and of that cosine.</summary>
     public IEnumerable<(int Sine, int Cosine)> Complements =>
@@ -63,6 +65,14 @@ internal sealed class VariableSet
     /// <summary>The key of a product of units is the sum of their keys.</summary>
     public static long Key(Dimension unit) => Enumerable.Range(0, Dimension.BaseCount)
         .Sum(i => (long)Math.Round(Fractions * unit[i].Value) * (Hash.Mix(i + 1) >>> 20));
+
+    /// <summary>Frees the lists. Hundreds of sets wait for their next round, and listing again costs little.</summary>
+    public void Reset()
+    {
+        (_degree, _listed, _highest) = (0, [(0, default)], [new(default, default, 0, 0)]);
+        ByUnit = new() { [0] = [(default, 0)] };
+        Array.Clear(_powers);
+    }
 
     /// <summary>Lists further degrees until there are so many monomials.</summary>
     public void List(int enough)
