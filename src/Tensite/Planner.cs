@@ -38,15 +38,17 @@ internal static class Planner
     {
         get
         {
-            IStage[] listing = [new GivenTermsStage(), new SubsetStage(new EarlyFormulaStage())];
+            (int, IStage) curves = (Tuning.Subsets.ShortList, new EarlyCurveStage());
+            (int, IStage) formulas = (Tuning.Subsets.LongList, new EarlyFormulaStage());
+            IStage[] listing = [new GivenTermsStage(), new SubsetStage(formulas)];
             return new SearchPlan
             {
                 TermSources = [products => products],
                 Fitter = new LikelihoodFitter(),
                 Stages =
                 [
-                    .. listing, new EarlyFormulaStage(), new LeverageStage(), new OffsetStage(listing),
-                    new RotationStage(listing), new RegimeStage(), new FunctionStage(),
+                    new GivenTermsStage(), new SubsetStage(curves, formulas), new EarlyFormulaStage(), new LeverageStage(),
+                    new OffsetStage(listing), new RotationStage(listing), new RegimeStage(), new FunctionStage(),
                     new OffsetStage(listing) { AfterFunctions = true }, new GuidedEvolution(),
                 ],
                 Diagnostics =

@@ -11,7 +11,7 @@ namespace Tensite.Search;
 internal sealed class RotationStage(IReadOnlyList<IStage> repeated) : IStage
 {
     public bool IsCalledFor(SearchState state) =>
-        !state.Context.MustStop && state.Diagnosis is { IsExact: false, IsCompact: true };
+        !state.Context.MustStop && state.Diagnosis is { IsCompact: true, LeavesOnlyRounding: false };
 
     public SearchState Run(SearchState state)
     {

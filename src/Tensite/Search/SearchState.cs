@@ -43,6 +43,9 @@ internal sealed class SearchState
 
     public int TermsListed { get; set; }
 
+    /// <summary>The key of the best law when the last search for functions ended, if there has been one.</summary>
+    public string? LeftByFunctions { get; set; }
+
     public int Generations { get; set; }
 
     public FunctionSet Functions => FunctionSet.Parse(Task.Options.Functions);

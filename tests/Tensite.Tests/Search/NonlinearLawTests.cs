@@ -37,6 +37,15 @@ public class NonlinearLawTests
     }
 
     [Fact]
+    public void A_tensor_that_the_short_lists_give_only_a_series_for_gets_its_function_before_the_long_lists()
+    {
+        Problem problem = new Draw(1).Problem("mu*S + 2.5*p*log(x)*I", Inputs(new Draw(1), 10));
+        Result result = Discover(problem);
+        Assert.Equal((Verdict.Exact, 2), (result.Verdict, result.Equation!.Terms.Count));
+        Assert.InRange(result.Search.TermsListed, 1, Tuning.Subsets.ShortList * Tuning.Subsets.ListGrowth);
+    }
+
+    [Fact]
     public void A_power_of_the_distance_from_a_threshold_is_found()
     {
         var draw = new Draw(7);

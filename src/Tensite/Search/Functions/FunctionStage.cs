@@ -8,12 +8,14 @@ internal sealed class FunctionStage : IStage
     {
         bool isPossible = state.IsOpen && state.Pool.Sample.IsPointwise && !state.Functions.IsEmpty;
         bool isSolved = state.Diagnosis is { IsExact: true, HasLikeTerms: false } or { IsExact: false, LeavesOnlyRounding: true };
-        return isPossible && !isSolved && state.Groups.Count > 0;
+        bool isNew = state.LeftByFunctions != state.Pool.Best.Law.Key;
+        return isPossible && !isSolved && isNew && state.Groups.Count > 0;
     }
 
     public SearchState Run(SearchState state)
     {
         new FunctionSearch(state).Run();
+        state.LeftByFunctions = state.Pool.Best.Law.Key;
         return state;
     }
 }

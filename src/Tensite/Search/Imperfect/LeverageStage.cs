@@ -12,7 +12,7 @@ internal sealed class LeverageStage : IStage
 {
     public bool IsCalledFor(SearchState state) =>
         state.IsOpen && state.Pool.Sample.IsPointwise
-            && state.Diagnosis is { IsExact: false, HasStrayRows: true, IsSettled: false };
+            && state.Diagnosis is { HasStrayRows: true, LeavesOnlyRounding: false, IsSettled: false };
 
     public SearchState Run(SearchState state)
     {

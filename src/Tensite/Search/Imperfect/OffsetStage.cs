@@ -12,7 +12,7 @@ namespace Tensite.Search.Imperfect;
 internal sealed class OffsetStage(IReadOnlyList<IStage> repeated) : IStage
 {
     /// <summary>
-    /// Whether it only looks again at a law that has gained functions since the first look, or is still a series.
+    /// Whether it only looks again at a law that has gained functions since the first look, or still leaves a pattern.
     /// </summary>
     public bool AfterFunctions { get; init; }
 
@@ -20,9 +20,9 @@ internal sealed class OffsetStage(IReadOnlyList<IStage> repeated) : IStage
     {
         Observation observation = state.Pool.Sample.Observation;
         bool isAsMeasured = observation is PointwiseObservation { Offsets: [] } && observation.Unrotated == observation;
-        bool isNew = !AfterFunctions || state.Pool.Best.Law.OwnCurves.Any() || state.Diagnosis.IsUnfinishedSeries;
+        bool isNew = !AfterFunctions || state.Pool.Best.Law.OwnCurves.Any() || state.Diagnosis.ResidualHasPattern;
         return isAsMeasured && isNew && !state.Context.MustStop
-            && state.Diagnosis is { IsExact: false, FoundNothing: false, HasFewValues: false };
+            && state.Diagnosis is { LeavesOnlyRounding: false, FoundNothing: false, HasFewValues: false };
     }
 
     public SearchState Run(SearchState state)
@@ -48,8 +48,9 @@ internal sealed class OffsetStage(IReadOnlyList<IStage> repeated) : IStage
         }
 
         // Constants help any series a little, and a second search is long. So where a pattern stays, functions are tried first.
-        bool canWait = !AfterFunctions || ChangesLittle(pool.Best, fit);
-        if (state.Diagnosis.IsUnfinishedSeries && canWait && LeavesPattern(state, fit, offsets))
+        bool isSeries = state.Diagnosis.IsUnfinishedSeries, changesLittle = ChangesLittle(pool.Best, fit);
+        bool canWait = AfterFunctions ? isSeries && changesLittle : isSeries || changesLittle;
+        if (canWait && state.Diagnosis.ResidualHasPattern && LeavesPattern(state, fit, offsets))
         {
             return state;
         }

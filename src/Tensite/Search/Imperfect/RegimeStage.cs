@@ -11,14 +11,18 @@ internal sealed class RegimeStage : IStage
 {
     private static readonly double[] Exponents = [1, 2, 0.5];
 
-    public bool IsCalledFor(SearchState state) => state.IsOpen && state.Pool.Sample.IsPointwise && !state.Diagnosis.IsExact;
+    public bool IsCalledFor(SearchState state) =>
+        state.IsOpen && state.Pool.Sample.IsPointwise && !state.Diagnosis.LeavesOnlyRounding;
 
     public SearchState Run(SearchState state)
     {
         CandidatePool pool = state.Pool;
-        foreach (Candidate fit in WithStrayRows(pool).TakeWhile(_ => !pool.Best.IsExact))
+        Candidate[] fits = WithStrayRows(pool);
+        IReadOnlyList<Group> groups = fits.Length > 0 ? state.Groups : [];
+        Group?[] regimes = state.Context.Map(fits, fit => OutlierModel.Regime(fit, groups));
+        foreach ((Candidate fit, Group? group) in fits.Zip(regimes).TakeWhile(_ => !pool.Best.IsExact))
         {
-            if (OutlierModel.Regime(fit, state.Groups) is { IsPositive: true } group)
+            if (group is { IsPositive: true })
             {
                 WeightedSample everyRow = WeightedSample.Of(fit.Sample, fit.Noise.Weights(fit.Sample, fit.Prediction));
                 pool.Offer(everyRow, Limited(fit, group, state).Where(state.Prior.Allows));
@@ -34,8 +38,10 @@ internal sealed class RegimeStage : IStage
     }
 
     // A longer law may have taken those rows up in a high power, so the best of each shorter length is looked at too.
+    // A series is no law, with a limiter or without.
     private static Candidate[] WithStrayRows(CandidatePool pool) => [.. pool.Candidates
         .Where(fit => fit.Law.Terms.Length <= pool.Best.Law.Terms.Length)
+        .Where(fit => fit.Law.LongestSeries < Tuning.Series.SuspectLikeTerms)
         .GroupBy(fit => fit.Law.Terms.Length)
         .Select(alike => alike.MinBy(fit => fit.NegLogLikelihood)!)
         .Where(fit => fit.Noise.SetsAside || fit.Noise.HasHeavyTails)

@@ -5,8 +5,8 @@ using Tensite.Terms;
 namespace Tensite.Search.Subsets;
 
 /// <summary>Lists terms ever deeper, and searches their subsets under weights that follow the best fit.</summary>
-/// <param name="shortcut">Is asked before each long list, and may leave nothing to search for.</param>
-internal sealed class SubsetStage(IStage? shortcut = null) : IStage
+/// <param name="shortcuts">Each is asked before the lists of more than so many terms, and may make them needless.</param>
+internal sealed class SubsetStage(params (int Terms, IStage Stage)[] shortcuts) : IStage
 {
     public bool IsCalledFor(SearchState state) => IsUnsolved(state);
 
@@ -15,7 +15,8 @@ internal sealed class SubsetStage(IStage? shortcut = null) : IStage
         int most = LongestList(state), listed = 0;
         for (int enough = Tuning.Subsets.FirstList; IsUnsolved(state); enough *= Tuning.Subsets.ListGrowth)
         {
-            if (shortcut is not null && enough > Tuning.Subsets.LongList && !IsUnsolved(state.Through([shortcut])))
+            IEnumerable<IStage> due = shortcuts.Where(shortcut => enough > shortcut.Terms).Select(shortcut => shortcut.Stage);
+            if (!IsUnsolved(state.Through(due)))
             {
                 break;
             }
@@ -44,9 +45,6 @@ internal sealed class SubsetStage(IStage? shortcut = null) : IStage
     }
 
     private static bool IsUnsolved(SearchState state) => state.IsOpen && !state.Diagnosis.LeavesOnlyRounding;
-
-    private static bool GainsMuch(SearchState state, WeightedSample weighted, Subset found) =>
-        found.SumOfSquares < Tuning.Subsets.LeftByRightTerm * new LawFit(weighted, state.Pool.Best.Law).SumOfSquares;
 
     private static int LongestList(SearchState state)
     {
@@ -95,18 +93,24 @@ internal sealed class SubsetStage(IStage? shortcut = null) : IStage
         int mostTerms = state.Prior.MostTerms - given.Terms.Length;
 
         // Ever more powers stand in for a function ever better. That is a later stage's job, so a long list then gets less work.
-        bool isLong = matrix.Count > Tuning.Subsets.LongList, isCurbed = isLong && state.Diagnosis.IsGrowingSeries;
+        bool isLong = matrix.Count > Tuning.Subsets.LongList;
+
+        // Beside a function that leaves only noise, the list only has to show that no plain sum is as good.
+        bool hasFunction = state.Pool.Best.Law.OwnCurves.Any() && !state.Diagnosis.ResidualHasPattern;
+        bool isCurbed = hasFunction || (isLong && state.Diagnosis.IsGrowingSeries);
         if (isCurbed)
         {
             known = [];
             mostTerms = Math.Min(mostTerms, (int)(Tuning.Series.TermsBesideSeries * Math.Sqrt(Math.Max(1, state.Effort))));
         }
 
-        search.Run(isLong ? Tuning.Subsets.NarrowBeam : Tuning.Subsets.BeamWidth, mostTerms, [known]);
+        search.Run(isLong || hasFunction ? Tuning.Subsets.NarrowBeam : Tuning.Subsets.BeamWidth, mostTerms, [known]);
         bool foundNewTerms = search.Best.Terms.Except(known).Any();
         bool isAnotherSeries = isCurbed && search.Best.Terms.Length >= mostTerms;
-        bool isLikeTheLast = isLong && state.Diagnosis.IsUnfinishedSeries && !GainsMuch(state, matrix.Weighted, search.Best);
-        if (foundNewTerms && !isAnotherSeries && !isLikeTheLast && !search.IsAtFloor)
+        double Left() => search.Best.SumOfSquares / new LawFit(matrix.Weighted, state.Pool.Best.Law).SumOfSquares;
+        bool isLikeTheLast = isLong && state.Diagnosis.IsUnfinishedSeries && Left() >= Tuning.Subsets.LeftByRightTerm;
+        bool isFarBehind = hasFunction && Left() > Tuning.Subsets.LeftByRival;
+        if (foundNewTerms && !isAnotherSeries && !isLikeTheLast && !isFarBehind && !search.IsAtFloor)
         {
             search.Run((int)Math.Ceiling(Tuning.Subsets.BeamWidth * Math.Sqrt(state.Effort)), mostTerms, []);
         }
