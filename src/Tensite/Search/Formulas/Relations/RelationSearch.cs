@@ -105,12 +105,19 @@ internal sealed class RelationSearch
     /// </summary>
     public Product[] Run(IEnumerable<Reach> rounds) => rounds.Select(Run).FirstOrDefault(found => found.Length > 0, []);
 
-    private Product[] Run(Reach reach) => [.. _space.Context
-        .Map(_attempts.GroupBy(attempt => attempt.Variables).ToArray(), alike => alike
-            .TakeWhile(_ => !_space.Context.MustStop)
-            .SelectMany(attempt => attempt.Ansatz.Solutions(reach, reach.Work / _attempts.Count).Select(attempt.Solve))
-            .FirstOrDefault(formula => formula is not null))
-        .OfType<Product>()];
+    private Product[] Run(Reach reach)
+    {
+        Product? First(IGrouping<VariableSet, Attempt> alike)
+        {
+            Product? found = alike.TakeWhile(_ => !_space.Context.MustStop)
+                .SelectMany(attempt => attempt.Ansatz.Solutions(reach, reach.Work / _attempts.Count).Select(attempt.Solve))
+                .FirstOrDefault(formula => formula is not null);
+            alike.Key.Reset();
+            return found;
+        }
+
+        return [.. _space.Context.Map([.. _attempts.GroupBy(attempt => attempt.Variables)], First).OfType<Product>()];
+    }
 
     private static Product? Confirmed(Product formula, Loss loss)
     {
