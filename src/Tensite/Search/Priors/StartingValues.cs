@@ -29,9 +29,14 @@ internal static class StartingValues
                 ? origin
                 : VariableProjection.Improve(origin.At(constants), Tuning.Starts.RoughSteps, Tuning.Starts.RoughTolerance);
         });
-        return fits.OrderBy(fit => fit.SumOfSquares).Take(Tuning.Starts.Finalists)
-            .Select(fit => VariableProjection.Improve(fit, Tuning.Starts.FineSteps, Tuning.Fits.Tolerance))
-            .MinBy(fit => fit.SumOfSquares)!.Law;
+        LawFit[] finalists = context.Map(
+            [.. fits.OrderBy(fit => fit.SumOfSquares).Take(Tuning.Starts.Finalists)],
+            fit => VariableProjection.Improve(fit, Tuning.Starts.FineSteps, Tuning.Fits.Tolerance));
+
+        // An odd or even function fits alike with either sign inside it, and rounding should not pick the minus.
+        double bar = (1 + Tuning.Starts.Tie) * finalists.Min(fit => fit.SumOfSquares) + weighted.Floor;
+        return finalists.Where(fit => fit.SumOfSquares <= bar)
+            .MinBy(fit => (fit.Constants.Count(value => value < 0), fit.SumOfSquares))!.Law;
     }
 
     private static double Near(double size, ref RandomStream random)
