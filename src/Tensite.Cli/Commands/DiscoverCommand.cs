@@ -14,5 +14,5 @@ internal static class DiscoverCommand
             Target, Inputs, Folder, Json, Force, Seed, Threads, TimeLimit, Effort, CommonOptions.Strategy, CommonOptions.Ensemble,
             Subsample, Resumption.Resume, SolverRun.Option, DropBadRows, .. Reading,
         ],
-        (arguments, terminal) => new SearchRun(arguments, terminal).Run(GivenProblem.Of(arguments)));
+        (arguments, terminal) => new SearchRun(arguments, terminal).Run(() => GivenProblem.Of(arguments)));
 }

@@ -14,11 +14,10 @@ internal static class FitCommand
         "Fit the coefficients of a given form and score it",
         ["PROBLEM.toml|DATA..."],
         [Form, Target, Inputs, Folder, Json, Force, Seed, Threads, TimeLimit, Effort, DropBadRows, .. Reading],
-        Run);
+        (arguments, terminal) => new SearchRun(arguments, terminal).Run(() => WithForm(arguments)));
 
-    private static int Run(Arguments arguments, Terminal terminal)
+    private static ProblemFile WithForm(Arguments arguments)
     {
-        var run = new SearchRun(arguments, terminal);
         ProblemFile file = GivenProblem.Of(arguments);
         string[] sides = arguments.Text(Form)!.Split('=', 2, StringSplitOptions.TrimEntries);
         (string? left, string meaning) = file.Search.Potential is null
@@ -27,6 +26,6 @@ internal static class FitCommand
         return sides.Length == 2 && sides[0] != left
             ? throw new InputException(
                 $"--equation has '{sides[0]}' on its left, which is not {meaning}. Give only the right-hand side.")
-            : run.Run(file with { Search = file.Search with { Template = sides[^1], Strategy = Tensite.Strategy.Auto } });
+            : file with { Search = file.Search with { Template = sides[^1], Strategy = Tensite.Strategy.Auto } };
     }
 }

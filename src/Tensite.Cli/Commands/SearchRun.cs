@@ -20,8 +20,9 @@ internal sealed class SearchRun(Arguments arguments, Terminal terminal)
 
     private long _start = Stopwatch.GetTimestamp();
 
-    public int Run(ProblemFile file) =>
-        Cluster.Run(terminal, (voice, ranks) => new SearchRun(arguments, voice) { _start = _start }.Run(file, ranks));
+    /// <param name="read">Gives the problem. It is called once the ranks have met, so that its errors are told once.</param>
+    public int Run(Func<ProblemFile> read) =>
+        Cluster.Run(terminal, (voice, ranks) => new SearchRun(arguments, voice) { _start = _start }.Run(read(), ranks));
 
     // A form without unknowns is also scored as it stands, and that comes first on the front.
     private static Equation? AsWritten(SavedResult saved)

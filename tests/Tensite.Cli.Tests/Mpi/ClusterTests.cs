@@ -44,6 +44,16 @@ public class ClusterTests
     }
 
     [Fact]
+    public void A_mistake_in_the_problem_file_is_told_once()
+    {
+        using var space = new Workspace();
+        File.WriteAllText(space.Problem, "targit = 'y'\n");
+        Outcome outcome = Launch("mpiexec.mpich", 2, ["discover", space.Problem]).Finish();
+        outcome.IsRefusal("targit");
+        Assert.Single(outcome.Errors.Split('\n'), line => line.StartsWith("error:", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void Ranks_share_the_trials_of_a_solver_and_run_each_once()
     {
         using var solver = new AwkSolver();
