@@ -136,6 +136,8 @@ internal static class Kernels
     {
         ref double z = ref Start(result, result.Length);
         nuint i = 0, length = (nuint)result.Length, width = (nuint)Vector<double>.Count;
+
+        // The one bounds check of each column.
         foreach (double[] column in columns)
         {
             _ = column.AsSpan(start, result.Length);

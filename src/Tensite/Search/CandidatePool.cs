@@ -74,9 +74,12 @@ internal sealed class CandidatePool
         int[] order = [.. Enumerable.Range(0, fresh.Length).OrderByDescending(i => fresh[i].Unknowns)];
         void Fit(int i)
         {
-            // What will be needed to compare it with the best is worked out here, where the threads share the work.
             fitted[i] = Fitter.Fit(start, fresh[i], () => MustStop);
-            _ = fitted[i] is { } fit && fit.NegLogLikelihood < Best.NegLogLikelihood ? Neighbours.Inflation(fit) : 0;
+            if (fitted[i] is { } fit && fit.NegLogLikelihood < Best.NegLogLikelihood)
+            {
+                // It is kept for the comparison with the best, which is serial.
+                _ = Neighbours.Inflation(fit);
+            }
         }
 
         Context.ForEach(fresh.Length, k => Fit(order[k]), fresh.Length * Sample.Length > WorthThreads);

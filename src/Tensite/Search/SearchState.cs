@@ -43,8 +43,8 @@ internal sealed class SearchState
 
     public int TermsListed { get; set; }
 
-    /// <summary>The key of the best law when the last search for functions ended, if there has been one.</summary>
-    public string? LeftByFunctions { get; set; }
+    /// <summary>What was best when the last search for functions ended, if there has been one.</summary>
+    public Candidate? LeftByFunctions { get; set; }
 
     public int Generations { get; set; }
 

@@ -65,7 +65,7 @@ internal sealed class FittedLaws(SearchState state, WeightedSample weighted)
     {
         // These are kept once they are worked out, which for thousands of laws takes a while.
         state.Context.ForEach(all.Length, i => _ = (all[i].Law.Fingerprint, all[i].Law.Symbols));
-        Proposal[] first = [.. all.DistinctBy(proposal => proposal.Law.Fingerprint).Where(proposal => IsWorthTrying(proposal.Law))];
+        Proposal[] first = [.. all.DistinctBy(one => one.Law.Fingerprint).Where(one => IsWorthTrying(one.Law))];
         List<Entry> tried = Improve(first, new Descent(Tuning.Curves.FirstSteps, IsRough: true));
         Law[] second = [.. Leading(tried, Tuning.Curves.SemiFinalists)];
         List<Entry> improved = Improve(AsTheyStand(second), new Descent(Tuning.Curves.SecondSteps, IsRough: true));

@@ -8,14 +8,14 @@ internal sealed class FunctionStage : IStage
     {
         bool isPossible = state.IsOpen && state.Pool.Sample.IsPointwise && !state.Functions.IsEmpty;
         bool isSolved = state.Diagnosis is { IsExact: true, HasLikeTerms: false } or { IsExact: false, LeavesOnlyRounding: true };
-        bool isNew = state.LeftByFunctions != state.Pool.Best.Law.Key;
+        bool isNew = !ReferenceEquals(state.LeftByFunctions, state.Pool.Best);
         return isPossible && !isSolved && isNew && state.Groups.Count > 0;
     }
 
     public SearchState Run(SearchState state)
     {
         new FunctionSearch(state).Run();
-        state.LeftByFunctions = state.Pool.Best.Law.Key;
+        state.LeftByFunctions = state.Pool.Best;
         return state;
     }
 }

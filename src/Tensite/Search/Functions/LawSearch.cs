@@ -102,15 +102,16 @@ internal sealed class LawSearch(
     private void Expand(Entry entry)
     {
         entry.IsExpanded = true;
-        IEnumerable<Law> Others()
-        {
-            foreach (Law law in Pruning.Simpler(entry.Law, state.Functions).Concat(_reselection.Of(entry.Law)))
-            {
-                yield return law;
-            }
-        }
+        _fitted.Fit(neighbourhood.Richer(new LawFit(weighted, entry.Law), families), SimplerOrReselected(entry.Law));
+    }
 
-        _fitted.Fit(neighbourhood.Richer(new LawFit(weighted, entry.Law), families), Others());
+    // An iterator, so that the subset search runs beside the fits of the richer laws and not before them.
+    private IEnumerable<Law> SimplerOrReselected(Law law)
+    {
+        foreach (Law other in Pruning.Simpler(law, state.Functions).Concat(_reselection.Of(law)))
+        {
+            yield return other;
+        }
     }
 
     // The best laws are pruned at once, since a right form often arrives with a spare part.

@@ -92,11 +92,11 @@ internal sealed class SubsetStage(params (int Terms, IStage Stage)[] shortcuts) 
         int[] known = [.. state.Pool.Best.Law.Terms.Except(given.Terms).Select(matrix.IndexOf).Where(index => index >= 0)];
         int mostTerms = state.Prior.MostTerms - given.Terms.Length;
 
-        // Ever more powers stand in for a function ever better. That is a later stage's job, so a long list then gets less work.
-        bool isLong = matrix.Count > Tuning.Subsets.LongList;
-
         // Beside a function that leaves only noise, the list only has to show that no plain sum is as good.
         bool hasFunction = state.Pool.Best.Law.OwnCurves.Any() && !state.Diagnosis.ResidualHasPattern;
+
+        // Ever more powers stand in for a function ever better. That is another stage's job, so a long list then gets less work.
+        bool isLong = matrix.Count > Tuning.Subsets.LongList;
         bool isCurbed = hasFunction || (isLong && state.Diagnosis.IsGrowingSeries);
         if (isCurbed)
         {
