@@ -6,17 +6,6 @@ namespace Tensite.Derivatives;
 /// <summary>Small operations on arrays of one value for each row.</summary>
 internal static class Arrays
 {
-    public static double[] Take(double[] column, int[] rows)
-    {
-        var taken = new double[rows.Length];
-        for (int i = 0; i < rows.Length; i++)
-        {
-            taken[i] = column[rows[i]];
-        }
-
-        return taken;
-    }
-
     /// <summary>The place of each number in an order of all.</summary>
     public static int[] Inverse(int[] order)
     {

@@ -1,6 +1,7 @@
 using Tensite.Derivatives.Clouds;
 using Tensite.Derivatives.Grids;
 using Tensite.Fields;
+using Tensite.Numerics;
 
 namespace Tensite.Derivatives;
 
@@ -47,8 +48,9 @@ internal sealed class MovingPoints : IScheme
         {
             int[] own = _snapshots[source].Rows;
             Adjacency? links = _domain.Neighbours is null ? null : Groups.Among(own, _domain.Neighbours);
-            var cloud = new Cloud(Array.ConvertAll(places, column => Arrays.Take(column, own)), links, _parallel);
-            var field = new Interpolation(cloud, _options.Degree, Array.ConvertAll(columns, column => Arrays.Take(column, own)));
+            var cloud = new Cloud(Array.ConvertAll(places, column => Indexing.Take(column, own)), links, _parallel);
+            double[][] ofSnapshot = Array.ConvertAll(columns, column => Indexing.Take(column, own));
+            var field = new Interpolation(cloud, _options.Degree, ofSnapshot);
             for (int target = Math.Max(0, source - Window); target < Math.Min(_snapshots.Length, source + Window); target++)
             {
                 (double weight, double lower) = Weights(target, source);

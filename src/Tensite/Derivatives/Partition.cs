@@ -1,4 +1,5 @@
 using Tensite.Fields;
+using Tensite.Numerics;
 
 namespace Tensite.Derivatives;
 
@@ -25,7 +26,7 @@ internal sealed class Partition(List<(IScheme Scheme, List<int[]> RowSets)> part
         for (int time = 0; time < count; time++)
         {
             int[] rows = [.. members[time]];
-            double[][] coordinates = [.. domain.Coordinates.Select(column => Arrays.Take(column, rows))];
+            double[][] coordinates = [.. domain.Coordinates.Select(column => Indexing.Take(column, rows))];
             if (time == 0 || !coordinates.Zip(last).All(pair => pair.First.AsSpan().SequenceEqual(pair.Second)))
             {
                 Adjacency? neighbours = domain.Neighbours is null ? null : Groups.Among(rows, domain.Neighbours);
@@ -61,7 +62,7 @@ internal sealed class Partition(List<(IScheme Scheme, List<int[]> RowSets)> part
         IEnumerable<int[]> alike = histories
             .GroupBy(rows => string.Join(' ', rows.Select(row => BitConverter.DoubleToInt64Bits(times[row])).Order()))
             .Select(same => same.SelectMany(rows => rows).ToArray());
-        IScheme Over(int[] rows) => schemeFor(Array.ConvertAll(rows, row => pointOfRow[row]), Arrays.Take(times, rows));
+        IScheme Over(int[] rows) => schemeFor(Array.ConvertAll(rows, row => pointOfRow[row]), Indexing.Take(times, rows));
         return new([.. alike.Select(rows => (Over(rows), new List<int[]> { rows }))], "the rows are snapshots with gaps");
     }
 
@@ -70,7 +71,7 @@ internal sealed class Partition(List<(IScheme Scheme, List<int[]> RowSets)> part
         var totals = new Estimate[columns.Length];
         foreach ((IScheme scheme, List<int[]> rowSets) in parts)
         {
-            double[][] stacked = [.. rowSets.SelectMany(rows => columns.Select(column => Arrays.Take(column, rows)))];
+            double[][] stacked = [.. rowSets.SelectMany(rows => columns.Select(column => Indexing.Take(column, rows)))];
             foreach ((int index, Estimate part) in scheme.Differentiate(kind, stacked).Index())
             {
                 (int set, int c) = Math.DivRem(index, columns.Length);

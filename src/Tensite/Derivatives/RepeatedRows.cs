@@ -1,4 +1,5 @@
 using Tensite.Fields;
+using Tensite.Numerics;
 
 namespace Tensite.Derivatives;
 
@@ -32,8 +33,8 @@ internal sealed class RepeatedRows(Lazy<IScheme> inner, int[] pointOfRow, int[] 
         var members = Groups.Of(pointOfRow, count);
         int[] firstRows = [.. Enumerable.Range(0, count).Select(point => members[point][0])];
         var distinct = new Domain(
-            [.. domain.Coordinates.Select(column => Arrays.Take(column, firstRows))],
-            domain.Time is null ? null : Arrays.Take(domain.Time, firstRows),
+            [.. domain.Coordinates.Select(column => Indexing.Take(column, firstRows))],
+            domain.Time is null ? null : Indexing.Take(domain.Time, firstRows),
             domain.Neighbours is null ? null : Groups.Links(members, pointOfRow, domain.Neighbours))
         {
             Edges = () => domain.Edges() is { } edges ? Groups.Links(members, pointOfRow, edges) : null,
@@ -48,11 +49,11 @@ internal sealed class RepeatedRows(Lazy<IScheme> inner, int[] pointOfRow, int[] 
         int repeats = pointOfRow.Length - firstRows.Length;
         string notice = $"Rows that repeat the {what} and the values of another were merged with it ({repeats} of them).";
         return Array.ConvertAll(
-            inner.Value.Differentiate(kind, Array.ConvertAll(columns, column => Arrays.Take(column, firstRows))),
+            inner.Value.Differentiate(kind, Array.ConvertAll(columns, column => Indexing.Take(column, firstRows))),
             estimate => estimate with
             {
-                Values = Array.ConvertAll(estimate.Values, values => Arrays.Take(values, pointOfRow)),
-                PointErrors = estimate.PointErrors is { } errors ? Arrays.Take(errors, pointOfRow) : null,
+                Values = Array.ConvertAll(estimate.Values, values => Indexing.Take(values, pointOfRow)),
+                PointErrors = estimate.PointErrors is { } errors ? Indexing.Take(errors, pointOfRow) : null,
                 Notices = [.. estimate.Notices, notice],
             });
     }

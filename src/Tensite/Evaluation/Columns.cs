@@ -57,18 +57,6 @@ internal static class Columns
         return scaled;
     }
 
-    /// <summary>The values at some places.</summary>
-    public static double[] At(double[] column, int[] places)
-    {
-        double[] values = Unset(places.Length);
-        for (int i = 0; i < places.Length; i++)
-        {
-            values[i] = column[places[i]];
-        }
-
-        return values;
-    }
-
     public static double[] Reciprocal(double[] a)
     {
         double[] reciprocal = Filled(a.Length, 1);

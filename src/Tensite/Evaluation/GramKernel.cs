@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Tensite.Evaluation;
@@ -130,8 +129,9 @@ internal static class GramKernel
         int stride, Span<double> sums)
     {
         int length = first.Length, done = 0;
-        ref double a = ref Start(first, length), b = ref Start(second, length), c = ref Start(third, length);
-        ref double w = ref MemoryMarshal.GetReference(columns[..(3 * stride + length)]), x = ref Unsafe.Add(ref w, stride);
+        ref double a = ref Kernels.Start(first, length), b = ref Kernels.Start(second, length);
+        ref double c = ref Kernels.Start(third, length);
+        ref double w = ref Kernels.Start(columns, 3 * stride + length), x = ref Unsafe.Add(ref w, stride);
         ref double y = ref Unsafe.Add(ref x, stride), z = ref Unsafe.Add(ref y, stride);
         if (Vector512.IsHardwareAccelerated)
         {
@@ -196,7 +196,4 @@ internal static class GramKernel
         ref Vector<double> pv, ref Vector<double> qv, ref Vector<double> rv) =>
         (pv, qv, rv) =
             (Vector.MultiplyAddEstimate(p, v, pv), Vector.MultiplyAddEstimate(q, v, qv), Vector.MultiplyAddEstimate(r, v, rv));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref double Start(ReadOnlySpan<double> row, int length) => ref MemoryMarshal.GetReference(row[..length]);
 }

@@ -360,7 +360,7 @@ internal static class Kernels
         return largest;
     }
 
-    // The one bounds check of a loop.
+    /// <summary>The one bounds check of a loop.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref double Start(ReadOnlySpan<double> span, int length) => ref MemoryMarshal.GetReference(span[..length]);
+    public static ref double Start(ReadOnlySpan<double> span, int length) => ref MemoryMarshal.GetReference(span[..length]);
 }

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Tensite.Evaluation;
 using Tensite.Expressions;
 using Tensite.Expressions.Canonical;
+using Tensite.Numerics;
 
 namespace Tensite.Fitting;
 
@@ -16,8 +17,7 @@ internal sealed class Group
         IsPositive = Array.TrueForAll(values, value => value > 0);
         Abscissa = IsPositive ? Array.ConvertAll(values, Math.Log) : values;
         Direction = DirectionOf(values);
-        Order = [.. Enumerable.Range(0, values.Length)];
-        Array.Sort((double[])values.Clone(), Order);
+        Order = Indexing.Ascending(values);
     }
 
     public static IReadOnlyList<double> Exponents { get; } = [1, 2, -1];

@@ -1,6 +1,6 @@
 using Tensite.Expressions;
-using Tensite.Numerics;
 using Tensite.Expressions.Canonical;
+using Tensite.Numerics;
 
 namespace Tensite.Fitting;
 

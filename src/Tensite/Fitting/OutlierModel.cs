@@ -1,5 +1,6 @@
 using Tensite.Evaluation;
 using Tensite.Expressions;
+using Tensite.Numerics;
 using Tensite.Observations;
 
 namespace Tensite.Fitting;
@@ -57,7 +58,8 @@ internal static class OutlierModel
         bool areStray = outliers >= Tuning.Outliers.FewestClustered && outliers <= Tuning.Outliers.LargestShare * sample.Count;
         return !areStray ? null : groups.FirstOrDefault(group =>
         {
-            int[] rows = sample.Compiled($"order of {group.Expression}", () => Ascending(sample.Values(group.Expression)[0]));
+            int[] rows =
+                sample.Compiled($"order of {group.Expression}", () => Indexing.Ascending(sample.Values(group.Expression)[0]));
             return IsRegime(rows) || IsRegime(Enumerable.Range(1, rows.Length).Select(place => rows[^place]));
         });
     }
@@ -106,12 +108,5 @@ internal static class OutlierModel
 
         int extremes = kept.Count(weight => weight < 1);
         return extremes > 0 && extremes < 2 * Tuning.Outliers.LargestShare * kept.Length ? kept : null;
-    }
-
-    private static int[] Ascending(double[] values)
-    {
-        int[] rows = [.. Enumerable.Range(0, values.Length)];
-        Array.Sort([.. values], rows);
-        return rows;
     }
 }

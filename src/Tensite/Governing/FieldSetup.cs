@@ -1,6 +1,7 @@
 using Tensite.Derivatives;
 using Tensite.Execution;
 using Tensite.Expressions;
+using Tensite.Numerics;
 using Tensite.Observations.Weak;
 
 namespace Tensite.Governing;
@@ -49,7 +50,7 @@ internal sealed record FieldSetup(
             {
                 int[] rows = RandomStream.For(options.Seed, index).Sample(data.Count, Tuning.Samples.Searched);
                 return (new PointDerivatives(data, rows, stored.Expansion),
-                    [.. data.Spread.Select(axis => Arrays.Take(axis.Column, rows))]);
+                    [.. data.Spread.Select(axis => Indexing.Take(axis.Column, rows))]);
             }
 
             List<string> own = [];

@@ -3,6 +3,7 @@ using Tensite.Derivatives.Grids;
 using Tensite.Execution;
 using Tensite.Expressions;
 using Tensite.Fields;
+using Tensite.Numerics;
 using Tensite.Observations.Weak;
 
 namespace Tensite.Governing;
@@ -75,7 +76,7 @@ internal static class Gridding
 
         int[] rows = hasSnapshots ? TypicalSnapshot(columns[^1], levels[^1]) : [.. Enumerable.Range(0, data.Count)];
         double[][] laid = Overlay.Axes(
-            Array.ConvertAll(columns[..fitted], column => Arrays.Take(column, rows)), levels[..fitted],
+            Array.ConvertAll(columns[..fitted], column => Indexing.Take(column, rows)), levels[..fitted],
             holdsTime: data.Spread[fitted - 1].Direction == Jet.Time);
         return (new Resampling(Axes([.. laid, .. levels[fitted..]]), columns, hasSnapshots, context).Resample(sources), false);
     }

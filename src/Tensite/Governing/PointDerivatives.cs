@@ -1,6 +1,7 @@
 using Tensite.Derivatives;
 using Tensite.Evaluation;
 using Tensite.Expressions;
+using Tensite.Numerics;
 using Tensite.Observations.Weak;
 
 namespace Tensite.Governing;
@@ -21,7 +22,7 @@ internal sealed class PointDerivatives(FieldCase data, int[] rows, JetExpansion 
     {
         null => null,
         [double only] => Columns.Filled(rows.Length, only),
-        var all => Arrays.Take(all, rows),
+        var all => Indexing.Take(all, rows),
     };
 
     /// <summary>The same for every version, so that all of a residual counts as the equation's own.</summary>
@@ -31,7 +32,7 @@ internal sealed class PointDerivatives(FieldCase data, int[] rows, JetExpansion 
         {
             _evaluator ??= new Evaluator(data.Fields.Values, data.Count, () => _differentiator);
             return _known.TryGetValue(expression.Text, out double[][]? known) ? known : _known[expression.Text] =
-                Array.ConvertAll(_evaluator.Evaluate(expression), component => Arrays.Take(component, rows));
+                Array.ConvertAll(_evaluator.Evaluate(expression), component => Indexing.Take(component, rows));
         }
     }
 }

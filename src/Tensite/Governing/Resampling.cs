@@ -55,7 +55,7 @@ internal sealed class Resampling(SampledAxis[] axes, double[][] columns, bool by
             void Map(int source)
             {
                 double[][] results = [new double[rows.Length * nodes], new double[rows.Length * nodes]];
-                AxisMap.Apply([fine, rough], [Arrays.Take(sources[source], stacked)], stacked.Length, 1, results);
+                AxisMap.Apply([fine, rough], [Indexing.Take(sources[source], stacked)], stacked.Length, 1, results);
                 results[0].CopyTo(values[source], starts[run] * nodes);
                 results[1].CopyTo(rougher[source], starts[run] * nodes);
             }
@@ -83,11 +83,11 @@ internal sealed class Resampling(SampledAxis[] axes, double[][] columns, bool by
 
     private bool LieAlike(int[] first, int[] second) =>
         columns.Take(_fitted.Length)
-            .All(column => Arrays.Take(column, first).AsSpan().SequenceEqual(Arrays.Take(column, second)));
+            .All(column => Indexing.Take(column, first).AsSpan().SequenceEqual(Indexing.Take(column, second)));
 
     private NodeValue[] Fits(int[] rows, bool rowsAreNodes, bool isShared)
     {
-        double[][] places = [.. columns.Take(_fitted.Length).Select(column => Arrays.Take(column, rows))];
+        double[][] places = [.. columns.Take(_fitted.Length).Select(column => Indexing.Take(column, rows))];
         Point[] points = Overlay.Points(places), steps = Overlay.Points(
             [.. places.Zip(_fitted, (own, axis) => Array.ConvertAll(own, place => Overlay.Steps(axis.Positions, place)))]);
         var fits = new NodeValue[Nodes];

@@ -1,5 +1,6 @@
 using Tensite.Evaluation;
 using Tensite.Fitting;
+using Tensite.Numerics;
 using Tensite.Observations;
 
 namespace Tensite.Selection;
@@ -37,7 +38,7 @@ internal sealed record CrossValidation(double[] NegLogLikelihood, double Relativ
         residual = span.Remainder(residual);
         int[][] places = PlacesOf(blocks, blockCount, residual.Length);
         double[][] columns = [.. basis, residual];
-        double[][][] parts = Array.ConvertAll(places, own => Array.ConvertAll(columns, column => Columns.At(column, own)));
+        double[][][] parts = Array.ConvertAll(places, own => Array.ConvertAll(columns, column => Indexing.Take(column, own)));
         double[][][] grams = Array.ConvertAll(parts, LowerGram);
         var shift = new double[residual.Length];
         for (int block = 0; block < blockCount; block++)

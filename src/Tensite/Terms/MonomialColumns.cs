@@ -1,4 +1,5 @@
 using Tensite.Evaluation;
+using Tensite.Numerics;
 
 namespace Tensite.Terms;
 
@@ -25,7 +26,7 @@ internal sealed class MonomialColumns(double[][][] factors)
         Dictionary<double[], double[]> chosen = [];
         double[] AtRows(double[] column) =>
             rows is null ? column : chosen.TryGetValue(column, out double[]? known) ? known
-            : chosen[column] = Columns.At(column, rows);
+            : chosen[column] = Indexing.Take(column, rows);
 
         double[][] FactorsOf(PowerProduct monomial) => monomial.Powers.Length == 0
             ? [AtRows(Columns.Filled(points, 1))]

@@ -34,12 +34,7 @@ internal sealed class PowerProduct((Atom Atom, double Exponent)[] powers, int co
         && Expression.Text == product.Text;
 
     /// <summary>The values, up to a constant factor.</summary>
-    public double[] Values(int points)
-    {
-        double[] values = Columns.Filled(points, 1);
-        Array.ForEach(powers, power => Kernels.Multiply(values, power.Atom.Power(power.Exponent), values));
-        return values;
-    }
+    public double[] Values(int points) => MonomialColumns.Of([this], points, null).Column(0);
 
     private static Expression Raised((Atom Atom, double Exponent) power) =>
         power.Exponent == 1 ? power.Atom.Word.Expression : power.Atom.Word.Expression.Pow(power.Exponent);

@@ -56,14 +56,7 @@ internal sealed record ProductBatch((TermBlock Block, int Column)[] Pairs, int F
     /// <param name="results">One for each column.</param>
     public void Correlate(double[][] columns, double[] scales, double[][] results)
     {
-        using var contracted = AlignedRows.InFours(Pairs.Length, Monomials.Points);
-        for (int k = 0; k < Pairs.Length; k++)
-        {
-            Pairs[k].Block.Contract(columns[Pairs[k].Column], contracted[k]);
-        }
-
-        using var products = new Scratch(Pairs.Length, Length);
-        GramKernel.Products(Monomials.Factors(First, Length), squared: false, contracted, products);
+        using Scratch products = Products((block, column, row) => block.Contract(columns[column], row), squared: false);
         for (int k = 0; k < Pairs.Length; k++)
         {
             (TermBlock block, int column) = Pairs[k];
@@ -75,18 +68,25 @@ internal sealed record ProductBatch((TermBlock Block, int Column)[] Pairs, int F
     /// <summary>Writes its part of the terms' squared lengths.</summary>
     public void Measure(double[] squares)
     {
-        using var contracted = AlignedRows.InFours(Pairs.Length, Monomials.Points);
-        for (int k = 0; k < Pairs.Length; k++)
-        {
-            Pairs[k].Block.Square(contracted[k]);
-        }
-
-        using var products = new Scratch(Pairs.Length, Length);
-        GramKernel.Products(Monomials.Factors(First, Length), squared: true, contracted, products);
+        using Scratch products = Products((block, _, row) => block.Square(row), squared: true);
         for (int k = 0; k < Pairs.Length; k++)
         {
             products[k][..LengthOf(Pairs[k].Block)].CopyTo(squares.AsSpan(Pairs[k].Block.Start + First));
         }
+    }
+
+    // For each pair, the products of the monomials with what its block and column give at each point.
+    private Scratch Products(Action<TermBlock, int, Span<double>> contract, bool squared)
+    {
+        using var contracted = AlignedRows.InFours(Pairs.Length, Monomials.Points);
+        for (int k = 0; k < Pairs.Length; k++)
+        {
+            contract(Pairs[k].Block, Pairs[k].Column, contracted[k]);
+        }
+
+        var products = new Scratch(Pairs.Length, Length);
+        GramKernel.Products(Monomials.Factors(First, Length), squared, contracted, products);
+        return products;
     }
 
     private int LengthOf(TermBlock block) => Math.Min(block.Family.Count - First, Length);

@@ -2,6 +2,7 @@ using System.Numerics;
 using Tensite.Derivatives;
 using Tensite.Derivatives.Curvilinear;
 using Tensite.Fields;
+using Tensite.Numerics;
 using static Tensite.Tests.Derivatives.Sampling;
 
 namespace Tensite.Tests.Derivatives;
@@ -53,8 +54,8 @@ public class MeshLineTests
         (Domain whole, double[][] cells) = Mesh("inclined", shuffled: false);
         int[] kept = [.. Enumerable.Range(0, cells[0].Length).Where(row => row != 61 * 5 + 2)];
         Adjacency edges = Groups.Among(kept, Faces(61, cells[0].Length));
-        double[][] points = [.. whole.Coordinates.Select(column => Arrays.Take(column, kept))];
-        cells = Array.ConvertAll(cells, column => Arrays.Take(column, kept));
+        double[][] points = [.. whole.Coordinates.Select(column => Indexing.Take(column, kept))];
+        cells = Array.ConvertAll(cells, column => Indexing.Take(column, kept));
         var differentiator = new Differentiator(new Domain(points, null, edges) { Edges = () => edges }, new());
 
         Assert.InRange(Error(ExactGradient("inclined", cells), differentiator.Gradient([Map(cells, Layer)])[0]), 0, 2e-3);
@@ -139,7 +140,7 @@ public class MeshLineTests
             int[] order = Array.ConvertAll(Shuffled([Column(cells[0].Length, row => row)])[0], row => (int)row);
             edges = RowOrderBlocks.EdgesOf(
                 stations.Select(along => new[] { along.Length, heights.Length }), Arrays.Inverse(order));
-            cells = Array.ConvertAll(cells, column => Arrays.Take(column, order));
+            cells = Array.ConvertAll(cells, column => Indexing.Take(column, order));
         }
 
         double[][] points = [Map(cells, (s, n) => Place(shape, s, n).Real), Map(cells, (s, n) => Place(shape, s, n).Imaginary)];

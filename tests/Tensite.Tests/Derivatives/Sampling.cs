@@ -43,7 +43,7 @@ internal static class Sampling
     {
         var random = RandomStream.For(2);
         int[] order = [.. Enumerable.Range(0, columns[0].Length).OrderBy(_ => random.NextBits())];
-        return Array.ConvertAll(columns, column => Arrays.Take(column, order));
+        return Array.ConvertAll(columns, column => Indexing.Take(column, order));
     }
 
     public static double[] Noisy(double[] column, double deviation)

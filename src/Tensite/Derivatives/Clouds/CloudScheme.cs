@@ -1,3 +1,5 @@
+using Tensite.Numerics;
+
 namespace Tensite.Derivatives.Clouds;
 
 /// <summary>Derivatives by local polynomial fits on curvilinear, unstructured and scattered points.</summary>
@@ -13,7 +15,7 @@ internal sealed class CloudScheme(Cloud cloud, DerivativeOptions options) : ISch
         int degree = options.Degree ?? cloud.UsualDegree;
         var monomials = new Monomials(cloud.Layers, Math.Max(degree, kind == DerivativeKind.Gradient ? 1 : 2));
         var fitting = new Fitting(cloud, monomials, kind);
-        double[][] sorted = Array.ConvertAll(columns, column => Arrays.Take(column, cloud.Rows));
+        double[][] sorted = Array.ConvertAll(columns, column => Indexing.Take(column, cloud.Rows));
         var narrow = new PointFits(fitting, sorted, adapts: options.Degree is null);
         var ladder = new PatchLadder(fitting, sorted, narrow);
         var estimates = options.Smoothing is { } points ? ladder.Fixed(StencilSize(points)) : ladder.Adaptive();
@@ -24,8 +26,8 @@ internal sealed class CloudScheme(Cloud cloud, DerivativeOptions options) : ISch
         IReadOnlyList<string> notices = [.. options.OpenBoundaryNotices, .. mayLeak ? [Lengthwise.Unmeasured] : (string[])[]];
         return [.. estimates.Select((estimate, c) => estimate with
         {
-            Values = Array.ConvertAll(outputs, output => Arrays.Take(estimate.Values[output], pointOfRow)),
-            PointErrors = Arrays.Take(Arrays.AddUp(narrow.SquaredErrors[c]), pointOfRow),
+            Values = Array.ConvertAll(outputs, output => Indexing.Take(estimate.Values[output], pointOfRow)),
+            PointErrors = Indexing.Take(Arrays.AddUp(narrow.SquaredErrors[c]), pointOfRow),
             Notices = notices,
         })];
     }

@@ -1,3 +1,5 @@
+using Tensite.Numerics;
+
 namespace Tensite.Derivatives.Clouds;
 
 /// <summary>
@@ -7,7 +9,7 @@ namespace Tensite.Derivatives.Clouds;
 internal sealed class Interpolation(Cloud cloud, int? degree, double[][] columns)
 {
     private readonly Fitting _fitting = new(cloud, new(cloud.Layers, degree ?? cloud.UsualDegree), DerivativeKind.Gradient);
-    private readonly double[][] _sorted = Array.ConvertAll(columns, column => Arrays.Take(column, cloud.Rows));
+    private readonly double[][] _sorted = Array.ConvertAll(columns, column => Indexing.Take(column, cloud.Rows));
 
     /// <summary>By column, then for each of these rows of the places.</summary>
     public (double[][] Values, double[][] SquaredErrors) At(double[][] places, int[] rows)

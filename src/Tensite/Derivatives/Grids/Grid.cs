@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Tensite.Numerics;
 
 namespace Tensite.Derivatives.Grids;
 
@@ -34,7 +35,7 @@ internal sealed record Grid(GridAxis[] Axes, int[] NodeOfRow, ParallelOptions Pa
         return values;
     }
 
-    public double[] ToRows(double[] values) => IsOrdered ? values : Arrays.Take(values, NodeOfRow);
+    public double[] ToRows(double[] values) => IsOrdered ? values : Indexing.Take(values, NodeOfRow);
 
     /// <summary>Runs a kernel on every line along an axis. The result may be written over the values.</summary>
     /// <param name="axis">The direction of the lines.</param>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Tensite.Numerics;
 
 namespace Tensite.Derivatives.Grids;
 
@@ -90,7 +91,7 @@ internal sealed class GridNoise
             }
         });
 
-        return Arrays.Take(NoiseLevels.Pooled(variance), tileOfNode);
+        return Indexing.Take(NoiseLevels.Pooled(variance), tileOfNode);
     }
 
     /// <summary>For each axis, how far the field stays smooth against the noise, as a share of the farthest.</summary>
